@@ -1,0 +1,3 @@
+embed = find_program('../scripts/embed.py')
+
+subdir('fonts')

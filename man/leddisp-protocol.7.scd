@@ -1,0 +1,222 @@
+leddisp-protocol(7)
+
+# NAME
+
+leddisp-protocol - the requests that leddispd takes on its socket
+
+# DESCRIPTION
+
+A client sends lines of UTF-8 to a Unix stream socket, by default
+_/run/leddisp/leddisp.sock_:
+
+```
+echo 'text - WELCOME' | socat - UNIX-CONNECT:/run/leddisp/leddisp.sock
+```
+
+A request is a verb in any letter case and its arguments, separated by blanks,
+and ends with LF or CR LF. Empty lines are ignored. A client may send many
+requests without waiting. Each gets one final line, in order: *OK*, *OK*
+_payload_, or *ERR* _code message_. A refused request changes nothing.
+
+Lines that start with "= " may precede the final line and carry data. Most are
+records: a kind, a name, and _key_=_value_ pairs. A value with blanks stands in
+double quotes, inside which a backslash precedes " and \\. Clients must ignore
+kinds and keys that they do not know.
+
+A _TARGET_ is _DISPLAY_ or _DISPLAY_._FIELD_, where *-* stands for the first
+display. Without a field, *clear* and *blink* act on all fields, *lamp* looks for
+the lamp in all, and other requests take the first.
+
+# SHOWING
+
+*text* _TARGET_ _TEXT_
+	Shows the rest of the line, literally. Text is aligned left and scrolls
+	only when it does not fit; sending the same text again does not restart it.
+
+	Points and colons fold into their LEDs. Where a cell has no point, a point
+	takes a cell of its own and shows as an underscore, so that 29.65 never
+	reads as 2965. A character that the font lacks falls back to its plain
+	letter or a look-alike, and otherwise to one placeholder.
+
+*mask* _TARGET_ _HEX_...
+	Shows one logical mask a cell from the left, and the remaining cells dark.
+	See *MASKS*.
+
+*bar* _TARGET_ _PERCENT_ [*orange=*_PERCENT_] [*red=*_PERCENT_]
+	Shows a bar graph from the left. Only 0 is empty and only 100 is full. On a
+	field with two colours the bar is green, its part above *orange* (70) is
+	orange, and its part above *red* (90) is red.
+
+*lamp* _TARGET_ _NAME_ _STATE_ [*blink* [_RATE_]]
+	Sets lamps, on top of what else the field shows. _NAME_ is a lamp's name, a
+	number from 1, a range or list such as 1-4,9, or *all*; on a field of
+	segments it is *colon*. _STATE_ is *off*, *on*, *red*, *green* or *orange*.
+	A lamp with one colour lights for any of them. *mask* and *bar* reset the
+	lamps of their field.
+
+*colour* _TARGET_ *red*|*green*|*orange*
+	Chooses the colour of text and masks on a field with two colours.
+
+*brightness* _TARGET_ [_0-100_]
+	Sets the brightness of the whole display, or without a number reads it. 0
+	is off, 1 is the dimmest lit level, and the steps look even. An LCD is on
+	at any level but 0.
+
+*blink* _TARGET_ _RATE_
+	*off*, *slow* (0.5 Hz), *medium* (1 Hz) or *fast* (2 Hz).
+
+*clear* _TARGET_
+	Removes what *text*, *mask*, *lamp*, *bar*, *write* and *append* put there,
+	and sets the pointer to 0.
+
+# THE LED BUFFER, POINTERS AND GLYPHS
+
+Every display has a buffer with one bit for each output of its chips in each
+phase. Bit 0 of a byte is the lowest of eight outputs. The address of a byte is
+its place in the phase, from 0, times the number of phases, plus the phase,
+from 0. On *chain595* that is 10 x (block - 1) + anode however many anodes are
+wired, and the second LINE starts at A0. Addresses and bytes are hex.
+
+*write* _TARGET_ _ADDRESS_ _BYTE_...
+	Changes those bytes and leaves the rest as it is lit. They all appear in
+	the same scan. A field that they touch stops scrolling. Bits that have no
+	LED are ignored and read as 0, so no write can switch two rows on at once.
+
+*read* _TARGET_ _ADDRESS_ [_COUNT_]
+	*OK* and _COUNT_ bytes, by default one. _COUNT_ is decimal.
+
+*append* _TARGET_ _TEXT_
+	Writes hex digits or other characters cell by cell at the field's pointer,
+	and leaves the other cells as they are. The pointer stays within its field,
+	so it skips the blocks of other fields, and wraps at the end.
+
+*pointer* _TARGET_ [_CELL_] [*up*|*down*]
+	Sets the cell, from 0, that *append* writes next, and the way that it
+	counts. With neither, the reply is *OK*, the cell last written or set, the
+	direction, and that cell's buffer address: *OK 11 up 1F*.
+
+*glyph* _TARGET_ _CHARACTER_ [_HEX_...|*reset*]
+	Gives the field its own shape for a character: one mask on segments, or one
+	a column on a matrix. *reset* brings the font's shape back. With neither,
+	the reply is *OK* and the masks that the character shows. _CHARACTER_ is
+	itself or its code, as in U+20AC.
+
+# ASKING
+
+*hello*
+	*OK leddisp 1*. The number is the version of this protocol.
+
+*help* [_VERB_]
+	A data line for each request.
+
+*get* _TARGET_
+	*OK* and the masks that are lit now, in hex, one a cell. They are read back
+	from the frame that goes to the chips, so they are all zero at brightness 0
+	and in the dark half of a blink. When the chip itself blinks, the halves
+	are the daemon's estimate.
+
+*list*
+	A *display* record with *panel*, *chip*, *virtual* and *buffer* (its size in
+	bytes), followed by a *field* record for each field with *type*
+	(7-segment, 14-segment, 16-segment, matrix or lamps), *size* (cells),
+	*colours* (1 or 2), and where they apply *rows* and *names*.
+
+```
+= display front panel=ltm-y2k19jf chip=st2225a virtual=yes buffer=25
+= field front.text type=14-segment size=7 colours=1
+= field front.digits type=7-segment size=4 colours=1
+= field front.icons type=lamps size=5 colours=1 names=mail,phone,disk,network,colon
+OK
+```
+
+*picture* [_TARGET_]
+	What a program needs to draw the displays: a *display* record with *panel*,
+	*brightness* and *state*, and the *field* records of *list* with *hue* (red,
+	green, amber, blue, white or lcd), *wired* and *lit*. The last two are hex
+	masks separated by commas: the LEDs that exist and those that are lit. Bit
+	24 of a cell of segments is the colon after it. With two colours, *lit* is
+	the red half and *green* the other.
+
+*status*
+	A *daemon* record, named leddispd, with *version*, *uptime* (seconds),
+	*clients*, *requests* and *gpiod* (the library's version), and a *display*
+	record for each display:
+
+|[ *Key*
+:[ *Meaning*
+|  panel, virtual, brightness
+:  As configured or set
+|  state
+:  starting, ok, fault (being retried), or blocked (a call to its bus has not returned)
+|  mode
+:  scanning, latched or blank
+|  refresh, rate
+:  Scans a second: configured, and achieved
+|  frames, scans
+:  Frames handed to the refresh thread, and scans that it made
+|  late
+:  Phases that began more than a quarter of their time late
+|  lateness_p99_us, lateness_max_us
+:  How late the thread woke for a phase
+|  priority
+:  The thread's real-time priority, or 0 for none
+|  errors
+:  How often the display has failed
+|  error
+:  While it fails, the cause
+|  advice
+:  If the machine is too slow for the configured rate, what to do
+
+*reload*
+	Reads the config again, as *leddispd*(8) describes. If it is wrong, a data
+	line gives each error and the old config stays.
+
+# MASKS
+
+Logical masks do not depend on the wiring. Bits that a cell has no LED for stay
+dark.
+
+|[ *Cell*
+:[ *Bits from 0 up*
+|  7 segments
+:  a b c d e f g, point
+|  14 segments
+:  a b c d e f, middle left, middle right, upper-left diagonal, upper vertical, upper-right diagonal, lower-left diagonal, lower vertical, lower-right diagonal, point
+|  16 segments
+:  As 14 with a and d as the left halves, then the right half of a, the right half of d, point
+|  Matrix
+:  One mask a column; bit 0 is the top row
+|  Lamp
+:  On or red, green
+
+# ERRORS
+
+The code is stable; the message is for people.
+
+|[ *Code*
+:[ *Cause*
+|  unknown-verb
+:  No such request
+|  usage
+:  Too few or too many arguments
+|  unknown-target
+:  No such display, field or lamp
+|  bad-value
+:  An argument is not what the request takes, or is out of range
+|  unsupported
+:  The field cannot do that, such as text on lamps
+|  limit
+:  One of the limits below
+|  config
+:  The config is wrong
+
+# LIMITS
+
+A request has at most 8,192 bytes without its line end, and a text 1,000
+characters. A field keeps 256 glyphs of its own. The 65th client gets one *ERR*
+line and is disconnected. The daemon stops reading from a client that does not
+read its replies, and goes on serving the others.
+
+# SEE ALSO
+
+*leddispctl*(1), *leddisp.conf*(5), *leddispd*(8)

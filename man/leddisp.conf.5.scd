@@ -1,0 +1,187 @@
+leddisp.conf(5)
+
+# NAME
+
+leddisp.conf - the displays that leddispd drives
+
+# DESCRIPTION
+
+_/etc/leddisp/leddisp.conf_ is an INI file. The files _conf.d/\*.conf_ beside it
+are read after it, in the order of their names, and add further sections.
+
+```
+[display front]
+panel = ltm-y2k19jf
+clock = 17
+data = 27
+```
+
+Keys and section words ignore case and may be indented. A comment starts with ;
+or # at the start of a line or after a blank; put a value in double quotes to
+keep one. A key or a section may stand only once. Relative paths start at the
+folder of the file that names them. Durations are written 17us, 500ms, 30s, 10m,
+2h or 1d. A file holds at most 1 MiB of UTF-8 or UTF-16.
+
+*leddispd --check* lists every error with its file and line.
+
+# [display NAME]
+
+There may be 32 displays. The first is the default target.
+
+*panel* = _NAME_|_PATH_
+	A stock panel from the table below, or a file as in *leddisp-panel*(5).
+
+*virtual* = yes|no
+	Runs the same thread and driver over a bus that drives nothing. A virtual
+	display needs no pins.
+
+*virtual_call_time* = _DURATION_
+	How long each GPIO call of a virtual display takes, to see how a config
+	would run on a slower board. A Pi Zero needs about 17us.
+
+*brightness* = _0-100_
+	The level at start. Default 100.
+
+*refresh* = _HZ_
+	Scans a second, 10 to 2000. The default is the panel's. It is also the rate
+	at which a latched display is dimmed.
+
+*rotate* = 0|180
+	For a display that is mounted upside down.
+
+*order* = _LIST_
+	For the first field, if its cells are wired out of order: the position of
+	each cell on the chip, from the left, as in 2,1,0,5,4,3. Count from 0 or
+	from 1.
+
+*font* = _PATH_
+	A BDF font for matrix fields. What it lacks comes from the built-in font.
+
+*repair* = _DURATION_|off
+	How often the chips are set up and written again, invisibly, to undo noise
+	or a loss of power. Default 5s.
+
+*on_exit* = blank|keep
+	Whether the picture stays when the daemon stops. Only a display that needs
+	no scanning can keep it; one that was dimmed by timing returns to full
+	brightness.
+
+## Wiring
+
+Pins are BCM line offsets, written 17, GPIO17 or BCM17; they are not header pin
+numbers. A pin or a bus address may be used once. A pin that a configured I2C or
+SPI bus usually owns gets a warning.
+
+*gpiochip* = _LABEL_|_PATH_
+	By default the header's chip is found by its label on a Pi Zero to 5.
+
+*clock*, *data* = _PIN_
+	The serial lines. On *chain595* a second *data* pin is the second LINE.
+
+*latch* = _PIN_
+	The latch of shift registers. With *spi* it may be left out, and the chip
+	select is the latch.
+
+*enable* = _PIN_
+	Active low: the output enable of shift registers, or the data enable of an
+	M5450.
+
+*reset* = _PIN_
+	The Lite-On's reset line. Optional: it may be tied to ground.
+
+*select* = _PIN_, ...
+	Active high: one line for each phase, such as the anodes of *chain595*.
+
+*invert* = _LIST_
+	The lines that pass an inverting stage, of clock, data, latch, enable, reset
+	and select. If the panel switches its phases with bits of the chain, select
+	inverts those bits.
+
+*spi* = _PATH_
+	A spidev device in place of *clock* and *data*. Only a 74HC595 or TPIC6B595
+	chain that is latched by its chip select can share its bus.
+
+*spi_speed* = _HZ_
+	By default 500kHz for the ST2225A and M545x, which is their limit, and 2MHz
+	for shift registers.
+
+*pwm* = _CHANNEL_|_PATH_
+	A hardware PWM channel that drives the output enable of shift registers, in
+	place of *enable*: the number of a channel on the header's PWM chip, or a
+	path such as /sys/class/pwm/pwmchip0/pwm1.
+
+*i2c* = _PATH_
+	Default /dev/i2c-1.
+
+*address* = _ADDRESS_
+	The 7-bit I2C address: 0x38, the default, or 0x39 for a PCF85162.
+
+## Stock panels
+
+|[ *Panel*
+:[ *Fields, the default first*
+:[ *Wiring keys*
+|  ltm-y2k19jf
+:  text (7 x 14 segments), digits (4, with a colon), icons (mail, phone, disk, network, colon)
+:  clock and data, or spi; reset
+|  m5451-bicolor-16
+:  lamps (16, red and green)
+:  clock and data, or spi; enable for an M5450
+|  lcd-s401c39tr
+:  digits (4, with three points and a colon)
+:  i2c, address
+|  stp16-40x7
+:  matrix (40 x 7)
+:  clock, data and latch, or spi; enable or pwm
+|  chain595
+:  digits, characters, lamps, matrix, as its blocks are assigned
+:  clock, data and latch, or spi; enable or pwm; select
+
+## chain595
+
+A block is one 74HC595 or TPIC6B595, and block 1 is nearest to the Pi. Each
+block serves one cell, or eight lamps, for each anode. A chain without *select*
+or *select_bits* has no anodes and is not scanned. Cells are counted by block,
+then by anode; those of the second LINE follow those of the first.
+
+*blocks* = _1-16_
+	The blocks on each LINE. Those that no key below assigns hold digits, with
+	segments a to g and the point on D0 to D7.
+
+*characters* = _LIST_
+	Pairs of blocks, such as 2-3, that hold characters: the low byte of the mask
+	in the first and the high byte in the second.
+
+*segments* = 14|16
+	Of those characters. Default 14.
+
+*lamps* = _LIST_
+	Blocks that hold lamps or bars, from D0 up.
+
+*matrix* = _LIST_
+	Blocks that hold 5x7 modules: D0 to D6 are the rows from the top, and each
+	anode is a column.
+
+*characters2*, *lamps2*, *matrix2* = _LIST_|none
+	If any of these is given, they assign the second LINE. Otherwise it is like
+	the first.
+
+*bicolour* = yes|no
+	The first LINE is the red and the second the green of the same cells.
+
+*select_bits* = _LIST_
+	The anodes are outputs of the first LINE itself, up to ten. Output Dn of
+	block B is bit 8 x (B - 1) + n. Those blocks hold no LEDs.
+
+# [daemon]
+
+*priority* = _0-99_
+	The real-time priority (SCHED_FIFO) of the refresh threads, or 0 for none.
+	Default 10, below the kernel's interrupt threads.
+
+*cpu* = _LIST_
+	The CPUs that refresh threads may run on. Default: any.
+
+# SEE ALSO
+
+*leddispctl*(1), *leddisp-panel*(5), *leddisp-protocol*(7), *leddispd*(8)

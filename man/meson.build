@@ -1,0 +1,17 @@
+scdoc = find_program('scdoc', required: get_option('man-pages'))
+
+pages = [
+  'leddisp-panel.5',
+  'leddisp-protocol.7',
+  'leddisp.conf.5',
+]
+
+if scdoc.found()
+  foreach page : pages
+    custom_target(page,
+      input: page + '.scd', output: page,
+      command: scdoc, feed: true, capture: true,
+      install: true, install_dir: get_option('mandir') / 'man' + page.split('.')[-1],
+    )
+  endforeach
+endif

@@ -1,0 +1,31 @@
+project('leddisp', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized', 'sysconfdir=/etc'],
+)
+
+cc = meson.get_compiler('c')
+prefix = get_option('prefix')
+config_dir = prefix / get_option('sysconfdir') / 'leddisp'
+socket_path = '/run/leddisp/leddisp.sock'
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DLEDDISP_VERSION="@0@"'.format(meson.project_version()),
+  '-DLEDDISP_CONFIG="@0@"'.format(config_dir / 'leddisp.conf'),
+  '-DLEDDISP_SOCKET="@0@"'.format(socket_path),
+  '-DLEDDISP_STATE_DIR="/var/lib/leddisp"',
+  cc.get_supported_arguments(
+    '-Wshadow', '-Wformat=2', '-Wundef', '-Wvla', '-Wwrite-strings', '-Wpointer-arith',
+    '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wold-style-definition',
+    '-Wimplicit-fallthrough', '-Wlogical-op', '-Wduplicated-cond',
+    '-Wno-format-truncation', # snprintf is how messages are cut to size
+  ),
+  language: 'c',
+)
+
+subdir('conf')
+subdir('src')
+subdir('man')
+subdir('tests')

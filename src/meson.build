@@ -1,0 +1,5 @@
+src_include = include_directories('.')
+
+subdir('util')
+subdir('render')
+subdir('ctl')

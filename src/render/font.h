@@ -1,0 +1,44 @@
+/*
+ * A font maps characters to masks: one mask for a glyph of segments, one a column for a matrix.
+ * Pure, but for font_load_bdf. The creator owns a font.
+ */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "panel/field.h"
+#include "util/error.h"
+
+#define GLYPH_MAX_WIDTH 32
+
+struct glyph {
+	uint32_t code; /* a Unicode code point */
+	unsigned width;
+	const uint32_t *masks; /* valid until the font changes */
+};
+
+struct font;
+
+/*
+ * The compiled-in font for a type of field, or NULL for lamps. It is parsed at its first use, from
+ * the main thread, and lasts as long as the program.
+ */
+const struct font *font_builtin(enum field_type type);
+
+/* An empty font of `rows` rows that takes what it lacks from `base`, which must outlive it. */
+struct font *font_create(const struct font *base, unsigned rows);
+
+/* A matrix font on top of the built-in one. On failure NULL, and the error has file and line. */
+struct font *font_load_bdf(const char *path, struct error *error);
+void font_destroy(struct font *font);
+
+/* The height of its glyphs; 0 for segments. */
+unsigned font_rows(const struct font *font);
+
+/* Adds or replaces a glyph of the font itself, or removes it if width is 0. Copies the masks. */
+void font_set(struct font *font, uint32_t code, const uint32_t *masks, unsigned width);
+
+/* The glyphs of the font itself, without those of its base, in the order of their codes. */
+size_t font_count(const struct font *font);
+struct glyph font_at(const struct font *font, size_t index);

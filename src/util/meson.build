@@ -1,0 +1,14 @@
+utf8proc = dependency('libutf8proc')
+
+util = declare_dependency(
+  include_directories: src_include,
+  dependencies: utf8proc,
+  link_with: static_library('util',
+    files(
+      'alloc.c', 'buffer.c', 'clock.c', 'embedded.c', 'error.c', 'log.c', 'parse.c', 'suggest.c',
+      'text.c', 'textfile.c',
+    ),
+    include_directories: src_include,
+    dependencies: utf8proc,
+  ),
+)

@@ -1,0 +1,16 @@
+cmocka = dependency('cmocka', required: get_option('tests'))
+
+# Each folder of unit/ lists its tests, and the parts of src/ that they need.
+if cmocka.found()
+  foreach folder : ['core', 'ctl', 'render']
+    unit_tests = []
+    unit_needs = []
+    subdir('unit' / folder)
+    foreach name : unit_tests
+      source = 'unit' / folder / 'test_' + name + '.c'
+      program = executable('test_' + name, source,
+        include_directories: 'unit', dependencies: [cmocka, unit_needs])
+      test(name, program, suite: folder)
+    endforeach
+  endforeach
+endif
