@@ -42,3 +42,25 @@ void font_set(struct font *font, uint32_t code, const uint32_t *masks, unsigned 
 /* The glyphs of the font itself, without those of its base, in the order of their codes. */
 size_t font_count(const struct font *font);
 struct glyph font_at(const struct font *font, size_t index);
+
+/* A glyph as it was found in a font or in one of its bases. */
+struct found_glyph {
+	struct glyph glyph;
+	const struct font *font; /* the one that has it */
+	bool touches_next;       /* on a matrix, no blank column follows it */
+};
+
+bool font_find(const struct font *font, uint32_t code, struct found_glyph *found);
+
+/* Makes a glyph of the font itself do without the blank column after it. */
+void font_set_touching(struct font *font, uint32_t code);
+
+/*
+ * Notes which rows the font's capitals and digits take, once it has them. Those rows stay in view
+ * on a lower matrix, and glyphs from its bases stand on the same line.
+ */
+void font_measure(struct font *font);
+
+/* How far down the glyphs of `owner`, the font or a base of it, move on a matrix; negative is up.
+ */
+int font_drop(const struct font *font, const struct font *owner, unsigned matrix_rows);

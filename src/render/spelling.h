@@ -1,0 +1,33 @@
+/*
+ * Spells text with the characters that a font has: all fallbacks happen here. Pure, but for the
+ * table of substitutes, which is parsed at its first use. The caller owns a spelling.
+ */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "render/font.h"
+
+struct letter {
+	struct found_glyph found;
+	bool blinks;
+};
+
+struct spelling {
+	struct letter *letters;
+	size_t count, capacity;
+};
+
+/* Spells up to `limit` characters (grapheme clusters) of clean text. */
+void spelling_init(struct spelling *spelling, const char *text, size_t limit,
+                   const struct font *font);
+void spelling_finish(struct spelling *spelling);
+
+/* The number of letters without the blank ones at the end. */
+size_t spelling_visible(const struct spelling *spelling);
+
+static inline bool letter_is_digit(const struct letter *letter)
+{
+	return letter->found.glyph.code >= '0' && letter->found.glyph.code <= '9';
+}
