@@ -2,4 +2,5 @@ src_include = include_directories('.')
 
 subdir('util')
 subdir('render')
+subdir('client')
 subdir('ctl')

@@ -1,0 +1,9 @@
+jansson = dependency('jansson')
+
+client = declare_dependency(
+  dependencies: [util, jansson],
+  link_with: static_library('client',
+    files('client.c', 'diagnose.c', 'json.c', 'record.c', 'request.c'),
+    dependencies: [util, jansson],
+  ),
+)

@@ -1,0 +1,14 @@
+/* Builds a request from what users typed, so that the daemon splits it as they meant. Pure. */
+#pragma once
+
+#include "util/buffer.h"
+
+/* Adds one word, in quotes if it needs them. */
+void request_add_word(struct buffer *request, const char *word);
+
+/* Adds key=value as one word. */
+void request_add_option(struct buffer *request, const char *key, const char *value);
+
+/* Adds to the text that ends a request, after one blank. Control characters, NUL too, are cleaned.
+ */
+void request_add_text(struct buffer *request, const char *bytes, size_t length);
