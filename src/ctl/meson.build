@@ -1,0 +1,12 @@
+ctl = declare_dependency(
+  dependencies: client,
+  link_with: static_library('ctl',
+    files(
+      'arguments.c', 'canvas.c', 'cell.c', 'commands.c', 'draw.c', 'help.c', 'prompt.c', 'report.c',
+      'run.c', 'stream.c', 'terminal.c', 'watch.c',
+    ),
+    dependencies: client,
+  ),
+)
+
+executable('leddispctl', 'main.c', dependencies: ctl, install: true)

@@ -1,0 +1,60 @@
+#include "ctl/commands.h"
+
+#include <string.h>
+
+#include "ctl/help.h"
+#include "ctl/report.h"
+#include "ctl/watch.h"
+#include "util/suggest.h"
+
+const struct command commands[] = {
+	{"text", "TEXT", "show text, scrolling if it is long", .flags = TAKES_TARGET},
+	{"mask", "HEX...", "light segments, one mask a cell", .flags = TAKES_TARGET},
+	{"bar", "PERCENT [KEY=VALUE]...", "show a bar graph", .flags = TAKES_TARGET,
+         .keys = "orange red"},
+	{"lamp", "NAME STATE [blink [RATE]]", "set lamps: off, on, red, green, orange",
+         .flags = TAKES_TARGET},
+	{"colour", "red|green|orange", "choose the colour of a bicolour field",
+         .flags = TAKES_TARGET},
+	{"brightness", "[0-100]", "set or read the brightness", .flags = TAKES_TARGET},
+	{"blink", "off|slow|medium|fast", "make it blink", .flags = TAKES_TARGET},
+	{"clear", "", "remove what was shown", .flags = TAKES_TARGET},
+
+	{"write", "ADDRESS BYTE...", "change bytes of the LED buffer", .flags = TAKES_TARGET},
+	{"read", "ADDRESS [COUNT]", "print bytes of the LED buffer", .flags = TAKES_TARGET},
+	{"append", "TEXT", "write characters at the pointer", .flags = TAKES_TARGET},
+	{"pointer", "[CELL] [up|down]", "set or read the pointer", .flags = TAKES_TARGET},
+	{"glyph", "CHARACTER [HEX...|reset]", "set or read the shape of a character",
+         .flags = TAKES_TARGET},
+
+	{"show", "", "draw the displays in the terminal", .flags = TAKES_FILTER | TAKES_COLOUR,
+         .run = show_run},
+	{"watch", "", "keep drawing them", .flags = TAKES_FILTER | TAKES_COLOUR | TAKES_TYPE,
+         .run = watch_run},
+	{"get", "", "print the masks that are lit", .flags = TAKES_TARGET},
+	{"picture", "", "print the records that show draws from",
+         .flags = TAKES_FILTER | TAKES_JSON},
+	{"list", "", "list the displays and their fields", .flags = TAKES_JSON,
+         .report = report_list},
+	{"status", "", "tell how the daemon and displays are", .flags = TAKES_JSON,
+         .report = report_status},
+	{"reload", "", "read the config again", .flags = 0},
+	{"hello", "", "check that the daemon answers", .flags = 0},
+	{"help", "[COMMAND]", "print this, or the usage of one command", .run = help_run},
+	{0},
+};
+
+const struct command *command_find(const char *name, struct error *error)
+{
+	struct suggestion suggestion = {.typed = name};
+
+	for (const struct command *command = commands; command->name; command++) {
+		if (strcasecmp(name, command->name) == 0)
+			return command;
+		suggestion_offer(&suggestion, command->name);
+	}
+	error_set(error, "unknown command \"%.80s\"", name);
+	if (!suggestion_append(&suggestion, error))
+		error_append(error, "; to show it as text, use: leddispctl text %.80s", name);
+	return NULL;
+}

@@ -1,0 +1,115 @@
+#include "ctl/stream.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "client/request.h"
+#include "ctl/run.h"
+
+#define RETRY_MS 250
+
+struct stream {
+	struct client *client;
+	const char *target;
+	struct buffer line; /* what has come of it, up to just past the limit */
+	unsigned long long line_number;
+	struct buffer request; /* for the last line, until the daemon has answered it */
+	bool is_daemon_away;
+	bool must_stop;
+	enum exit_status status;
+};
+
+static void send_request(struct stream *stream)
+{
+	struct reply reply;
+	enum outcome outcome = client_request(stream->client, stream->request.data, &reply);
+
+	if (outcome == OUTCOME_UNREACHABLE && !stream->is_daemon_away)
+		complain("%s", reply.error.text);
+	stream->is_daemon_away = outcome == OUTCOME_UNREACHABLE;
+	if (!stream->is_daemon_away)
+		buffer_finish(&stream->request);
+	if (outcome == OUTCOME_REFUSED) {
+		complain("line %llu: %s", stream->line_number, reply.error.text);
+		stream->status = EXIT_REFUSED;
+		/* Any other refusal is about the target, so every line would meet it. */
+		stream->must_stop =
+			strcmp(reply.code, "limit") != 0 && strcmp(reply.code, "bad-value") != 0;
+	}
+	reply_finish(&reply);
+}
+
+static void end_line(struct stream *stream)
+{
+	const char *text = buffer_text(&stream->line);
+	size_t length = stream->line.length;
+
+	stream->line_number++;
+	if (length > REQUEST_LIMIT) {
+		complain("line %llu: too long: it has more than %d bytes", stream->line_number,
+		         REQUEST_LIMIT);
+		stream->status = EXIT_REFUSED;
+	} else {
+		while (length > 0 && text[length - 1] == '\r')
+			length--;
+		buffer_finish(&stream->request);
+		request_add_word(&stream->request, "text");
+		request_add_word(&stream->request, stream->target);
+		request_add_text(&stream->request, text, length);
+		send_request(stream);
+	}
+	buffer_finish(&stream->line);
+}
+
+/* False at the end of the input. */
+static bool read_input(struct stream *stream)
+{
+	char bytes[4096];
+	ssize_t size = read(STDIN_FILENO, bytes, sizeof(bytes));
+
+	if (size < 0 && (errno == EINTR || errno == EAGAIN))
+		return true;
+	if (size < 0) {
+		complain("standard input: %s", strerror(errno));
+		stream->status = EXIT_REFUSED;
+	}
+	for (ssize_t i = 0; i < size && !stream->must_stop; i++) {
+		if (bytes[i] == '\n')
+			end_line(stream);
+		else if (stream->line.length <= REQUEST_LIMIT)
+			buffer_add(&stream->line, &bytes[i], 1);
+	}
+	if (size == 0 && stream->line.length > 0)
+		end_line(stream);
+	return size > 0;
+}
+
+enum exit_status stream_run(struct client *client, const struct arguments *arguments)
+{
+	struct stream stream = {.client = client,
+	                        .target = arguments->target ? arguments->target : "-"};
+	struct pollfd input = {STDIN_FILENO, POLLIN, 0};
+	struct error error;
+
+	if (isatty(STDIN_FILENO))
+		complain("type a line to show it, or Ctrl-D to end; for more, see leddispctl "
+		         "--help");
+	if (!client_connect(client, &error)) {
+		complain("%s", error.text);
+		return EXIT_UNREACHABLE;
+	}
+	/* Input may be long in coming, and the socket may have taken the place of a closed one. */
+	client_finish(client);
+
+	while (!stream.must_stop) {
+		if (poll(&input, 1, stream.is_daemon_away ? RETRY_MS : -1) == 0)
+			send_request(&stream);
+		else if (!read_input(&stream))
+			break;
+	}
+	buffer_finish(&stream.line);
+	buffer_finish(&stream.request);
+	return stream.is_daemon_away ? EXIT_UNREACHABLE : stream.status;
+}

@@ -1,0 +1,301 @@
+#include "ctl/watch.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "client/record.h"
+#include "client/request.h"
+#include "ctl/draw.h"
+#include "ctl/prompt.h"
+#include "ctl/run.h"
+#include "ctl/terminal.h"
+#include "util/alloc.h"
+
+#define FRAME_MS 40
+#define RETRY_MS 250
+#define PATIENCE (2 * SECOND) /* keys go unheard while a reply is awaited */
+
+struct watch {
+	struct client *client;
+	const struct arguments *arguments;
+	struct buffer picture; /* its data lines; empty while there is trouble */
+	struct error trouble;  /* why there is no picture, or "" */
+	struct error refusal;  /* of the line last typed, or "" */
+	struct screen screen;
+	struct prompt prompt;
+	bool must_draw, must_stop;
+};
+
+static enum outcome request_picture(struct client *client, const char *target, struct reply *reply)
+{
+	struct buffer request = {0};
+
+	request_add_word(&request, "picture");
+	if (target)
+		request_add_word(&request, target);
+
+	enum outcome outcome = client_request(client, request.data, reply);
+
+	buffer_finish(&request);
+	return outcome;
+}
+
+static void print_picture(const char *data, enum colour_choice colour)
+{
+	struct style style = terminal_style(colour);
+	struct buffer out = {0};
+
+	draw_picture(data, &style, &out);
+	fputs(buffer_text(&out), stdout);
+	buffer_finish(&out);
+}
+
+enum exit_status show_run(struct client *client, const struct arguments *arguments)
+{
+	struct reply reply;
+	enum outcome outcome = request_picture(client, arguments->target, &reply);
+	enum exit_status status = run_conclude(outcome, &reply);
+
+	if (status == EXIT_DONE)
+		print_picture(buffer_text(&reply.data), arguments->colour);
+	reply_finish(&reply);
+	return status;
+}
+
+static enum outcome fetch(struct watch *watch)
+{
+	struct reply reply;
+	enum outcome outcome = request_picture(watch->client, watch->arguments->target, &reply);
+	const char *data = outcome == OUTCOME_OK ? buffer_text(&reply.data) : "";
+
+	if (strcmp(data, buffer_text(&watch->picture)) != 0 ||
+	    strcmp(reply.error.text, watch->trouble.text) != 0) {
+		buffer_finish(&watch->picture);
+		buffer_add_text(&watch->picture, data);
+		watch->trouble = reply.error;
+		watch->must_draw = true;
+	}
+	reply_finish(&reply);
+	return outcome;
+}
+
+static int pause_ms(const struct watch *watch)
+{
+	return *watch->trouble.text ? RETRY_MS : FRAME_MS;
+}
+
+/* Where the cursor cannot be moved, each new picture follows the last. */
+static enum exit_status watch_plainly(struct watch *watch)
+{
+	for (;; fetch(watch)) {
+		if (watch->must_draw && *watch->trouble.text)
+			complain("%s", watch->trouble.text);
+		else if (watch->must_draw)
+			print_picture(buffer_text(&watch->picture), watch->arguments->colour);
+		watch->must_draw = false;
+		if (fflush(stdout) != 0)
+			return EXIT_REFUSED;
+		poll(NULL, 0, pause_ms(watch));
+	}
+}
+
+static void send_text(struct watch *watch, const char *target)
+{
+	struct buffer request = {0};
+	struct reply reply;
+
+	request_add_word(&request, "text");
+	request_add_word(&request, target);
+	request_add_text(&request, buffer_text(&watch->prompt.line), watch->prompt.line.length);
+	if (client_request(watch->client, request.data, &reply) == OUTCOME_REFUSED)
+		watch->refusal = reply.error;
+	reply_finish(&reply);
+	buffer_finish(&request);
+}
+
+static void send_text_to_all(struct watch *watch)
+{
+	struct records records;
+
+	records_parse(&records, buffer_text(&watch->picture));
+	for (size_t i = 1; i < records.count; i++) {
+		const struct record *display = &records.items[i - 1], *field = &records.items[i];
+
+		if (record_is_field_of(field, display) &&
+		    strcmp(record_text(field, "type"), "lamps") != 0)
+			send_text(watch, display->name);
+	}
+	records_finish(&records);
+}
+
+static void take_key(struct watch *watch, char key)
+{
+	if (!watch->arguments->wants_prompt) {
+		watch->must_stop |= key == 'q' || key == 'Q' || key == CTRL('D');
+		return;
+	}
+
+	enum prompt_event event = prompt_feed(&watch->prompt, key);
+
+	watch->must_draw = true;
+	watch->must_stop |= event == PROMPT_CLOSED;
+	/* While the daemon is away, the line stays at the prompt. */
+	if (event != PROMPT_ENTERED || *watch->trouble.text)
+		return;
+	*watch->refusal.text = '\0';
+	if (watch->arguments->target)
+		send_text(watch, watch->arguments->target);
+	else
+		send_text_to_all(watch);
+	buffer_finish(&watch->prompt.line);
+}
+
+static void read_keys(struct watch *watch)
+{
+	char keys[256];
+	ssize_t count = read(STDIN_FILENO, keys, sizeof(keys));
+
+	watch->must_stop |= count == 0 || (count < 0 && errno != EAGAIN);
+	for (ssize_t i = 0; i < count; i++)
+		take_key(watch, keys[i]);
+}
+
+static void read_signal(struct watch *watch, int fd)
+{
+	struct signalfd_siginfo signal;
+
+	if (read(fd, &signal, sizeof(signal)) != sizeof(signal))
+		return;
+	if (signal.ssi_signo == SIGTSTP) {
+		screen_leave(&watch->screen);
+		raise(SIGSTOP);
+		screen_enter(&watch->screen, watch->arguments->wants_prompt);
+	} else if (signal.ssi_signo != SIGWINCH) {
+		watch->must_stop = true;
+	}
+	screen_forget(&watch->screen);
+	watch->must_draw = true;
+}
+
+static void add_paragraph(const char *text, const struct style *style, struct buffer *out)
+{
+	struct canvas canvas = canvas_from_text(text, style->width, 0);
+
+	canvas_print(&canvas, style, out);
+	canvas_finish(&canvas);
+}
+
+/* Cuts the text after that many lines, and says whether there were more. */
+static bool keep_lines(struct buffer *text, int count)
+{
+	const char *end = buffer_text(text);
+
+	for (; count > 0 && *end; count--)
+		end += strcspn(end, "\n") + 1;
+	if (*end == '\0')
+		return false;
+	text->length = end - text->data;
+	text->data[text->length] = '\0';
+	return true;
+}
+
+/* The picture, a line of advice, and the prompt if there is one. The picture gives way to them. */
+static void draw(struct watch *watch)
+{
+	struct style style = terminal_style(watch->arguments->colour);
+	bool has_prompt = watch->arguments->wants_prompt;
+	const char *advice = has_prompt ? "Type a line and press Enter to show it. Ctrl-C ends."
+	                                : "Press q to end.";
+	struct buffer out = {0};
+
+	draw_picture(buffer_text(&watch->picture), &style, &out);
+	if (*watch->trouble.text) {
+		add_paragraph("Waiting for the daemon.", &style, &out);
+		add_paragraph(watch->trouble.text, &style, &out);
+	}
+	if (keep_lines(&out, terminal_height() - 1 - has_prompt))
+		advice = "More is below: enlarge the window, or choose with -d. Ctrl-C ends.";
+	if (*watch->refusal.text)
+		advice = watch->refusal.text;
+
+	struct canvas line = canvas_from_text(advice, style.width - 1, 0);
+
+	line.height = MIN(line.height, 1);
+	canvas_print(&line, &style, &out);
+	canvas_finish(&line);
+	if (has_prompt)
+		prompt_print(&watch->prompt, style.width, &out);
+	else
+		out.data[--out.length] = '\0';
+	screen_update(&watch->screen, out.data, style.width);
+	buffer_finish(&out);
+	watch->must_draw = false;
+}
+
+static enum exit_status watch_on_screen(struct watch *watch)
+{
+	static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+	sigset_t set;
+
+	sigemptyset(&set);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaddset(&set, numbers[i]);
+
+	int signals = signalfd(-1, &set, SFD_CLOEXEC);
+
+	if (signals < 0) {
+		complain("signalfd: %s", strerror(errno));
+		return EXIT_REFUSED;
+	}
+	sigprocmask(SIG_BLOCK, &set, NULL);
+	screen_enter(&watch->screen, watch->arguments->wants_prompt);
+	for (;; fetch(watch)) {
+		struct pollfd events[] = {
+			{signals, POLLIN, 0},
+			{watch->screen.has_keyboard ? STDIN_FILENO : -1, POLLIN, 0}};
+
+		if (watch->must_draw)
+			draw(watch);
+		poll(events, ARRAY_SIZE(events), pause_ms(watch));
+		if (events[0].revents)
+			read_signal(watch, signals);
+		else if (events[1].revents)
+			read_keys(watch);
+		if (watch->must_stop)
+			break;
+	}
+	screen_leave(&watch->screen);
+	close(signals);
+	return EXIT_DONE;
+}
+
+enum exit_status watch_run(struct client *client, const struct arguments *arguments)
+{
+	struct watch watch = {.client = client, .arguments = arguments, .must_draw = true};
+	enum exit_status status;
+
+	if (arguments->wants_prompt && !(terminal_is_capable() && isatty(STDIN_FILENO))) {
+		complain("--type needs a terminal; without one, pipe the lines to leddispctl");
+		return EXIT_USAGE;
+	}
+
+	/* Trouble at the start is more likely a mistake than a restart, so it is not waited out. */
+	enum outcome outcome = fetch(&watch);
+
+	if (outcome != OUTCOME_OK) {
+		complain("%s", watch.trouble.text);
+		status = outcome == OUTCOME_REFUSED ? EXIT_REFUSED : EXIT_UNREACHABLE;
+	} else {
+		client_finish(client);
+		client->timeout = PATIENCE;
+		status = terminal_is_capable() ? watch_on_screen(&watch) : watch_plainly(&watch);
+	}
+	buffer_finish(&watch.picture);
+	buffer_finish(&watch.prompt.line);
+	return status;
+}
