@@ -146,6 +146,37 @@ void flow_add(struct flow *flow, struct canvas piece)
 	flow->bottom = MAX(flow->bottom, y + piece.height);
 }
 
+static int room_for(const struct flow *flow, const struct placement *place)
+{
+	int right = flow->right;
+
+	for (size_t i = 0; i < flow->count; i++) {
+		const struct placement *other = &flow->placements[i];
+
+		if (other->x > place->x && other->y < place->y + place->piece.height &&
+		    place->y < other->y + other->piece.height)
+			right = MIN(right, other->x - flow->gap_x);
+	}
+	return right - place->x;
+}
+
+void flow_justify(struct flow *flow)
+{
+	for (size_t i = 0; i < flow->count; i++) {
+		struct canvas *piece = &flow->placements[i].piece;
+		struct canvas wide =
+			canvas_create(room_for(flow, &flow->placements[i]), piece->height);
+
+		for (int y = 0; y < wide.height && piece->width > 0; y++) {
+			for (int x = 0; x < wide.width; x++)
+				wide.spots[y * wide.width + x] =
+					piece->spots[y * piece->width + MIN(x, piece->width - 1)];
+		}
+		canvas_finish(piece);
+		*piece = wide;
+	}
+}
+
 struct canvas flow_take(struct flow *flow)
 {
 	struct canvas whole = canvas_create(flow->right, flow->bottom);

@@ -61,5 +61,8 @@ struct flow {
 /* Takes the piece. */
 void flow_add(struct flow *flow, struct canvas piece);
 
+/* Widens each piece to its right-hand neighbour or the edge, by repeating its last column. */
+void flow_justify(struct flow *flow);
+
 /* Ends the flow and returns all its pieces as one. */
 struct canvas flow_take(struct flow *flow);

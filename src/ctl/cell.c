@@ -19,12 +19,14 @@ static const struct stroke {
 
 /* The lines that leave the middle of a character. */
 enum arm {
-	UP = 1,
-	DOWN = 2,
-	LEFT = 4,
-	RIGHT = 8,
-	FALLING = 16,
-	RISING = 32
+	UP = BIT(0),
+	DOWN = BIT(1),
+	LEFT = BIT(2),
+	RIGHT = BIT(3),
+	UP_LEFT = BIT(4),
+	UP_RIGHT = BIT(5),
+	DOWN_LEFT = BIT(6),
+	DOWN_RIGHT = BIT(7),
 };
 
 struct joint {
@@ -37,15 +39,15 @@ static enum light light_of(cell_t lit, uint32_t bit)
 	return (lit & bit ? LIGHT_RED : 0) | ((lit >> CELL_GREEN_SHIFT) & bit ? LIGHT_GREEN : 0);
 }
 
+/* No character has both straight and slanted arms, so the straight ones win. */
 static uint32_t arms_glyph(const struct look *look, unsigned arms)
 {
+	static const char32_t straight[][17] = {U" |||-+++-+++-+++", U" ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"};
+	static const char32_t slanted[][17] = {U" \\/V/>/X\\\\<X^XXX", U" ╲╱V╱>╱╳╲╲<╳Λ╳╳╳"};
 	bool has_unicode = look->style->has_unicode;
 
-	if (arms & FALLING)
-		return has_unicode ? U'╲' : '\\';
-	if (arms & RISING)
-		return has_unicode ? U'╱' : '/';
-	return (has_unicode ? U" ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋" : U" |||-+++-+++-+++")[arms];
+	return arms % UP_LEFT ? straight[has_unicode][arms % UP_LEFT]
+	                      : slanted[has_unicode][arms / UP_LEFT];
 }
 
 static void add_arms(struct joint *joint, unsigned arms, enum light light)
@@ -63,8 +65,13 @@ static void add_stroke(struct joint joints[LARGE][LARGE], int size, const struct
 	int end_x = (stroke->to - 1) % 3 * half, end_y = (stroke->to - 1) / 3 * half;
 
 	if (x != end_x && y != end_y) {
-		add_arms(&joints[(y + end_y) / 2][(x + end_x) / 2], x < end_x ? FALLING : RISING,
-		         light);
+		unsigned up = x < end_x ? UP_LEFT : UP_RIGHT,
+			 down = x < end_x ? DOWN_RIGHT : DOWN_LEFT;
+
+		/* Joined in the centre, two diagonals make the stroke of an N or the peak of a W.
+		 */
+		add_arms(&joints[(y + end_y) / 2][(x + end_x) / 2], up | down, light);
+		add_arms(&joints[half][half], y < half ? up : down, light);
 		return;
 	}
 	for (; x < end_x; x++) {
@@ -150,7 +157,8 @@ static struct canvas draw_lamp(const struct look *look, uint32_t wired, cell_t l
                                const char *name)
 {
 	enum light light = light_of(lit, BIT(0));
-	struct canvas label = canvas_from_text(name, NAME_SIZE, look->inks[light]);
+	struct canvas label =
+		canvas_from_text(name, NAME_SIZE, light ? look->inks[light] : look->label_ink);
 	struct canvas canvas = canvas_create(*name ? label.width + 2 : 1, 1);
 
 	if (wired)

@@ -21,6 +21,7 @@ struct look {
 	bool is_bicolour;
 	bool is_small; /* digits take three lines, not five */
 	uint8_t inks[LIGHT_COUNT];
+	uint8_t label_ink; /* for the name of a lamp that is off */
 };
 
 /* `name` is that of a lamp, or "". */

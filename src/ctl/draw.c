@@ -15,11 +15,12 @@
 /* Numbers in the 256-colour palette. */
 enum {
 	BOARD = 233,
-	UNLIT = 236,
+	UNLIT = 235,
+	LABEL = 241,
 	TITLE = 246,
 	ALARM = 203,
 	GLASS = 151,
-	GLASS_UNLIT = 108,
+	GLASS_UNLIT = 250,
 };
 
 enum hue {
@@ -107,6 +108,7 @@ static struct canvas draw_field(const struct record *field, unsigned shade, bool
 		.type = type,
 		.rows = record_number(field, "rows", MAX_ROWS, 0),
 		.is_bicolour = is_bicolour,
+		.label_ink = LABEL,
 		/* ASCII has no corners, and without them a small 2 looks like a 5. */
 		.is_small = type == FIELD_7_SEGMENT && is_minor && style->has_unicode,
 		.inks = {hue == LCD ? GLASS_UNLIT : UNLIT, shades[is_bicolour ? RED : hue][shade],
@@ -151,15 +153,15 @@ static struct canvas draw_title(const struct record *display, int width)
 	const char *state = record_text(display, "state");
 	unsigned brightness = record_number(display, "brightness", 100, 100);
 	struct flow flow = {.width = width, .gap_x = 1};
-	char *title = brightness == 100
-	                      ? xasprintf("%s (%s)", display->name, record_text(display, "panel"))
-	                      : xasprintf("%s (%s) %u%%", display->name,
-	                                  record_text(display, "panel"), brightness);
+	struct buffer title = {0};
 
-	flow_add(&flow, canvas_from_text(title, width, TITLE));
+	buffer_printf(&title, "%s (%s)", display->name, record_text(display, "panel"));
+	if (brightness < 100)
+		buffer_printf(&title, " %u%%", brightness);
+	flow_add(&flow, canvas_from_text(title.data, width, TITLE));
 	if (*state && strcmp(state, "ok") != 0)
 		flow_add(&flow, canvas_from_text(state, width, ALARM));
-	free(title);
+	buffer_finish(&title);
 	return flow_take(&flow);
 }
 
@@ -169,8 +171,9 @@ static struct canvas draw_display(const struct records *records, const struct re
 {
 	struct canvas title = draw_title(display, style->width);
 	struct canvas fields = draw_fields(records, display, style);
-	int inner = MAX(title.width, fields.width), margin = inner + 2 <= style->width;
-	struct canvas board = canvas_create(inner + 2 * margin, title.height + fields.height);
+	int inner = MAX(title.width, fields.width), margin = inner < style->width;
+	struct canvas board =
+		canvas_create(MIN(inner + 2, style->width), title.height + fields.height);
 	struct canvas whole = canvas_create(board.width, board.height + 1);
 
 	canvas_paste(&board, margin, title.height, fields);
@@ -192,6 +195,7 @@ void draw_picture(const char *data, const struct style *style, struct buffer *ou
 		if (record_is(&records.items[i], "display"))
 			flow_add(&flow, draw_display(&records, &records.items[i], style));
 	}
+	flow_justify(&flow);
 
 	struct canvas picture = flow_take(&flow);
 

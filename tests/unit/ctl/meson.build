@@ -1,0 +1,2 @@
+unit_tests = ['arguments', 'client', 'draw', 'prompt', 'records']
+unit_needs = [ctl]
