@@ -1,0 +1,163 @@
+leddispctl(1)
+
+# NAME
+
+leddispctl - put text, lamps and bars on the displays of leddispd
+
+# SYNOPSIS
+
+_command_ | *leddispctl* [*-s* _PATH_] [*-d* _TARGET_]
+
+*leddispctl* [*-s* _PATH_] [*-d* _TARGET_] _COMMAND_ [_ARGUMENT_]...
+
+# DESCRIPTION
+
+*leddispctl* sends requests to *leddispd*(8). It prints nothing unless something
+was asked for, and what it shows stays after it has exited.
+
+Without a command it shows each line of standard input as it arrives. A line
+ends with LF, CR LF or the end of the input, and an empty line blanks the field.
+Colour codes and other control characters are taken out. A line that is too long
+is reported with its number and skipped, and the exit status will be 1. If the
+daemon goes away, the newest line is shown when it is back; if the input ends
+before that, the exit status is 3.
+
+# OPTIONS
+
+Options stand before or after the command. From the first word of a _TEXT_ on,
+everything is text, and so is a first word with a dash that is not one of the
+command's options: *leddispctl text -5°C* works. After *--* nothing is an
+option, so a script shows arbitrary text with *leddispctl text -- "$text"*.
+
+*-d*, *--display* _TARGET_
+	_DISPLAY_ or _DISPLAY_._FIELD_, as *list* names them. The default is the
+	first display, and for *show*, *watch* and *picture* all of them.
+
+*-s*, *--socket* _PATH_
+	The daemon's socket. The default is *LEDDISP_SOCKET*, or else
+	_/run/leddisp/leddisp.sock_, which is for members of the group *leddisp*.
+
+*-h*, *--help*
+	Prints examples and all commands, or after a command its usage.
+
+*-V*, *--version*
+	Prints the version.
+
+# COMMANDS
+
+These send the request of the same name, with the target from *-d*, and print
+its answer. *leddisp-protocol*(7) says what each does.
+
+	*text* _TEXT_++
+*mask* _HEX_...++
+*bar* [*--orange* _PERCENT_] [*--red* _PERCENT_] _PERCENT_++
+*lamp* _NAME_ _STATE_ [*blink* [_RATE_]]++
+*colour* *red*|*green*|*orange*++
+*brightness* [_0-100_]++
+*blink* _RATE_++
+*clear*++
+*write* _ADDRESS_ _BYTE_...++
+*read* _ADDRESS_ [_COUNT_]++
+*append* _TEXT_++
+*pointer* [_CELL_] [*up*|*down*]++
+*glyph* _CHARACTER_ [_HEX_...|*reset*]++
+*get*++
+*picture* [*--json*]++
+*hello*
+
+The words of a _TEXT_ are joined with one blank. Quote it to keep more.
+
+*list* [*--json*]
+	Lists the displays, and the fields of each.
+
+*status* [*--json*]
+	Prints a row for each display, followed by any fault or advice. SCAN is the
+	achieved and the configured rate, or else the mode. The JSON has every
+	figure.
+
+*reload*
+	Makes the daemon read its config again. Errors in the config go to standard
+	error, each with its file and line.
+
+*show* [*--color* _WHEN_]
+	Draws the displays as they are lit now. See *THE PICTURE*.
+
+*watch* [*--color* _WHEN_] [*--type*]
+	Keeps drawing them, up to 25 times a second, until q or Ctrl-C. If the
+	daemon goes away, it says so and waits. Into a pipe or on a dumb terminal it
+	prints each new picture after the last.
+
+	With *--type* there is a prompt under the picture. Each line goes to the
+	target, or without *-d* to every display whose first field takes text.
+	Backspace, Ctrl-W and Ctrl-U erase; Ctrl-C or Ctrl-D ends.
+
+*help* [_COMMAND_]
+	The same as *--help*. It needs no daemon.
+
+# THE PICTURE
+
+The picture is read back from the frame that goes to the chips, through the
+wiring. Above each display stand its name, its panel, its brightness if that is
+below 100, and its state if that is not ok. Long fields wrap at the terminal's
+width.
+
+In colour, LEDs have their hue in one of three shades of brightness, and unlit
+ones are faint. Without colour, unlit segments are left out, an unlit lamp or
+pixel is a small dot, and one with two colours is R, G or O; segments with two
+colours do not show which is lit.
+
+_WHEN_ is *always*, *never* or *auto*. The default, *auto*, uses 256 colours on
+a terminal. *--colour* is the same option.
+
+# JSON
+
+The records of *leddisp-protocol*(7) become objects with a *name* and their
+keys. Numbers are numbers, and yes and no are booleans. Names, messages,
+versions and masks are always strings. From *list* and *picture*, each display
+has an array of *fields*.
+
+```
+{"daemon": {"name": "leddispd", "uptime": 75, ...},
+ "displays": [{"name": "front", "virtual": true, "state": "ok", ...}]}
+```
+
+# ENVIRONMENT
+
+*LEDDISP_SOCKET*
+	Stands in for *-s*.
+
+*NO_COLOR*, *TERM*
+	If the first is not empty or the second is dumb, *auto* means no colour.
+
+*LC_ALL*, *LC_CTYPE*, *LANG*
+	The picture is ASCII unless the first of these that is set names UTF-8. Text
+	for the displays is always taken as UTF-8.
+
+*COLUMNS*
+	The width of the picture when the output is not a terminal. Default 80.
+
+# EXIT STATUS
+
+|[ 0
+:[ Done
+|  1
+:  The daemon refused, or input or output failed
+|  2
+:  Wrong usage
+|  3
+:  The daemon is not running, may not be used, or did not answer in 30 seconds
+
+# EXAMPLES
+
+```
+echo WELCOME | leddispctl
+journalctl -f -o cat -u backup | leddispctl -d sign
+leddispctl -d front.digits text "$(date +%H:%M)"
+leddispctl lamp mail on blink
+leddispctl -d bar bar --red 80 "$(df --output=pcent / | tail -n 1 | tr -d ' ')"
+leddispctl status --json | jq -r '.displays[] | select(.state != "ok").name'
+```
+
+# SEE ALSO
+
+*leddisp.conf*(5), *leddisp-protocol*(7), *leddispd*(8)
