@@ -25,21 +25,21 @@ enum option_id {
 
 struct option {
 	char name[NAME_SIZE];
-	char letter;
 	const char *value; /* its name in the usage, or NULL for a switch */
 	unsigned needs;    /* the command must have one of these flags */
+	char letter;
 	bool is_unlisted;
 };
 
 static const struct option options[KEY] = {
-	[SOCKET] = {"--socket", 's', "PATH", .is_unlisted = true},
-	[DISPLAY] = {"--display", 'd', "TARGET", .needs = TAKES_TARGET | TAKES_FILTER},
-	[COLOR] = {"--color", .value = "WHEN", .needs = TAKES_COLOUR},
-	[COLOUR] = {"--colour", .value = "WHEN", .needs = TAKES_COLOUR, .is_unlisted = true},
+	[SOCKET] = {"--socket", "PATH", .letter = 's', .is_unlisted = true},
+	[DISPLAY] = {"--display", "TARGET", .letter = 'd', .needs = TAKES_TARGET | TAKES_FILTER},
+	[COLOR] = {"--color", "WHEN", .needs = TAKES_COLOUR},
+	[COLOUR] = {"--colour", "WHEN", .needs = TAKES_COLOUR, .is_unlisted = true},
 	[JSON] = {"--json", .needs = TAKES_JSON},
 	[TYPE] = {"--type", .needs = TAKES_TYPE},
-	[HELP] = {"--help", 'h', .is_unlisted = true},
-	[VERSION] = {"--version", 'V', .is_unlisted = true},
+	[HELP] = {"--help", .letter = 'h', .is_unlisted = true},
+	[VERSION] = {"--version", .letter = 'V', .is_unlisted = true},
 };
 
 /* What a command's `operands` allow. */

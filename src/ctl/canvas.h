@@ -14,6 +14,7 @@ struct style {
 	int width;
 	bool has_colour;
 	bool has_unicode;
+	bool is_low; /* every line counts, so none parts one display from the next */
 };
 
 /* Colours are numbers of the 256-colour palette, with 0 for the terminal's own. */

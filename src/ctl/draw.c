@@ -174,7 +174,7 @@ static struct canvas draw_display(const struct records *records, const struct re
 	int inner = MAX(title.width, fields.width), margin = inner < style->width;
 	struct canvas board =
 		canvas_create(MIN(inner + 2, style->width), title.height + fields.height);
-	struct canvas whole = canvas_create(board.width, board.height + 1);
+	struct canvas whole = canvas_create(board.width, board.height + !style->is_low);
 
 	canvas_paste(&board, margin, title.height, fields);
 	canvas_paste(&board, margin, 0, title);

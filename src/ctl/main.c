@@ -1,7 +1,9 @@
 /* leddispctl: the command-line client of leddispd. */
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "ctl/help.h"
 #include "ctl/run.h"
@@ -42,12 +44,22 @@ static enum exit_status run(const struct arguments *arguments)
 	return status;
 }
 
+/* Otherwise the socket would take the number of a closed one, and output would go to the daemon. */
+static void occupy_standard_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0)
+			open("/dev/null", O_RDONLY);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct arguments arguments;
 	struct error error;
 	enum exit_status status;
 
+	occupy_standard_streams();
 	if (arguments_parse(&arguments, (const char *const *)argv + (argc > 0), &error))
 		status = run(&arguments);
 	else

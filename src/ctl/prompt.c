@@ -8,7 +8,8 @@
 #include "client/client.h"
 #include "util/text.h"
 
-#define SIGN "> "
+#define INVITATION "Type a line and press Enter, or Ctrl-C to end> "
+#define LEAST_ROOM 20
 #define ESCAPE '\033'
 #define DELETE '\177'
 
@@ -78,7 +79,8 @@ void prompt_print(const struct prompt *prompt, int width, struct buffer *out)
 {
 	char *text = text_clean(buffer_text(&prompt->line));
 	size_t start = strlen(text);
-	int room = width - (int)strlen(SIGN) - 1;
+	const char *sign = width >= (int)strlen(INVITATION) + LEAST_ROOM ? INVITATION : "> ";
+	int room = width - (int)strlen(sign) - 1;
 
 	while (start > 0) {
 		size_t before = step_back(text, start);
@@ -90,6 +92,6 @@ void prompt_print(const struct prompt *prompt, int width, struct buffer *out)
 			break;
 		start = before;
 	}
-	buffer_printf(out, SIGN "%s", text + start);
+	buffer_printf(out, "%s%s", sign, text + start);
 	free(text);
 }

@@ -100,9 +100,6 @@ enum exit_status stream_run(struct client *client, const struct arguments *argum
 		complain("%s", error.text);
 		return EXIT_UNREACHABLE;
 	}
-	/* Input may be long in coming, and the socket may have taken the place of a closed one. */
-	client_finish(client);
-
 	while (!stream.must_stop) {
 		if (poll(&input, 1, stream.is_daemon_away ? RETRY_MS : -1) == 0)
 			send_request(&stream);

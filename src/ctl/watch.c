@@ -165,6 +165,18 @@ static void read_keys(struct watch *watch)
 		take_key(watch, keys[i]);
 }
 
+/* Stops as Ctrl-Z would have, which is not at all where no shell could continue the program. */
+static void suspend(void)
+{
+	sigset_t stop;
+
+	sigemptyset(&stop);
+	sigaddset(&stop, SIGTSTP);
+	raise(SIGTSTP);
+	sigprocmask(SIG_UNBLOCK, &stop, NULL);
+	sigprocmask(SIG_BLOCK, &stop, NULL);
+}
+
 static void read_signal(struct watch *watch, int fd)
 {
 	struct signalfd_siginfo signal;
@@ -173,7 +185,7 @@ static void read_signal(struct watch *watch, int fd)
 		return;
 	if (signal.ssi_signo == SIGTSTP) {
 		screen_leave(&watch->screen);
-		raise(SIGSTOP);
+		suspend();
 		screen_enter(&watch->screen, watch->arguments->wants_prompt);
 	} else if (signal.ssi_signo != SIGWINCH) {
 		watch->must_stop = true;
@@ -190,49 +202,61 @@ static void add_paragraph(const char *text, const struct style *style, struct bu
 	canvas_finish(&canvas);
 }
 
-/* Cuts the text after that many lines, and says whether there were more. */
-static bool keep_lines(struct buffer *text, int count)
+static int count_lines(const struct buffer *text)
 {
-	const char *end = buffer_text(text);
+	int count = 0;
 
-	for (; count > 0 && *end; count--)
-		end += strcspn(end, "\n") + 1;
-	if (*end == '\0')
-		return false;
-	text->length = end - text->data;
-	text->data[text->length] = '\0';
-	return true;
+	for (size_t i = 0; i < text->length; i++)
+		count += text->data[i] == '\n';
+	return count;
 }
 
-/* The picture, a line of advice, and the prompt if there is one. The picture gives way to them. */
+static void keep_lines(struct buffer *text, int count)
+{
+	size_t end = 0;
+
+	for (; count > 0 && end < text->length; end++)
+		count -= text->data[end] == '\n';
+	if (end < text->length)
+		text->data[text->length = end] = '\0';
+}
+
+/* The picture in at most `height` lines, drawn tighter and then cut short if it has more. */
+static void add_picture(const char *data, struct style style, int height, struct buffer *out)
+{
+	draw_picture(data, &style, out);
+	if (count_lines(out) <= height)
+		return;
+	style.is_low = true;
+	buffer_finish(out);
+	draw_picture(data, &style, out);
+	if (count_lines(out) <= height)
+		return;
+	keep_lines(out, height - 1);
+	add_paragraph("More is below: enlarge the window, or choose a display with -d.", &style,
+	              out);
+}
+
 static void draw(struct watch *watch)
 {
 	struct style style = terminal_style(watch->arguments->colour);
-	bool has_prompt = watch->arguments->wants_prompt;
-	const char *advice = has_prompt ? "Type a line and press Enter to show it. Ctrl-C ends."
-	                                : "Press q to end.";
-	struct buffer out = {0};
+	struct buffer notes = {0}, out = {0};
+	int height = terminal_height() - 1;
 
-	draw_picture(buffer_text(&watch->picture), &style, &out);
-	if (*watch->trouble.text) {
-		add_paragraph("Waiting for the daemon.", &style, &out);
-		add_paragraph(watch->trouble.text, &style, &out);
-	}
-	if (keep_lines(&out, terminal_height() - 1 - has_prompt))
-		advice = "More is below: enlarge the window, or choose with -d. Ctrl-C ends.";
-	if (*watch->refusal.text)
-		advice = watch->refusal.text;
-
-	struct canvas line = canvas_from_text(advice, style.width - 1, 0);
-
-	line.height = MIN(line.height, 1);
-	canvas_print(&line, &style, &out);
-	canvas_finish(&line);
-	if (has_prompt)
+	if (*watch->trouble.text)
+		add_paragraph("Waiting for the daemon.", &style, &notes);
+	add_paragraph(*watch->trouble.text ? watch->trouble.text : watch->refusal.text, &style,
+	              &notes);
+	add_picture(buffer_text(&watch->picture), style, MAX(height - count_lines(&notes), 0),
+	            &out);
+	buffer_add_text(&out, buffer_text(&notes));
+	keep_lines(&out, height);
+	if (watch->arguments->wants_prompt)
 		prompt_print(&watch->prompt, style.width, &out);
 	else
-		out.data[--out.length] = '\0';
+		buffer_printf(&out, "%.*s", style.width - 1, "Press q to end.");
 	screen_update(&watch->screen, out.data, style.width);
+	buffer_finish(&notes);
 	buffer_finish(&out);
 	watch->must_draw = false;
 }

@@ -11,7 +11,7 @@
 #define LAMP "field d.f type=lamps size=1 wired=1 lit=1 hue=red\n"
 
 static const struct style plain = {80, .has_unicode = true}, ascii = {.width = 80};
-static const struct style colour = {80, true, true};
+static const struct style colour = {80, .has_colour = true, .has_unicode = true};
 
 /* Valid until the next call. */
 static const char *draw(const struct style *style, const char *data)
@@ -153,7 +153,8 @@ TEST(long_fields_wrap_at_any_width_and_lose_nothing)
 	buffer_printf(&data, "field d.g type=lamps size=2560 wired=%s lit=%s\n", lamps.data,
 	              lamps.data);
 	for (int width = 1; width < 140; width++) {
-		const char *picture = draw(&(struct style){width, width % 2, true}, data.data);
+		const char *picture =
+			draw(&(struct style){width, width % 2, .has_unicode = true}, data.data);
 
 		assert_in_range(widest_line(picture), 1, width);
 		assert_int_equal(count(picture, "●"), 2560);
