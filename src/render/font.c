@@ -167,7 +167,8 @@ static int centre(const struct font *font, int matrix_rows)
 	return confine(font, around_capitals / 2 - font->cap_top, matrix_rows);
 }
 
-int font_drop(const struct font *font, const struct font *owner, unsigned matrix_rows)
+/* How far down the glyphs of `owner`, the font or a base of it, move; negative is up. */
+static int find_drop(const struct font *font, const struct font *owner, unsigned matrix_rows)
 {
 	/* The first font that has a baseline sets the line for those below it. */
 	while (font != owner && !font->baseline)
@@ -178,4 +179,35 @@ int font_drop(const struct font *font, const struct font *owner, unsigned matrix
 	if (font == owner || !owner->baseline || owner->rows > matrix_rows)
 		return centre(owner, matrix_rows);
 	return confine(owner, drop + font->baseline - owner->baseline, matrix_rows);
+}
+
+/* Merges rows until the capitals fit. Cutting them would turn E into F and lose the point of 2.5.
+ */
+static uint32_t squeeze(const struct font *font, uint32_t mask, int matrix_rows)
+{
+	int last = font->baseline - font->cap_top - 1;
+	uint32_t squeezed = 0;
+
+	for (int y = 0; y <= last; y++)
+		if (mask & BIT(font->cap_top + y))
+			squeezed |= BIT((y * (matrix_rows - 1) + last / 2) / MAX(last, 1));
+	return squeezed;
+}
+
+void font_place(const struct font *font, const struct found_glyph *found, unsigned matrix_rows,
+                uint32_t *masks)
+{
+	const struct font *owner = found->font;
+	bool is_too_tall = owner->baseline - owner->cap_top > (int)matrix_rows;
+	int drop = find_drop(font, owner, matrix_rows);
+
+	for (unsigned x = 0; x < found->glyph.width; x++) {
+		uint64_t mask = found->glyph.masks[x];
+
+		if (is_too_tall)
+			mask = squeeze(owner, mask, matrix_rows);
+		else
+			mask = drop < 0 ? mask >> -drop : mask << drop;
+		masks[x] = mask & ((UINT64_C(1) << matrix_rows) - 1);
+	}
 }

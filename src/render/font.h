@@ -61,6 +61,6 @@ void font_set_touching(struct font *font, uint32_t code);
  */
 void font_measure(struct font *font);
 
-/* How far down the glyphs of `owner`, the font or a base of it, move on a matrix; negative is up.
- */
-int font_drop(const struct font *font, const struct font *owner, unsigned matrix_rows);
+/* Moves the columns of a glyph that was found in the font to the rows where a matrix shows them. */
+void font_place(const struct font *font, const struct found_glyph *found, unsigned matrix_rows,
+                uint32_t *masks);

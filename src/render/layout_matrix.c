@@ -31,13 +31,6 @@ static size_t measure_ink(const struct spelling *spelling)
 	return width;
 }
 
-static uint32_t place(uint32_t mask, int drop, unsigned rows)
-{
-	uint64_t moved = drop < 0 ? (uint64_t)mask >> -drop : (uint64_t)mask << drop;
-
-	return moved & ((UINT64_C(1) << rows) - 1);
-}
-
 void layout_matrix(struct strip *strip, const struct spelling *spelling, const struct field *field,
                    const struct font *font, enum align align)
 {
@@ -49,15 +42,12 @@ void layout_matrix(struct strip *strip, const struct spelling *spelling, const s
 	strip->cells = xcalloc(strip->length, sizeof(*strip->cells));
 	for (size_t i = 0; i < spelling->count; i++) {
 		const struct letter *letter = &spelling->letters[i];
-		const struct glyph *glyph = &letter->found.glyph;
-		int drop = font_drop(font, letter->found.font, field->rows);
+		uint32_t masks[GLYPH_MAX_WIDTH];
 
-		for (unsigned x = 0; x < glyph->width && at < strip->length; x++) {
-			uint32_t mask = place(glyph->masks[x], drop, field->rows);
-
-			strip->cells[at++] =
-				(struct strip_cell){mask, letter->blinks ? mask : 0, x == 0};
-		}
+		font_place(font, &letter->found, field->rows, masks);
+		for (unsigned x = 0; x < letter->found.glyph.width && at < strip->length; x++)
+			strip->cells[at++] = (struct strip_cell){
+				masks[x], letter->blinks ? masks[x] : 0, x == 0};
 		at += gap_after(letter);
 	}
 }

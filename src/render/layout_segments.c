@@ -66,6 +66,9 @@ static uint32_t own_cell(const struct plan *plan, size_t index, enum role role, 
 
 	if (role != ROLE_POINT)
 		return plan->letters[index].found.glyph.masks[0] & ~lacking;
+	/* A point one cell late would tear the number in two. */
+	if (at > plan->start)
+		lacking |= point & ~leds_at(plan, at - 1);
 	if (lacking && font_find(font_builtin(type), '_', &underscore))
 		return underscore.glyph.masks[0];
 	return point;

@@ -18,7 +18,8 @@ enum style {
 	STYLE_PLAIN,
 	STYLE_RAISED,
 	STYLE_LOWERED,
-	STYLE_WHOLE, /* a number by itself, such as ½ or ① */
+	STYLE_FOREIGN, /* a letter or symbol beyond ASCII, which may come out like a digit */
+	STYLE_WHOLE,   /* a number by itself, such as ½ or ① */
 };
 
 struct speller {
@@ -210,13 +211,15 @@ static enum style style_of(int32_t code)
 	                 property->category <= UTF8PROC_CATEGORY_LO;
 
 	/* Raised letters are mostly endings, as in 1ˢᵗ, but ⁿ is a power. */
-	if (property->decomp_type == UTF8PROC_DECOMP_TYPE_SUPER)
-		return is_number || (code >= 0x2070 && code <= 0x207F) ? STYLE_RAISED : STYLE_PLAIN;
+	if (property->decomp_type == UTF8PROC_DECOMP_TYPE_SUPER &&
+	    (is_number || (code >= 0x2070 && code <= 0x207F)))
+		return STYLE_RAISED;
 	if (property->decomp_type == UTF8PROC_DECOMP_TYPE_SUB && !is_letter)
 		return STYLE_LOWERED;
 	if (is_number || property->decomp_type == UTF8PROC_DECOMP_TYPE_SQUARE)
 		return STYLE_WHOLE;
-	return STYLE_PLAIN;
+	return is_letter || property->category == UTF8PROC_CATEGORY_SO ? STYLE_FOREIGN
+	                                                               : STYLE_PLAIN;
 }
 
 /* Whether the text goes on with raised digits and a fraction slash, as after the ¹ of ¹¹⁄₁₆. */
@@ -229,6 +232,21 @@ static bool is_in_numerator(const char *text)
 	       style_of(code) == STYLE_RAISED)
 		text += size;
 	return strncmp(text, FRACTION_SLASH, strlen(FRACTION_SLASH)) == 0;
+}
+
+/* Whether a letter has the very segments of a digit, as З has those of 3. */
+static bool looks_like_digit(const struct letter *letter)
+{
+	const struct font *font = letter->found.font;
+	struct found_glyph digit;
+
+	if (font_rows(font) > 0 || letter_is_digit(letter))
+		return false;
+	for (uint32_t code = '0'; code <= '9'; code++)
+		if (font_find(font, code, &digit) && digit.font == font &&
+		    digit.glyph.masks[0] == letter->found.glyph.masks[0])
+			return true;
+	return false;
 }
 
 /*
@@ -246,12 +264,16 @@ static void keep_apart(struct speller *speller, size_t start, enum style style, 
 
 	const struct letter *first = &speller->spelling->letters[start], *before = first - 1;
 	uint32_t code = before->found.glyph.code;
-	bool ends_number = letter_is_digit(before) || code == '.' || code == ',';
+	bool ends_number = letter_is_digit(before) || code == '.' || code == ',' ||
+	                   (style_before == STYLE_FOREIGN && looks_like_digit(before));
+	bool extends_number =
+		letter_is_digit(first) ||
+		(style == STYLE_FOREIGN && letter_is_digit(before) && looks_like_digit(first));
 	bool is_plain_form = first->found.glyph.code <= '~';
 
 	if (style == STYLE_RAISED && is_plain_form && (ends_number || code == ')'))
 		insert_glyph(speller, start, is_in_numerator(rest) ? ' ' : '^');
-	else if (ends_number && letter_is_digit(first))
+	else if (ends_number && extends_number)
 		insert_glyph(speller, start, ' ');
 }
 
@@ -281,7 +303,9 @@ static const char *add_next(struct speller *speller, const char *text)
 		if (cluster.count == 0)
 			return text;
 		is_spelt = add_cluster(speller, &cluster);
-		style = style_of(cluster.parts[0]);
+		/* ASCII comes this way too, when something else follows it. */
+		if (cluster.count > 1 || cluster.parts[0] > '~')
+			style = style_of(cluster.parts[0]);
 	}
 	if (!is_spelt)
 		add_glyph(speller, PLACEHOLDER);
