@@ -1,0 +1,2 @@
+unit_tests = ['bdf', 'fallbacks', 'fonts', 'matrix', 'segments']
+unit_needs = [render]
