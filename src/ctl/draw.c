@@ -199,6 +199,8 @@ void draw_picture(const char *data, const struct style *style, struct buffer *ou
 
 	struct canvas picture = flow_take(&flow);
 
+	if (style->is_low)
+		canvas_fill(&picture, BOARD);
 	canvas_print(&picture, style, out);
 	canvas_finish(&picture);
 	records_finish(&records);
