@@ -2,7 +2,7 @@ utf8proc = dependency('libutf8proc')
 
 util = declare_dependency(
   include_directories: src_include,
-  dependencies: utf8proc,
+  dependencies: [utf8proc, cc.find_library('m')],
   link_with: static_library('util',
     files(
       'alloc.c', 'buffer.c', 'clock.c', 'embedded.c', 'error.c', 'log.c', 'parse.c', 'suggest.c',

@@ -173,6 +173,16 @@ bool parse_percent(const char *text, double *value, struct error *error)
 	return true;
 }
 
+bool parse_level(const char *text, unsigned *value, struct error *error)
+{
+	double percent;
+
+	if (!parse_percent(text, &percent, error))
+		return false;
+	*value = percent > 0 ? MAX((unsigned)lround(percent), 1) : 0;
+	return true;
+}
+
 static const struct unit time_units[] = {
 	{" d day days ", DAY},
 	{" h hr hrs hour hours ", HOUR},
@@ -216,7 +226,7 @@ bool parse_duration(const char *text, nsec_t min, nsec_t max, nsec_t *value, str
 		append_duration(error, max);
 		return false;
 	}
-	*value = (nsec_t)(total + 0.25);
+	*value = llround(total);
 	return true;
 }
 
@@ -229,7 +239,7 @@ bool parse_frequency(const char *text, unsigned min, unsigned max, unsigned *her
 
 	if (!scan_quantity(&at, units, &number) || *at || number < min || number > max)
 		return fail(error, "\"%.80s\" is not a frequency from %u to %u Hz", text, min, max);
-	*hertz = (unsigned)(number + 0.25);
+	*hertz = lround(number);
 	return true;
 }
 

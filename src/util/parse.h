@@ -43,6 +43,9 @@ bool parse_real(const char *text, double *value, struct error *error);
 /* 0 to 100, with or without a percent sign. */
 bool parse_percent(const char *text, double *value, struct error *error);
 
+/* The same as a whole number, where only 0 rounds to 0. */
+bool parse_level(const char *text, unsigned *value, struct error *error);
+
 /* A number and a unit, or several: 17us, 500ms, 1.5s, 10m, 1h30m, 1d. A bare 0 needs no unit. */
 bool parse_duration(const char *text, nsec_t min, nsec_t max, nsec_t *value, struct error *error);
 

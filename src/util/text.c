@@ -1,10 +1,12 @@
 #include "util/text.h"
 
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
 #include "util/buffer.h"
+#include "util/parse.h"
 
 #define ESCAPE '\033'
 #define BYTE_ORDER_MARK 0xFEFF
@@ -65,16 +67,53 @@ char *text_clean(const char *raw)
 	return buffer_take(&clean);
 }
 
-size_t text_length(const char *text)
+const char *text_next_character(const char *text)
 {
 	utf8proc_int32_t previous = 0, code, state = 0;
 	utf8proc_ssize_t size;
-	size_t length = 0;
 
 	while ((size = utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &code)) > 0 && code) {
-		length += !previous || utf8proc_grapheme_break_stateful(previous, code, &state);
+		if (previous && utf8proc_grapheme_break_stateful(previous, code, &state))
+			break;
 		previous = code;
 		text += size;
 	}
+	return text;
+}
+
+size_t text_length(const char *text)
+{
+	size_t length = 0;
+
+	for (; *text; text = text_next_character(text))
+		length++;
 	return length;
+}
+
+bool text_check_length(const char *text, struct error *error)
+{
+	if (strlen(text) <= MAX_TEXT_LENGTH || text_length(text) <= MAX_TEXT_LENGTH)
+		return true;
+	return fail(error, "the text has %zu characters, and the limit is %d", text_length(text),
+	            MAX_TEXT_LENGTH);
+}
+
+bool text_parse_character(const char *text, uint32_t *code, struct error *error)
+{
+	utf8proc_uint8_t *composed = utf8proc_NFC((const utf8proc_uint8_t *)text);
+	utf8proc_int32_t first = 0;
+	utf8proc_ssize_t size = composed ? utf8proc_iterate(composed, -1, &first) : -1;
+	bool ok = size > 0 && first && composed[size] == '\0';
+
+	free(composed);
+	*code = first;
+	if (strncasecmp(text, "U+", 2) == 0)
+		ok = parse_hex(text + 2, 0x10FFFF, code, error) && utf8proc_codepoint_valid(*code);
+	return (ok && utf8proc_category(*code) != UTF8PROC_CATEGORY_CC) ||
+	       fail(error, "\"%.40s\" is not one character, nor a code such as U+20AC", text);
+}
+
+void text_encode(uint32_t code, char character[CHARACTER_SIZE])
+{
+	character[utf8proc_encode_char(code, (utf8proc_uint8_t *)character)] = '\0';
 }

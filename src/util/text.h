@@ -2,6 +2,11 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
+
+#include "util/error.h"
+
+#define MAX_TEXT_LENGTH 1000
 
 /*
  * Returns valid UTF-8 without control characters, which the caller frees. Terminal escape sequences
@@ -9,5 +14,15 @@
  */
 char *text_clean(const char *raw);
 
-/* The number of characters that a reader would count (grapheme clusters) in clean text. */
+/* Steps over one character of clean text, as a reader would count it: a grapheme cluster. */
+const char *text_next_character(const char *text);
 size_t text_length(const char *text);
+
+/* Checks that clean text has at most MAX_TEXT_LENGTH characters. */
+bool text_check_length(const char *text, struct error *error);
+
+#define CHARACTER_SIZE 5
+
+/* One printable character, as itself or as U+20AC. An accent is composed with its letter. */
+bool text_parse_character(const char *text, uint32_t *code, struct error *error);
+void text_encode(uint32_t code, char character[CHARACTER_SIZE]);

@@ -2,12 +2,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 #include <utf8proc.h>
 
+#include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/parse.h"
 
@@ -102,4 +105,48 @@ char *textfile_read(const char *path, size_t limit, struct error *error)
 char *textfile_next_line(char **cursor)
 {
 	return *cursor && **cursor ? parse_trim(strsep(cursor, "\n")) : NULL;
+}
+
+static bool write_new(const char *path, const char *text, bool durable)
+{
+	FILE *file = fopen(path, "we");
+
+	if (!file)
+		return false;
+
+	bool ok = fputs(text, file) >= 0 && fflush(file) == 0 &&
+	          (!durable || fsync(fileno(file)) == 0);
+	int code = errno;
+
+	if (fclose(file) != 0)
+		return false;
+	errno = code;
+	return ok;
+}
+
+/* A rename is itself durable only once its folder is. */
+static bool sync_folder_of(const char *path)
+{
+	char *copy = xstrdup(path);
+	int fd = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	bool ok = fd >= 0 && fsync(fd) == 0;
+
+	if (fd >= 0)
+		close(fd);
+	free(copy);
+	return ok;
+}
+
+bool textfile_replace(const char *path, const char *text, bool durable, struct error *error)
+{
+	char *draft = xasprintf("%s.new", path);
+	bool ok = write_new(draft, text, durable) && rename(draft, path) == 0 &&
+	          (!durable || sync_folder_of(path));
+
+	if (!ok) {
+		error_set(error, "cannot write %s: %s", path, strerror(errno));
+		unlink(draft);
+	}
+	free(draft);
+	return ok;
 }

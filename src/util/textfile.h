@@ -18,3 +18,9 @@ char *textfile_decode(const char *name, const void *bytes, size_t size, struct e
 
 /* Cuts the next line out of the text at *cursor, trimmed of blanks. NULL at the end. */
 char *textfile_next_line(char **cursor);
+
+/*
+ * Replaces the file at once, so that a reader or a crash finds the old text or the new. If it is to
+ * be durable, it has also reached the disk on return.
+ */
+bool textfile_replace(const char *path, const char *text, bool durable, struct error *error);
