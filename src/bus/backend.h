@@ -1,0 +1,16 @@
+/* What a port is built on: real devices or virtual ones. Levels and bytes are those on the pins. */
+#pragma once
+
+#include "bus/port.h"
+
+/* An operation that returns false has filled in port->error. */
+struct backend {
+	bool (*open)(struct port *port, uint32_t levels, struct recorder *recorder);
+	void (*close)(struct port *port); /* also after open has failed */
+	bool (*set)(struct port *port, uint32_t levels, uint32_t changed);
+	bool (*spi_write)(struct port *port, const uint8_t *bytes, size_t count);
+	bool (*i2c_write)(struct port *port, const uint8_t *bytes, size_t count);
+	bool (*set_duty)(struct port *port, unsigned high);
+};
+
+extern const struct backend hardware_backend, virtual_backend;

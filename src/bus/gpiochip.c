@@ -1,0 +1,83 @@
+#include "bus/gpiochip.h"
+
+#include <errno.h>
+#include <glob.h>
+#include <string.h>
+
+#include "bus/device.h"
+
+static const char *const header_labels[] = {
+	"pinctrl-bcm2835", /* Pi Zero to 3 */
+	"pinctrl-bcm2711", /* Pi 4 */
+	"pinctrl-rp1",     /* Pi 5 */
+};
+
+bool gpiochip_is_header(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(header_labels); i++)
+		if (strcmp(name, header_labels[i]) == 0)
+			return true;
+	return *name == '\0';
+}
+
+static bool is_wanted(const struct gpio_chip *chip, const char *path, const char *name)
+{
+	if (*name == '\0')
+		return *chip->label && gpiochip_is_header(chip->label);
+	return strcmp(name, chip->label) == 0 || strcmp(name, strrchr(path, '/') + 1) == 0;
+}
+
+bool gpiochip_find(struct gpio_chip *chip, const char *name, struct error *error)
+{
+	struct error seen = {0}, unreadable = {0};
+	glob_t found = {0};
+
+	if (*name == '/')
+		return gpio_chip_open(chip, name) || device_explain(name, errno, error);
+
+	chip->handle = NULL;
+	glob("/dev/gpiochip*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc && !chip->handle; i++) {
+		const char *path = found.gl_pathv[i];
+
+		if (!gpio_chip_open(chip, path)) {
+			if (!*unreadable.text)
+				device_explain(path, errno, &unreadable);
+		} else if (!is_wanted(chip, path, name)) {
+			error_append(&seen, "%s%s (%s)", *seen.text ? ", " : "", path, chip->label);
+			gpio_chip_close(chip);
+		}
+	}
+	globfree(&found);
+	if (chip->handle)
+		return true;
+	if (*unreadable.text && !*seen.text)
+		return fail(error, "%s", unreadable.text);
+
+	if (*name)
+		error_set(error, "no GPIO chip is labelled \"%s\"", name);
+	else
+		error_set(error, "no Raspberry Pi GPIO chip found (name another with gpiochip =)");
+	error_append(error, "; chips seen: %s", *seen.text ? seen.text : "none");
+	if (*unreadable.text)
+		error_append(error, "; %s", unreadable.text);
+	return false;
+}
+
+bool gpiochip_check_pin(struct gpio_chip *chip, unsigned pin, const char *role, struct error *error)
+{
+	char holder[32];
+
+	if (pin >= chip->size)
+		return fail(error, "%s = %u: %s has only the lines 0 to %u", role, pin, chip->label,
+		            chip->size - 1);
+	if (!gpio_chip_holder(chip, pin, holder, sizeof(holder)))
+		return true;
+	error_set(error, "%s = %u: line %u of %s is held by ", role, pin, pin, chip->label);
+	if (*holder)
+		error_append(error, "\"%s\"", holder);
+	else
+		error_append(error, "a kernel driver");
+	error_append(error, "; free it or choose another pin");
+	return false;
+}

@@ -1,0 +1,158 @@
+/* The backend of a port that drives real devices. */
+#include <errno.h>
+#include <fcntl.h>
+#include <i2c/smbus.h>
+#include <linux/i2c-dev.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "bus/backend.h"
+#include "bus/device.h"
+#include "bus/gpiochip.h"
+#include "bus/pwm.h"
+#include "bus/spi.h"
+#include "util/alloc.h"
+
+struct hardware {
+	struct gpio_chip chip;
+	struct gpio_lines *lines;
+	int spi_fd, i2c_fd;
+	struct pwm pwm;
+};
+
+/* Closes the gaps that unwired lines leave in a mask, so that its bits match the request's pins. */
+static uint32_t pack(uint32_t mask, uint32_t wired)
+{
+	uint32_t packed = 0;
+
+	for (unsigned index = 0; wired; wired &= wired - 1, index++)
+		packed |= mask & wired & -wired ? BIT(index) : 0;
+	return packed;
+}
+
+static bool open_lines(struct port *port, uint32_t levels)
+{
+	const struct port_spec *spec = port->spec;
+	struct hardware *hardware = port->state;
+	unsigned pins[LINE_COUNT], count = 0;
+
+	if (!gpiochip_find(&hardware->chip, spec->gpiochip, &port->error))
+		return false;
+	for (enum line line = 0; line < LINE_COUNT; line++) {
+		if (!(spec->lines & BIT(line)))
+			continue;
+		if (!gpiochip_check_pin(&hardware->chip, spec->pins[line], line_name(line),
+		                        &port->error))
+			return false;
+		pins[count++] = spec->pins[line];
+	}
+	hardware->lines =
+		gpio_lines_request(&hardware->chip, pins, count, pack(levels, spec->lines));
+	return hardware->lines || fail(&port->error, "cannot request the lines of %s: %s",
+	                               hardware->chip.label, device_cause(errno));
+}
+
+static bool fail_i2c(struct port *port)
+{
+	int code = errno;
+
+	error_set(&port->error, "%s, address 0x%02x: ", port->spec->i2c, port->spec->address);
+	if (code == ENXIO || code == EREMOTEIO)
+		error_append(&port->error, "no answer; check the supply, SDA, SCL and the address");
+	else if (code == EBUSY)
+		error_append(&port->error, "a kernel driver holds it");
+	else
+		error_append(&port->error, "%s", device_cause(code));
+	return false;
+}
+
+static bool open_i2c(struct port *port)
+{
+	struct hardware *hardware = port->state;
+
+	hardware->i2c_fd = device_open(port->spec->i2c, O_RDWR,
+	                               "on a Pi, config.txt needs dtparam=i2c_arm=on, and the "
+	                               "module i2c-dev must be loaded",
+	                               &port->error);
+	return hardware->i2c_fd >= 0 &&
+	       (ioctl(hardware->i2c_fd, I2C_SLAVE, (unsigned long)port->spec->address) == 0 ||
+	        fail_i2c(port));
+}
+
+static bool hardware_open(struct port *port, uint32_t levels, struct recorder *recorder UNUSED)
+{
+	const struct port_spec *spec = port->spec;
+	struct hardware *hardware = xcalloc(1, sizeof(*hardware));
+
+	hardware->spi_fd = hardware->i2c_fd = hardware->pwm.duty_fd = hardware->pwm.enable_fd = -1;
+	port->state = hardware;
+	if (*spec->spi) {
+		hardware->spi_fd =
+			spi_open(spec->spi, spec->inverted & BIT(LINE_CLOCK), &port->error);
+		if (hardware->spi_fd < 0)
+			return false;
+	}
+	return (!*spec->i2c || open_i2c(port)) &&
+	       (!*spec->pwm || pwm_open(&hardware->pwm, spec->pwm, &port->error)) &&
+	       (!spec->lines || open_lines(port, levels));
+}
+
+static void hardware_close(struct port *port)
+{
+	struct hardware *hardware = port->state;
+
+	gpio_lines_release(hardware->lines);
+	gpio_chip_close(&hardware->chip);
+	pwm_close(&hardware->pwm);
+	if (hardware->i2c_fd >= 0)
+		close(hardware->i2c_fd);
+	if (hardware->spi_fd >= 0)
+		close(hardware->spi_fd);
+	free(hardware);
+}
+
+static bool hardware_set(struct port *port, uint32_t levels, uint32_t changed)
+{
+	struct hardware *hardware = port->state;
+	uint32_t wired = port->spec->lines;
+
+	return gpio_lines_set(hardware->lines, pack(levels, wired), pack(changed, wired)) ||
+	       fail(&port->error, "cannot set the lines of %s: %s", hardware->chip.label,
+	            device_cause(errno));
+}
+
+static bool hardware_spi_write(struct port *port, const uint8_t *bytes, size_t count)
+{
+	struct hardware *hardware = port->state;
+
+	return spi_transfer(hardware->spi_fd, port->spec->spi_hz, bytes, NULL, count) ||
+	       fail(&port->error, "cannot write to %s: %s", port->spec->spi, device_cause(errno));
+}
+
+static bool hardware_i2c_write(struct port *port, const uint8_t *bytes, size_t count)
+{
+	int fd = ((struct hardware *)port->state)->i2c_fd;
+	int result = count == 1
+	                     ? i2c_smbus_write_byte(fd, bytes[0])
+	                     : i2c_smbus_write_i2c_block_data(fd, bytes[0], count - 1, bytes + 1);
+
+	return result >= 0 || fail_i2c(port);
+}
+
+static bool hardware_set_duty(struct port *port, unsigned high)
+{
+	struct hardware *hardware = port->state;
+
+	return pwm_set(&hardware->pwm, high, PWM_FULL) ||
+	       fail(&port->error, "cannot set PWM channel %s: %s", port->spec->pwm,
+	            device_cause(errno));
+}
+
+const struct backend hardware_backend = {
+	.open = hardware_open,
+	.close = hardware_close,
+	.set = hardware_set,
+	.spi_write = hardware_spi_write,
+	.i2c_write = hardware_i2c_write,
+	.set_duty = hardware_set_duty,
+};

@@ -1,0 +1,11 @@
+core_sources += files(
+  'device.c',
+  'gpiochip.c',
+  'hardware.c',
+  'port.c',
+  'pwm.c',
+  'recorder.c',
+  'spi.c',
+  'virtual.c',
+  gpiod.version().version_compare('>= 2') ? 'gpio_v2.c' : 'gpio_v1.c',
+)

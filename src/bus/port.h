@@ -1,0 +1,88 @@
+/*
+ * A port is everything that connects one display to the machine: GPIO lines, an SPI or I2C device
+ * and a PWM channel, or a virtual stand-in for all of them. It belongs to one thread.
+ *
+ * Errors are sticky, so that a chip driver reads like its timing diagram: after the first failure
+ * every call does nothing, and the owner looks at `failed` when the driver returns. Only port_open
+ * allocates.
+ */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "util/clock.h"
+#include "util/error.h"
+
+#define MAX_SELECT_LINES 16
+#define DEVICE_NAME_SIZE 128
+#define I2C_MAX_WRITE 33 /* a command byte and an SMBus block */
+#define PWM_FULL 10000u
+
+/* In a mask of levels, 1 means active: the port knows that `enable` is active low. */
+enum line {
+	LINE_CLOCK,
+	LINE_DATA,
+	LINE_DATA2,
+	LINE_LATCH,
+	LINE_ENABLE,
+	LINE_RESET,
+	LINE_SELECT,
+	LINE_COUNT = LINE_SELECT + MAX_SELECT_LINES,
+};
+
+#define DATA_LINES (BIT(LINE_DATA) | BIT(LINE_DATA2))
+#define SELECT_LINES ((BIT(MAX_SELECT_LINES) - 1) << LINE_SELECT)
+#define ALL_LINES (BIT(LINE_COUNT) - 1)
+
+/* A device whose name is empty is not used, but for `gpiochip`, which is then the header's. */
+struct port_spec {
+	bool is_virtual;
+	nsec_t call_time;  /* of a virtual GPIO call */
+	uint32_t lines;    /* those that are wired */
+	uint32_t inverted; /* those that pass an inverting stage, also where SPI or PWM drives them
+	                    */
+	unsigned pins[LINE_COUNT];
+	char gpiochip[DEVICE_NAME_SIZE];
+	char spi[DEVICE_NAME_SIZE];
+	unsigned spi_hz;
+	char i2c[DEVICE_NAME_SIZE];
+	unsigned address;
+	char pwm[DEVICE_NAME_SIZE];
+};
+
+struct port {
+	const struct port_spec *spec;
+	const struct backend *backend;
+	void *state; /* the backend's */
+	uint32_t levels;
+	unsigned duty;
+	nsec_t changed_at;
+	nsec_t clock_step;
+	bool failed;
+	struct error error;
+};
+
+struct recorder;
+
+/* Opens the devices with every line inactive. A virtual port feeds the recorder, if there is one.
+ */
+bool port_open(struct port *port, const struct port_spec *spec, struct recorder *recorder);
+void port_close(struct port *port);
+
+/*
+ * Sets the lines in `mask` in one call, no sooner than `settle` after the last change; lines that
+ * are not wired or do not change cost nothing. On a Pi the lines of one call change one after the
+ * other, so a call must never both change data and raise the clock.
+ */
+void port_set(struct port *port, uint32_t mask, uint32_t levels, nsec_t settle);
+
+/* One transfer in SPI mode 0, most significant bit first. May change the bytes. */
+void port_spi_write(struct port *port, uint8_t *bytes, size_t count);
+void port_i2c_write(struct port *port, const uint8_t *bytes, size_t count);
+
+/* The share of time, up to PWM_FULL, for which a PWM channel enables the outputs. */
+void port_set_duty(struct port *port, unsigned duty);
+
+/* The name of a line in messages and traces. */
+const char *line_name(enum line line);

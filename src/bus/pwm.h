@@ -1,0 +1,18 @@
+/* A hardware PWM channel, through sysfs. It belongs to one thread. */
+#pragma once
+
+#include "util/error.h"
+
+struct pwm {
+	int duty_fd, enable_fd; /* -1 when closed */
+	bool is_running;
+};
+
+/* `name` is a channel of the header's PWM chip, or the path of a channel's folder. */
+bool pwm_open(struct pwm *pwm, const char *name, struct error *error);
+
+/* Leaves the channel running, since a stopped one rests low, which enables the outputs. */
+void pwm_close(struct pwm *pwm);
+
+/* Holds the pin high for `high` of every `whole`. Failure sets errno. */
+bool pwm_set(struct pwm *pwm, unsigned high, unsigned whole);

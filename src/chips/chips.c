@@ -1,0 +1,16 @@
+#include "chips/chip.h"
+
+const struct chip chips[] = {
+	{"st2225a", &mm5450_family, .outputs = 35},
+	{"m5450", &mm5450_family, .outputs = 34},
+	{"m5451", &mm5450_family, .outputs = 35},
+	{"mm5450", &mm5450_family, .outputs = 34},
+	{"mm5451", &mm5450_family, .outputs = 35},
+	{"74hc595", &shift_family, .outputs = 8, .heeds_chip_select = true},
+	{"tpic6b595", &shift_family, .outputs = 8, .heeds_chip_select = true},
+	/* Its latch passes data while the line is high, which an idle chip select is. */
+	{"stp16cp05", &shift_family, .outputs = 16},
+	{"pcf85162", &pcf85162_family, .outputs = 32},
+	{"pcf85176", &pcf85162_family, .outputs = 40},
+	{0},
+};

@@ -1,0 +1,56 @@
+/* What chips are given to show: a few phases of a few bits. Plain data. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define MAX_PHASES 16
+#define MAX_BITS 512
+
+/* The outputs in one phase, where 1 lights an LED. Bit 0 of byte 0 is the chip's first output. */
+struct word {
+	uint8_t bytes[MAX_BITS / 8];
+};
+
+struct frame {
+	struct word words[MAX_PHASES];
+};
+
+enum blink {
+	BLINK_OFF,
+	BLINK_SLOW,   /* 0.5 Hz */
+	BLINK_MEDIUM, /* 1 Hz */
+	BLINK_FAST,   /* 2 Hz */
+};
+
+/* All that a refresh thread needs to know about what to show. A zeroed scene is dark. */
+struct scene {
+	unsigned brightness; /* 0 to 100 */
+	bool is_lit;         /* whether any LED is */
+	bool blinks_whole;   /* no LED is lit in the alternate frame */
+	enum blink blink;    /* if not off, the chip alternates between the frames by itself */
+	struct frame frame, alternate;
+};
+
+static inline bool scene_equal(const struct scene *a, const struct scene *b)
+{
+	return a->brightness == b->brightness && a->blink == b->blink &&
+	       memcmp(&a->frame, &b->frame, sizeof(a->frame)) == 0 &&
+	       memcmp(&a->alternate, &b->alternate, sizeof(a->alternate)) == 0;
+}
+
+static inline bool word_get(const struct word *word, unsigned bit)
+{
+	return word->bytes[bit / 8] >> bit % 8 & 1;
+}
+
+static inline void word_set(struct word *word, unsigned bit)
+{
+	word->bytes[bit / 8] |= 1u << bit % 8;
+}
+
+static inline void word_flip(struct word *word, unsigned bit)
+{
+	word->bytes[bit / 8] ^= 1u << bit % 8;
+}

@@ -1,0 +1,49 @@
+/*
+ * The refresh thread of one display. It opens the port, shows the newest scene, and after a fault
+ * tries again until the display is back. These functions are for the main thread, and none of them
+ * waits for a device, but for those that are given a deadline.
+ */
+#pragma once
+
+#include <sched.h>
+
+#include "refresh/output.h"
+
+struct refresh;
+
+/* What the thread tells the main thread: that the display works, or why it does not. */
+struct refresh_report {
+	bool works;
+	struct error error;
+};
+
+/* The budget and the recorder, which may be NULL, must outlive the thread. */
+struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget *budget,
+                               struct recorder *recorder, struct error *error);
+
+/* Priority 0 is the ordinary scheduler. Each returns 0 or an errno. */
+int refresh_set_priority(struct refresh *refresh, unsigned priority);
+int refresh_set_cpus(struct refresh *refresh, const cpu_set_t *cpus);
+
+void refresh_show(struct refresh *refresh, const struct scene *scene);
+
+/* The descriptor is readable while refresh_next_report has something. */
+int refresh_report_fd(const struct refresh *refresh);
+bool refresh_next_report(struct refresh *refresh, struct refresh_report *report);
+
+const struct meter *refresh_meter(const struct refresh *refresh);
+
+/* Asks the thread to blank the display and end. Safe in a signal handler. */
+void refresh_stop(struct refresh *refresh);
+
+/* Whether the thread has ended by the deadline. Safe in a signal handler. */
+bool refresh_await(const struct refresh *refresh, nsec_t deadline);
+
+/* For the handler of a crash: if this is the thread that crashed, blanks its display. */
+void refresh_rescue_own(struct refresh *refresh);
+
+/*
+ * Stops the thread and waits for it. Returns false if it is still stuck in a call at the deadline;
+ * it then cleans up after itself, should that call ever return.
+ */
+bool refresh_destroy(struct refresh *refresh, nsec_t deadline);

@@ -1,0 +1,180 @@
+/*
+ * The scan of chips that the daemon multiplexes or dims by timing.
+ *
+ *   deadline          lit time ends            next deadline
+ *      | show | load next |   | darken |           | show ...      with a gate, if there is time
+ *      | show |   | darken | load next |           | show ...      with a gate, when dim
+ *      | show | load dark |   | darken | load next | show ...      without one
+ *
+ * Only the latching edge is left for the deadline, so the time that shifting takes does not jitter
+ * the light.
+ */
+#include "refresh/output.h"
+
+/* A scene is taken this long before its first word is due, if that leaves time to load it. */
+#define TAKE_LEAD (600 * MICROSECOND)
+
+/* Of one CPU for a thread, and of every CPU for all threads together. */
+#define THREAD_PERCENT 50
+#define MACHINE_PERCENT 60
+
+static const struct word dark;
+
+struct scan {
+	struct output *output;
+	const struct board *board;
+	const struct chip_ops *ops;
+	struct port *port;
+	struct pace *pace;
+	uint32_t gate;
+	const struct scene *scene;
+	nsec_t lit_time;
+	nsec_t deadline;  /* of the loaded word */
+	nsec_t load_cost; /* of the loaded word, or -1 if it was in the chips already */
+};
+
+static const struct word *word_of(const struct scan *scan, unsigned phase)
+{
+	return &scan->scene->frame.words[phase];
+}
+
+static void load(struct scan *scan, unsigned phase)
+{
+	nsec_t start = clock_now();
+
+	scan->ops->load(scan->board, scan->port, word_of(scan, phase));
+	scan->load_cost = clock_now() - start;
+}
+
+/* Fixes the timing for one whole scan, so that all its phases get the same light. */
+static void plan(struct scan *scan)
+{
+	struct output *output = scan->output;
+	unsigned brightness = *output->spec.port.pwm ? 100 : scan->scene->brightness;
+	unsigned percent = MACHINE_PERCENT * output->budget->cpus / output->budget->scanning;
+
+	pace_fit(scan->pace, brightness < 100 && !scan->gate ? 2 : 1,
+	         CLAMP(percent, 1, THREAD_PERCENT));
+	scan->lit_time = pace_lit_time(scan->pace, brightness, scan->gate);
+	atomic_store_explicit(&output->meter.is_slowed, scan->pace->slot > scan->pace->wanted,
+	                      memory_order_relaxed);
+}
+
+/* Takes the newest scene as late as it can, and loads its first word by `due`. */
+static bool begin_next_scan(struct scan *scan, nsec_t due)
+{
+	struct output *output = scan->output;
+	nsec_t take_at = due - MAX(TAKE_LEAD, scan->pace->cost * 3 / 2), now = clock_now();
+
+	meter_scan(&output->meter, take_at,
+	           scan->pace->slot * (scan->board->phases + scan->board->dark_slots));
+	meter_progress(&output->meter, now);
+	if (take_at > now)
+		clock_sleep_until(take_at);
+
+	bool is_fresh = handover_take(&output->handover);
+
+	scan->scene = handover_current(&output->handover);
+	if (!output_needs_scan(&output->spec, scan->scene) || output->is_stopping)
+		return false;
+
+	bool is_repair = output_begin_repair(output, now);
+
+	if (is_fresh)
+		output_set_duty(output, scan->scene);
+	if (is_fresh || is_repair || scan->board->phases > 1 || !scan->gate)
+		load(scan, 0);
+	else
+		scan->load_cost = -1;
+	return true;
+}
+
+/* Loads the word that follows `phase`. Returns false, with nothing loaded, if there is none. */
+static bool load_next(struct scan *scan, unsigned phase, nsec_t due)
+{
+	if (scan->port->failed || scan->output->is_stopping)
+		return false;
+	if (phase + 1 == scan->board->phases)
+		return begin_next_scan(scan, due);
+	load(scan, phase + 1);
+	return true;
+}
+
+static void darken_at(struct scan *scan, nsec_t time)
+{
+	if (!scan->gate)
+		scan->ops->load(scan->board, scan->port, &dark);
+	clock_sleep_until(time);
+	if (scan->gate)
+		port_set(scan->port, scan->gate, 0, 0);
+	else
+		scan->ops->show(scan->board, scan->port, &dark, NO_PHASE);
+}
+
+/* Shows the loaded word for its slot, and says whether another is loaded. */
+static bool run_phase(struct scan *scan, unsigned phase)
+{
+	clock_sleep_until(scan->deadline);
+
+	nsec_t woken = clock_now();
+
+	scan->ops->show(scan->board, scan->port, word_of(scan, phase), phase);
+
+	nsec_t shown = clock_now(), begun = pace_begin(scan->pace, scan->deadline, woken);
+
+	meter_phase(&scan->output->meter, woken - scan->deadline, begun != scan->deadline);
+	if (scan->load_cost >= 0)
+		pace_measure(scan->pace, scan->load_cost + shown - woken);
+	if (phase == 0)
+		plan(scan);
+
+	nsec_t slot = scan->pace->slot;
+	nsec_t length = slot * (phase + 1 == scan->board->phases ? 1 + scan->board->dark_slots : 1);
+
+	scan->deadline = begun + length;
+	if (scan->lit_time == length)
+		return load_next(scan, phase, scan->deadline);
+
+	/*
+	 * A dimmed phase is timed from when it really began, so that lateness takes none of its
+	 * light. A gate opens at the end of `show`, but a dark word takes as long as the lit one
+	 * did.
+	 */
+	nsec_t dark_at = (scan->lit_time == slot ? begun
+	                  : scan->gate           ? shown
+	                                         : woken) +
+	                 scan->lit_time;
+
+	if (!scan->gate || length - scan->lit_time >= slot / 2) {
+		darken_at(scan, dark_at);
+		return load_next(scan, phase, scan->deadline);
+	}
+
+	bool goes_on = load_next(scan, phase, begun + scan->lit_time);
+
+	darken_at(scan, MIN(dark_at, scan->deadline));
+	return goes_on;
+}
+
+void output_scan(struct output *output)
+{
+	struct scan scan = {
+		.output = output,
+		.board = &output->spec.board,
+		.ops = &output->spec.board.chip->family->ops,
+		.port = &output->port,
+		.pace = &output->pace,
+		.gate = output_gate(&output->spec),
+		.scene = handover_current(&output->handover),
+	};
+
+	output->budget->scanning++;
+	output_begin_repair(output, clock_now());
+	output_set_duty(output, scan.scene);
+	load(&scan, 0);
+	scan.deadline = clock_now();
+	for (unsigned phase = 0; run_phase(&scan, phase); phase = (phase + 1) % scan.board->phases)
+		continue;
+	output->budget->scanning--;
+	meter_end_scanning(&output->meter);
+}
