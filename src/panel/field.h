@@ -60,6 +60,14 @@ static inline uint32_t field_point(enum field_type type)
 	return points[type];
 }
 
+/* Every bit that a mask for the field can have, but for the colon. */
+static inline uint32_t field_full_mask(const struct field *field)
+{
+	if (field_has_segments(field))
+		return field_point(field->type) * 2 - 1;
+	return UINT32_MAX >> (32 - MAX(field->rows, 1));
+}
+
 /* The LEDs that are set in either colour. */
 static inline uint32_t cell_mask(cell_t cell)
 {

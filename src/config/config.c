@@ -1,0 +1,169 @@
+#include "config/config.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <string.h>
+
+#include "config/keys.h"
+#include "util/alloc.h"
+#include "util/suggest.h"
+#include "util/textfile.h"
+
+#define DEFAULT_PRIORITY 10
+
+struct loader {
+	struct config *config;
+	bool make_virtual;
+	struct claims claims;
+	unsigned display_sections;
+	struct problems *problems;
+};
+
+static void read_daemon(struct loader *loader, const struct section *section)
+{
+	struct daemon_keys {
+		unsigned priority;
+		struct key_list cpus;
+	} keys = {.priority = DEFAULT_PRIORITY};
+	static const struct key table[] = {
+		{"priority", key_unsigned, offsetof(struct daemon_keys, priority), .max = 99},
+		{"cpu", key_list, offsetof(struct daemon_keys, cpus), .max = CPU_SETSIZE - 1},
+		{0},
+	};
+
+	if (*section->name)
+		problem(loader->problems, section->place, "[daemon] takes no name");
+	keys_read(section, (struct key_group[]){{table, &keys}, {0}}, loader->problems);
+	loader->config->priority = keys.priority;
+	for (size_t i = 0; i < keys.cpus.count; i++)
+		CPU_SET(keys.cpus.values[i], &loader->config->cpus);
+}
+
+static void read_display(struct loader *loader, const struct section *section)
+{
+	struct config *config = loader->config;
+
+	if (++loader->display_sections > MAX_DISPLAYS) {
+		problem(loader->problems, section->place, "there may be %d displays", MAX_DISPLAYS);
+		return;
+	}
+
+	struct display_config *display = display_config_read(section, loader->make_virtual,
+	                                                     &loader->claims, loader->problems);
+
+	if (display)
+		config->displays[config->display_count++] = display;
+}
+
+/* Kinds are read in this order, so that a section can name those of the kinds above it. */
+static const struct {
+	const char *kind;
+	void (*read)(struct loader *loader, const struct section *section);
+} section_kinds[] = {
+	{"daemon", read_daemon},
+	{"display", read_display},
+};
+
+static void check_kind(const struct section *section, struct problems *problems)
+{
+	struct suggestion suggestion = {.typed = section->kind};
+	struct error error;
+
+	for (size_t i = 0; i < ARRAY_SIZE(section_kinds); i++) {
+		if (strcmp(section->kind, section_kinds[i].kind) == 0)
+			return;
+		suggestion_offer(&suggestion, section_kinds[i].kind);
+	}
+	error_set(&error, "unknown section [%s]", section->title);
+	if (!suggestion_append(&suggestion, &error))
+		error_append(&error, "; a display's is written [display NAME]");
+	problem(problems, section->place, "%s", error.text);
+}
+
+static struct config *read_config(struct inifile *ini, const char *path, bool make_virtual,
+                                  struct problems *problems)
+{
+	struct config *config = xcalloc(1, sizeof(*config));
+	struct loader loader = {config, make_virtual, .problems = problems};
+
+	config->priority = DEFAULT_PRIORITY;
+	for (size_t i = 0; i < ini->count; i++)
+		check_kind(&ini->sections[i], problems);
+	for (size_t kind = 0; kind < ARRAY_SIZE(section_kinds); kind++)
+		for (size_t i = 0; i < ini->count; i++)
+			if (strcmp(ini->sections[i].kind, section_kinds[kind].kind) == 0)
+				section_kinds[kind].read(&loader, &ini->sections[i]);
+	claims_finish(&loader.claims, problems);
+	inifile_finish(ini);
+	if (!problems->error_count && !config->display_count)
+		problem(problems, (struct place){path, 1}, "there is no [display NAME] section");
+	if (!problems->error_count)
+		return config;
+	config_destroy(config);
+	return NULL;
+}
+
+static void add_file(struct inifile *ini, const char *path, struct problems *problems)
+{
+	struct error error;
+	char *text = textfile_read(path, TEXTFILE_LIMIT, &error);
+
+	if (text)
+		inifile_parse(ini, path, text, problems);
+	else
+		problem(problems, (struct place){0}, "%s", error.text);
+	free(text);
+}
+
+static int is_config_file(const struct dirent *file)
+{
+	return fnmatch("*.conf", file->d_name, FNM_PERIOD) == 0;
+}
+
+static void add_drop_ins(struct inifile *ini, const char *path, struct problems *problems)
+{
+	char *folder = xasprintf("%.*sconf.d", (int)(basename(path) - path), path);
+	struct dirent **files = NULL;
+	int count = scandir(folder, &files, is_config_file, alphasort);
+
+	if (count < 0 && errno != ENOENT)
+		problem(problems, (struct place){0}, "%s: %s", folder, strerror(errno));
+	for (int i = 0; i < count; i++) {
+		char *file = xasprintf("%s/%s", folder, files[i]->d_name);
+
+		add_file(ini, file, problems);
+		free(file);
+		free(files[i]);
+	}
+	free(files);
+	free(folder);
+}
+
+struct config *config_load(const char *path, bool make_virtual, struct problems *problems)
+{
+	struct inifile ini = {0};
+
+	add_file(&ini, path, problems);
+	if (ini.file_count)
+		add_drop_ins(&ini, path, problems);
+	return read_config(&ini, path, make_virtual, problems);
+}
+
+struct config *config_parse(const char *path, const char *text, bool make_virtual,
+                            struct problems *problems)
+{
+	struct inifile ini = {0};
+
+	inifile_parse(&ini, path, text, problems);
+	return read_config(&ini, path, make_virtual, problems);
+}
+
+void config_destroy(struct config *config)
+{
+	if (!config)
+		return;
+	for (unsigned i = 0; i < config->display_count; i++)
+		display_config_destroy(config->displays[i]);
+	free(config);
+}

@@ -1,0 +1,25 @@
+/* A [display NAME] section, checked. Its owner calls display_config_destroy. */
+#pragma once
+
+#include "config/claims.h"
+#include "panel/panel.h"
+#include "refresh/output.h"
+#include "render/font.h"
+
+struct display_config {
+	char name[NAME_SIZE];
+	char panel_name[NAME_SIZE];
+	struct panel *panel;
+	struct font *font; /* for matrix fields, or NULL for the built-in one */
+	struct output_spec output;
+	unsigned brightness;
+
+	/* What it takes to drive this display again, whatever has become of the files. */
+	char *wiring_text; /* its keys, without the section's title and the path of a panel file */
+	char *panel_text;  /* the panel file, or NULL for a stock panel */
+};
+
+/* Returns NULL after reporting every error. A display made virtual here still claims its pins. */
+struct display_config *display_config_read(const struct section *section, bool make_virtual,
+                                           struct claims *claims, struct problems *problems);
+void display_config_destroy(struct display_config *config);

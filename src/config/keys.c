@@ -1,0 +1,137 @@
+#include "config/keys.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "util/alloc.h"
+#include "util/parse.h"
+#include "util/suggest.h"
+
+#define MAX_PIN 1023
+
+bool key_bool(const struct key *key UNUSED, const char *text, void *member, struct error *error)
+{
+	return parse_bool(text, member, error);
+}
+
+bool key_unsigned(const struct key *key, const char *text, void *member, struct error *error)
+{
+	return parse_unsigned(text, key->min, key->max, member, error);
+}
+
+bool key_percent(const struct key *key UNUSED, const char *text, void *member, struct error *error)
+{
+	return parse_level(text, member, error);
+}
+
+bool key_real(const struct key *key UNUSED, const char *text, void *member, struct error *error)
+{
+	return parse_real(text, member, error);
+}
+
+bool key_frequency(const struct key *key, const char *text, void *member, struct error *error)
+{
+	return parse_frequency(text, key->min, key->max, member, error);
+}
+
+bool key_duration(const struct key *key, const char *text, void *member, struct error *error)
+{
+	if (strcasecmp(text, "off") != 0 && strcasecmp(text, "never") != 0)
+		return parse_duration(text, key->min, key->max, member, error);
+	*(nsec_t *)member = 0;
+	return true;
+}
+
+bool key_choice(const struct key *key, const char *text, void *member, struct error *error)
+{
+	return parse_choice(text, key->choices, member, error);
+}
+
+bool key_string(const struct key *key, const char *text, void *member, struct error *error)
+{
+	if (strlen(text) >= (size_t)key->max)
+		return fail(error, "it may have %d bytes", (int)key->max - 1);
+	snprintf(member, key->max, "%s", text);
+	return true;
+}
+
+bool key_list(const struct key *key, const char *text, void *member, struct error *error)
+{
+	struct key_list *list = member;
+
+	list->count = 0;
+	return strcasecmp(text, "none") == 0 || parse_list(text, key->min, key->max, list->values,
+	                                                   KEY_LIST_SIZE, &list->count, error);
+}
+
+bool key_pins(const struct key *key, const char *text, void *member, struct error *error)
+{
+	struct key_list *pins = member;
+	char *numbers = xstrdup(text);
+
+	for (char *at; (at = strcasestr(numbers, "gpio")) || (at = strcasestr(numbers, "bcm"));)
+		memset(at, ' ', strspn(at, "gpioGPIObcmBCM_"));
+
+	bool ok = parse_list(numbers, 0, MAX_PIN, pins->values, KEY_LIST_SIZE, &pins->count, error);
+
+	free(numbers);
+	if (!ok &&
+	    (strcasestr(text, "pin") || strcasestr(text, "board") || strcasestr(text, "phys")))
+		return fail(
+			error,
+			"\"%.80s\" looks like a header pin; give its BCM number, such as 17 for "
+			"header pin 11",
+			text);
+	if (!ok)
+		return fail(error, "\"%.80s\" is not a BCM pin number such as 17 or GPIO17", text);
+	if (pins->count <= (size_t)key->max)
+		return true;
+	error_set(error, "it takes %d pin%s, not %zu", (int)key->max,
+	          key->max == 1 ? "" : "s at most", pins->count);
+	pins->count = 0;
+	return false;
+}
+
+void keys_read_entry(const struct section *section, const struct entry *entry,
+                     const struct key_group *groups, struct problems *problems)
+{
+	struct suggestion suggestion = {.typed = entry->key};
+	struct error error;
+
+	for (; groups->keys; groups++) {
+		for (const struct key *key = groups->keys; key->name; key++) {
+			if (strcmp(key->name, entry->key) != 0) {
+				suggestion_offer(&suggestion, key->name);
+				continue;
+			}
+			if (!*entry->value)
+				problem(problems, entry->place, "%s has no value", key->name);
+			else if (key->parse &&
+			         !key->parse(key, entry->value,
+			                     (char *)groups->target + key->offset, &error))
+				problem(problems, entry->place, "%s: %s", key->name, error.text);
+			return;
+		}
+	}
+	error_set(&error, "unknown key \"%s\" in [%s]", entry->key, section->title);
+	suggestion_append(&suggestion, &error);
+	problem(problems, entry->place, "%s", error.text);
+}
+
+bool keys_read(const struct section *section, const struct key_group *groups,
+               struct problems *problems)
+{
+	unsigned before = problems->error_count;
+
+	for (size_t i = 0; i < section->count; i++)
+		keys_read_entry(section, &section->entries[i], groups, problems);
+	return problems->error_count == before;
+}
+
+bool keys_require(const struct section *section, const char *key, struct problems *problems)
+{
+	if (section_find(section, key))
+		return true;
+	problem(problems, section->place, "[%s] needs \"%s =\"", section->title, key);
+	return false;
+}

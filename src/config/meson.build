@@ -1,0 +1,12 @@
+core_sources += files(
+  'chain595.c',
+  'claims.c',
+  'config.c',
+  'display.c',
+  'inifile.c',
+  'keys.c',
+  'panelfile.c',
+  'portkeys.c',
+  'problems.c',
+  'wiring.c',
+)

@@ -1,0 +1,267 @@
+#include "config/portkeys.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "util/alloc.h"
+
+#define DEFAULT_I2C_BUS "/dev/i2c-1"
+#define SPI_LINES (BIT(LINE_CLOCK) | DATA_LINES)
+
+/* The keys that name pins. A key's further pins are the lines after its first. */
+static const struct pin_key {
+	const char *name;
+	size_t offset;
+	uint32_t lines;
+} pin_keys[] = {
+	{"clock", offsetof(struct port_keys, clock), BIT(LINE_CLOCK)},
+	{"data", offsetof(struct port_keys, data), DATA_LINES},
+	{"latch", offsetof(struct port_keys, latch), BIT(LINE_LATCH)},
+	{"enable", offsetof(struct port_keys, enable), BIT(LINE_ENABLE)},
+	{"reset", offsetof(struct port_keys, reset), BIT(LINE_RESET)},
+	{"select", offsetof(struct port_keys, select), SELECT_LINES},
+};
+
+struct resolver {
+	const struct section *section;
+	struct port_spec *spec;
+	struct panel *panel;
+	const struct chip *chip;
+	struct claims *claims;
+	struct problems *problems;
+};
+
+static bool key_invert(const struct key *key UNUSED, const char *text, void *member,
+                       struct error *error)
+{
+	const char *names[ARRAY_SIZE(pin_keys) + 2] = {[ARRAY_SIZE(pin_keys)] = "none"};
+	char *copy = xstrdup(text), *cursor = copy;
+	bool ok = true;
+	unsigned index;
+
+	for (size_t i = 0; i < ARRAY_SIZE(pin_keys); i++)
+		names[i] = pin_keys[i].name;
+	for (const char *name; ok && (name = parse_item(&cursor));)
+		if ((ok = parse_choice(name, names, &index, error)) && index < ARRAY_SIZE(pin_keys))
+			*(uint32_t *)member |= pin_keys[index].lines;
+	free(copy);
+	return ok;
+}
+
+static bool key_spi(const struct key *key, const char *text, void *member, struct error *error)
+{
+	if (*text != '/')
+		return fail(error, "\"%.80s\" is not a device such as /dev/spidev0.0", text);
+	return key_string(key, text, member, error);
+}
+
+static bool key_i2c(const struct key *key, const char *text, void *member, struct error *error)
+{
+	unsigned bus;
+
+	if (*text == '/')
+		return key_string(key, text, member, error);
+	if (!parse_unsigned(text + (strncasecmp(text, "i2c-", 4) == 0 ? 4 : 0), 0, 999, &bus,
+	                    error))
+		return fail(error, "\"%.80s\" is not a device such as " DEFAULT_I2C_BUS, text);
+	snprintf(member, key->max, "/dev/i2c-%u", bus);
+	return true;
+}
+
+static bool key_address(const struct key *key UNUSED, const char *text, void *member,
+                        struct error *error)
+{
+	/* i2cdetect prints 38, a datasheet 38h and a C program 0x38. None of them means decimal. */
+	return parse_hex(text, 0xFF, member, error);
+}
+
+static bool key_pwm(const struct key *key, const char *text, void *member, struct error *error)
+{
+	const char *slash = strrchr(text, '/'), *channel = text;
+	unsigned number;
+
+	if (*text == '/')
+		channel = strncmp(slash, "/pwm", 4) == 0 ? slash + 4 : "";
+	if (!parse_unsigned(channel, 0, 255, &number, error))
+		return fail(error,
+		            "\"%.80s\" is neither a channel number nor a path such as "
+		            "/sys/class/pwm/pwmchip0/pwm1",
+		            text);
+	return key_string(key, text, member, error);
+}
+
+#define KEYS(member) offsetof(struct port_keys, member)
+
+const struct key port_key_table[] = {
+	{"virtual", key_bool, .offset = KEYS(spec.is_virtual)},
+	{"virtual_call_time", key_duration, KEYS(spec.call_time), .max = 100 * MICROSECOND},
+	{"gpiochip", key_string, KEYS(spec.gpiochip), .max = DEVICE_NAME_SIZE},
+	{"clock", key_pins, KEYS(clock), .max = 1},
+	{"data", key_pins, KEYS(data), .max = 2},
+	{"latch", key_pins, KEYS(latch), .max = 1},
+	{"enable", key_pins, KEYS(enable), .max = 1},
+	{"reset", key_pins, KEYS(reset), .max = 1},
+	{"select", key_pins, KEYS(select), .max = MAX_SELECT_LINES},
+	{"invert", key_invert, .offset = KEYS(spec.inverted)},
+	{"spi", key_spi, KEYS(spec.spi), .max = DEVICE_NAME_SIZE},
+	{"spi_speed", key_frequency, KEYS(spec.spi_hz), .min = 10000, .max = 100000000},
+	{"pwm", key_pwm, KEYS(spec.pwm), .max = DEVICE_NAME_SIZE},
+	{"i2c", key_i2c, KEYS(spec.i2c), .max = DEVICE_NAME_SIZE},
+	{"address", key_address, .offset = KEYS(spec.address)},
+	{0},
+};
+
+/* Returns the key's entry if it is given and applies; one that does not apply is an error. */
+static const struct entry *applicable(const struct resolver *resolver, const char *key,
+                                      bool applies, const char *reason)
+{
+	const struct entry *entry = section_find(resolver->section, key);
+
+	if (!entry || applies)
+		return entry;
+	problem(resolver->problems, entry->place, "%s does not apply to this %s%s", key,
+	        resolver->chip->name, reason);
+	return NULL;
+}
+
+static void resolve_spi(const struct resolver *resolver)
+{
+	const struct chip_family *family = resolver->chip->family;
+	struct port_spec *spec = resolver->spec;
+	const struct entry *spi = applicable(resolver, "spi", family->spi_hz, "");
+	const struct entry *speed = applicable(resolver, "spi_speed", spi, " without spi");
+	bool has_latch_pin = section_find(resolver->section, "latch");
+
+	if (!spi)
+		return;
+	if (speed && spec->spi_hz > family->max_spi_hz)
+		problem(resolver->problems, speed->place, "spi_speed: the %s allows %u kHz",
+		        resolver->chip->name, family->max_spi_hz / 1000);
+	if (!speed)
+		spec->spi_hz = family->spi_hz;
+	if (resolver->panel->board.chains > 1)
+		problem(resolver->problems, spi->place,
+		        "spi has one data line, and this panel has two");
+	claim_spi(resolver->claims, spi, resolver->chip->heeds_chip_select && !has_latch_pin,
+	          resolver->problems);
+}
+
+static void resolve_i2c(const struct resolver *resolver)
+{
+	const struct chip_family *family = resolver->chip->family;
+	unsigned first = family->first_address, last = family->last_address;
+	struct port_spec *spec = resolver->spec;
+	const struct entry *address = applicable(resolver, "address", first, "");
+	const struct entry *bus = applicable(resolver, "i2c", first, "");
+	struct place place = section_place(resolver->section, address ? "address" : "i2c");
+	struct error error;
+
+	if (!first)
+		return;
+	if (!bus)
+		snprintf(spec->i2c, sizeof(spec->i2c), DEFAULT_I2C_BUS);
+	if (!address)
+		spec->address = first;
+	if (spec->address >= first && spec->address <= last) {
+		claim_i2c(resolver->claims, spec->i2c, spec->address, place, resolver->problems);
+		return;
+	}
+	error_set(&error, "address: the %s answers at 0x%02x to 0x%02x", resolver->chip->name,
+	          first, last);
+	if (spec->address % 2 == 0 && spec->address / 2 >= first && spec->address / 2 <= last)
+		error_append(&error, "; 0x%02x is the 8-bit form of 0x%02x", spec->address,
+		             spec->address / 2);
+	problem(resolver->problems, place, "%s", error.text);
+}
+
+static uint32_t needed_lines(const struct resolver *resolver)
+{
+	const struct board *board = &resolver->panel->board;
+	uint32_t lines = 0;
+
+	if (!*resolver->spec->spi)
+		lines = resolver->chip->family->needed_lines |
+		        (board->chains > 1 ? BIT(LINE_DATA2) : 0);
+	if (board_is_passive(board) && board->phases > 1 && !resolver->panel->has_select_bits)
+		lines |= (BIT(board->phases) - 1) << LINE_SELECT;
+	return lines;
+}
+
+static void resolve_pins(const struct resolver *resolver, const struct pin_key *key,
+                         const struct key_list *pins)
+{
+	const struct chip_family *family = resolver->chip->family;
+	struct port_spec *spec = resolver->spec;
+	uint32_t known = (family->needed_lines | family->optional_lines) & key->lines;
+	unsigned needed = __builtin_popcount(needed_lines(resolver) & key->lines);
+	const char *reason = "";
+
+	if (known && *spec->spi && (key->lines & SPI_LINES))
+		reason = " with spi, which has its own clock and data";
+	else if (known && *spec->pwm && key->lines == BIT(LINE_ENABLE))
+		reason = " with pwm, which drives that input";
+	else if (known && resolver->panel->has_select_bits && key->lines == SELECT_LINES)
+		reason = ", whose phases are switched by bits of the chain";
+
+	const struct entry *entry = applicable(resolver, key->name, known && !*reason, reason);
+
+	if (!entry) {
+		if (needed && !spec->is_virtual)
+			keys_require(resolver->section, key->name, resolver->problems);
+		return;
+	}
+	if (pins->count && pins->count != MAX(needed, 1))
+		problem(resolver->problems, entry->place, "%s: this panel needs %u pin%s, not %zu",
+		        key->name, MAX(needed, 1), needed > 1 ? "s" : "", pins->count);
+	for (size_t i = 0; i < pins->count; i++) {
+		unsigned line = __builtin_ctz(key->lines) + i;
+
+		spec->lines |= BIT(line);
+		spec->pins[line] = pins->values[i];
+		claim_pin(resolver->claims, spec->gpiochip, pins->values[i], entry,
+		          resolver->problems);
+	}
+}
+
+static void resolve_inversion(const struct resolver *resolver)
+{
+	struct port_spec *spec = resolver->spec;
+	struct panel *panel = resolver->panel;
+	uint32_t invertible =
+		spec->lines | (*spec->spi ? SPI_LINES : 0) | (*spec->pwm ? BIT(LINE_ENABLE) : 0);
+
+	if (panel->has_select_bits && resolver->chip->family->takes_active_low) {
+		invertible |= SELECT_LINES;
+		for (unsigned i = 0; (spec->inverted & SELECT_LINES) && i < panel->board.phases;
+		     i++)
+			word_flip(&panel->board.active_low, panel->select_bits[i]);
+	}
+	for (const struct pin_key *key = pin_keys; key < pin_keys + ARRAY_SIZE(pin_keys); key++)
+		if ((spec->inverted & key->lines) && !(invertible & key->lines))
+			problem(resolver->problems, section_place(resolver->section, "invert"),
+			        "invert: this display has no %s line", key->name);
+}
+
+void port_keys_resolve(struct port_keys *keys, const struct section *section, struct panel *panel,
+                       struct claims *claims, struct problems *problems)
+{
+	struct resolver resolver = {section,           &keys->spec, panel,
+	                            panel->board.chip, claims,      problems};
+	bool has_output_enable = resolver.chip->family->gate_lines & BIT(LINE_ENABLE);
+	const struct entry *pwm = applicable(&resolver, "pwm", has_output_enable, "");
+	unsigned before = problems->error_count;
+
+	if (pwm)
+		claim_pwm(claims, pwm, problems);
+	resolve_spi(&resolver);
+	resolve_i2c(&resolver);
+	for (const struct pin_key *key = pin_keys; key < pin_keys + ARRAY_SIZE(pin_keys); key++)
+		resolve_pins(&resolver, key, (const struct key_list *)((char *)keys + key->offset));
+
+	/* A virtual display that names no clock is wired as its chip usually is. */
+	if (has_output_enable && !pwm && !*keys->spec.spi && !keys->clock.count)
+		keys->spec.lines |= BIT(LINE_ENABLE);
+	keys->spec.lines |= needed_lines(&resolver);
+	if (problems->error_count == before)
+		resolve_inversion(&resolver);
+}

@@ -1,0 +1,66 @@
+#include "panel/lamps.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "util/alloc.h"
+#include "util/suggest.h"
+
+static bool is_named(const struct field *field, unsigned cell, const char *name)
+{
+	if (field->type != FIELD_LAMPS)
+		return field_has_segments(field) && (cell_mask(field->wired[cell]) & MASK_COLON) &&
+		       strcasecmp(name, "colon") == 0;
+	return strcasecmp(name, "all") == 0 ||
+	       (field->names && *name && strcasecmp(name, field->names[cell]) == 0);
+}
+
+static bool find_in(const struct field *field, const char *name, struct lamp_list *list,
+                    struct error *error)
+{
+	*list = (struct lamp_list){field, xcalloc(field->size, sizeof(unsigned)), 0};
+	for (unsigned cell = 0; cell < field->size; cell++)
+		if (is_named(field, cell, name))
+			list->cells[list->count++] = cell;
+	if (!list->count && field->type == FIELD_LAMPS && isdigit((unsigned char)*name) &&
+	    parse_list(name, 1, field->size, list->cells, field->size, &list->count, error))
+		for (size_t i = 0; i < list->count; i++)
+			list->cells[i]--;
+	if (!list->count)
+		free(list->cells);
+	return list->count > 0;
+}
+
+static bool explain(const struct field *fields, unsigned field_count, const char *name,
+                    struct error *error)
+{
+	struct suggestion suggestion = {.typed = name};
+	bool has_lamps = false;
+
+	error_set(error, "there is no lamp \"%.40s\"", name);
+	for (const struct field *field = fields; field < fields + field_count; field++) {
+		if (field->type != FIELD_LAMPS)
+			continue;
+		has_lamps = true;
+		error_append(error, "; %s has 1 to %u", field->name, field->size);
+		for (unsigned i = 0; field->names && i < field->size && *field->names[i]; i++) {
+			error_append(error, ", %s", field->names[i]);
+			suggestion_offer(&suggestion, field->names[i]);
+		}
+	}
+	if (!has_lamps)
+		error_append(error, "; this target has no field of lamps");
+	suggestion_append(&suggestion, error);
+	return false;
+}
+
+bool lamps_find(const struct field *fields, unsigned field_count, const char *name,
+                struct lamp_list *list, struct error *error)
+{
+	for (int wants_lamps = 1; wants_lamps >= 0; wants_lamps--)
+		for (const struct field *field = fields; field < fields + field_count; field++)
+			if ((field->type == FIELD_LAMPS) == wants_lamps &&
+			    find_in(field, name, list, error))
+				return true;
+	return explain(fields, field_count, name, error);
+}

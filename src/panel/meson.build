@@ -1,0 +1,5 @@
+core_sources += files(
+  'lamps.c',
+  'mounting.c',
+  'panel.c',
+)

@@ -1,0 +1,91 @@
+#include "panel/panel.h"
+
+#include <string.h>
+
+#include "util/alloc.h"
+
+#define BLOCKS_A_LINE 16 /* where the second LINE starts in a buffer with a stride */
+
+void panel_destroy(struct panel *panel)
+{
+	if (!panel)
+		return;
+	for (unsigned i = 0; i < panel->field_count; i++) {
+		free(panel->fields[i].wired);
+		free(panel->fields[i].names);
+	}
+	free(panel->leds);
+	free(panel);
+}
+
+const struct field *panel_field_of(const struct panel *panel, unsigned cell)
+{
+	const struct field *field = panel->fields;
+
+	while (cell >= field->offset + field->size)
+		field++;
+	return field;
+}
+
+void panel_survey(struct panel *panel)
+{
+	for (unsigned i = 0; i < panel->field_count; i++) {
+		struct field *field = &panel->fields[i];
+
+		free(field->wired);
+		field->wired = xcalloc(field->size, sizeof(*field->wired));
+		for (const struct led *led = panel->leds; led < panel->leds + panel->led_count;
+		     led++) {
+			if (led->cell < field->offset || led->cell >= field->offset + field->size)
+				continue;
+			field->wired[led->cell - field->offset] |= (cell_t)1 << led->cell_bit;
+			field->is_bicolour |= led->cell_bit >= CELL_GREEN_SHIFT;
+		}
+	}
+}
+
+bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame *frame)
+{
+	bool is_lit = false;
+
+	memset(frame, 0, sizeof(*frame));
+	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
+		if (picture[led->cell] >> led->cell_bit & 1) {
+			word_set(&frame->words[led->phase], led->bit);
+			is_lit = true;
+		}
+	}
+	for (unsigned phase = 0; panel->has_select_bits && phase < panel->board.phases; phase++)
+		word_set(&frame->words[phase], panel->select_bits[phase]);
+	return is_lit;
+}
+
+void panel_decode(const struct panel *panel, const struct frame *frame, cell_t *picture)
+{
+	memset(picture, 0, panel->cell_count * sizeof(*picture));
+	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++)
+		picture[led->cell] |= (cell_t)word_get(&frame->words[led->phase], led->bit)
+		                      << led->cell_bit;
+}
+
+static unsigned byte_address(const struct panel *panel, unsigned chain, unsigned byte)
+{
+	unsigned chain_bytes = DIV_ROUND_UP(panel->board.bits, 8);
+
+	if (!panel->stride)
+		return (chain * chain_bytes + byte) * panel->board.phases;
+	return (chain * MAX(chain_bytes, BLOCKS_A_LINE) + byte) * panel->stride;
+}
+
+unsigned panel_buffer_size(const struct panel *panel)
+{
+	return byte_address(panel, panel->board.chains - 1, DIV_ROUND_UP(panel->board.bits, 8));
+}
+
+unsigned panel_buffer_address(const struct panel *panel, const struct led *led, uint8_t *mask)
+{
+	unsigned chain = led->bit >= panel->board.bits, bit = led->bit - chain * panel->board.bits;
+
+	*mask = BIT(bit % 8);
+	return byte_address(panel, chain, bit / 8) + led->phase;
+}
