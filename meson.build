@@ -28,4 +28,5 @@ add_project_arguments(
 subdir('conf')
 subdir('src')
 subdir('man')
+subdir('systemd')
 subdir('tests')

@@ -4,6 +4,7 @@ pages = [
   'leddisp-panel.5',
   'leddisp-protocol.7',
   'leddisp.conf.5',
+  'leddispd.8',
   'leddispctl.1',
 ]
 

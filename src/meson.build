@@ -4,3 +4,32 @@ subdir('util')
 subdir('render')
 subdir('client')
 subdir('ctl')
+
+gpiod = dependency('libgpiod', version: '>= 1.6')
+core_needs = [
+  util,
+  render,
+  gpiod,
+  cc.find_library('i2c', has_headers: 'i2c/smbus.h'),
+  dependency('inih'),
+  dependency('libsystemd', version: '>= 247'),
+  dependency('threads'),
+]
+
+# All of the daemon but its main program, so that unit tests can link it too.
+core_sources = files('util/loop.c')
+subdir('bus')
+subdir('chips')
+subdir('refresh')
+subdir('panel')
+subdir('content')
+subdir('config')
+subdir('display')
+subdir('control')
+
+core = declare_dependency(
+  link_with: static_library('core', core_sources, stock_panels, dependencies: core_needs),
+  dependencies: core_needs,
+)
+
+subdir('daemon')

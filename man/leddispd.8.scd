@@ -1,0 +1,122 @@
+leddispd(8)
+
+# NAME
+
+leddispd - drives LED and LCD displays from a Raspberry Pi
+
+# SYNOPSIS
+
+*leddispd* [*-c* _FILE_] [*-s* _PATH_] [*--state-dir* _DIR_] [*--virtual*] [*--trace* _FILE_]
+
+*leddispd --check* [*-c* _FILE_]
+
+*leddispd --blank* [*--after-exit*] [*-c* _FILE_] [*-s* _PATH_]
+
+# DESCRIPTION
+
+leddispd owns the displays that *leddisp.conf*(5) describes, keeps each lit from
+a thread of its own, and takes what to show from a Unix socket, as
+*leddisp-protocol*(7) describes. It stays in the foreground, logs to standard
+error, and opens no network socket.
+
+# OPTIONS
+
+*-c*, *--config* _FILE_
+	Default _/etc/leddisp/leddisp.conf_.
+
+*-s*, *--socket* _PATH_
+	Default _/run/leddisp/leddisp.sock_, unless systemd passes a socket. It is
+	made with mode 0660. A stale socket is replaced; a live one, or a file that
+	is not a socket, is left alone and the daemon does not start.
+
+*--state-dir* _DIR_
+	Default _/var/lib/leddisp_.
+
+*--virtual*
+	Makes every display virtual: the same threads and drivers run over a bus
+	that drives nothing.
+
+*--trace* _FILE_
+	Records the GPIO, SPI and I2C wires of virtual displays as a VCD file for
+	PulseView or sigrok, with a scope for each display. It grows by about a
+	megabyte a second for each scanned display. PWM is not recorded, nor are
+	wires that a reload adds.
+
+*--check*
+	Lists every error in the config as _FILE_:_LINE_: _cause_, and exits. It
+	opens no device.
+
+*--blank*
+	Switches the displays off, and exits. If a daemon has died at this socket,
+	they are the displays that it was driving, whatever has become of the config
+	since. Otherwise they are the configured ones.
+
+*--after-exit*
+	With *--blank*, for the service's ExecStopPost: does nothing if the daemon
+	ended in good order, and spares displays with *on_exit = keep*.
+
+*-h*, *--help*; *-V*, *--version*
+
+# THE SERVICE
+
+_leddisp.socket_ holds the socket, so a client that comes early waits for the
+daemon. Members of the group *leddisp* may use it:
+
+```
+sudo usermod -aG leddisp "$USER"    # then log in again
+```
+
+_leddisp.service_ runs as the user *leddisp* in the groups gpio, i2c and spi,
+without capabilities. Its limits allow real-time priority and locked memory.
+Where either is refused there is one warning, and the displays work.
+
+*systemctl reload leddisp*, the *reload* request and SIGHUP read the config
+again. If it is wrong, the old one stays. A display whose wiring and timing have
+not changed stays lit, and every field that keeps its name, type and size keeps
+its content.
+
+# FAULTS
+
+A display that is missing or stops answering is logged once and shown in
+*leddispctl status*. It is tried again after 0.25 s and then at up to 4 s, and
+comes back with its present content. The other displays go on.
+
+A multiplexed row that stays lit takes several times its usual current, and a
+Pi goes on driving a pin after its owner has died. So:
+
+|[ *After*
+:[ *The displays are switched off by*
+|  SIGTERM, SIGINT
+:  Their threads, before the lines are released
+|  A crash
+:  The daemon's signal handler
+|  SIGKILL
+:  The service's ExecStopPost
+|  A scanning thread that is stuck for 2 s
+:  systemd's watchdog, which ends the daemon, and then ExecStopPost
+
+The service then starts again. Nothing in software helps if the kernel hangs.
+
+Refresh threads take at most half of a CPU each, and 60% of the machine
+together. Where that is not enough for the configured rate, the rate drops
+evenly and *leddispctl status* says so.
+
+# FILES
+
+_/etc/leddisp/leddisp.conf_, _/etc/leddisp/conf.d/\*.conf_
+	The config.
+
+_/run/leddisp/leddisp.sock_
+	The socket.
+
+_/run/leddisp/leddisp.sock.driving/_
+	What the daemon is driving, for *--blank*.
+
+# EXIT STATUS
+
+0 after a clean stop or check; 1 if the config is wrong, the daemon could not
+start, or a display could not be switched off; 2 for wrong options.
+
+# SEE ALSO
+
+*leddispctl*(1), *leddisp.conf*(5), *leddisp-panel*(5), *leddisp-protocol*(7)

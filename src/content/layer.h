@@ -1,0 +1,68 @@
+/* What one field has been told to show. Pure. Its display owns it. */
+#pragma once
+
+#include "content/light.h"
+#include "render/strip.h"
+
+#define MAX_GLYPHS 256
+
+/* A lamp, or the colon of a cell of segments, that is set on top of whatever else is shown. */
+struct lamp {
+	bool is_set;
+	enum colour colour;
+	enum blink blink;
+};
+
+static inline uint32_t lamp_mask(const struct field *field)
+{
+	return field->type == FIELD_LAMPS ? 1 : MASK_COLON;
+}
+
+/* Where `append` writes. */
+struct pointer {
+	unsigned cell;
+	bool has_written; /* `cell` is the last one written, and no longer the next */
+	bool counts_down;
+};
+
+struct layer {
+	const struct field *field;
+	struct font *font; /* the uploaded glyphs, on top of the field's font; NULL for lamps */
+	enum colour colour;
+	enum blink blink;
+	struct pointer pointer;
+	struct lamp *lamps; /* one a cell, or NULL while none is set */
+
+	char *text;
+	struct strip strip;
+	nsec_t started;
+	cell_t *cells;
+};
+
+/* `font` is for a matrix, and may be NULL. It and the field must outlive the layer. */
+void layer_init(struct layer *layer, const struct field *field, const struct font *font);
+void layer_finish(struct layer *layer);
+
+/* Moves the layer to a field of the same type and size, and another font. */
+void layer_rebind(struct layer *layer, const struct field *field, const struct font *font);
+
+/* Shows clean text. The same text again goes on where it is. */
+void layer_show_text(struct layer *layer, const char *text);
+
+/* Shows cells that are all dark, with no lamp set, and returns them to be filled in. */
+cell_t *layer_show_cells(struct layer *layer);
+
+/* Turns what the field has been told to show into cells, and returns them to be changed. */
+cell_t *layer_edit_cells(struct layer *layer, const struct moment *moment);
+
+void layer_set_lamp(struct layer *layer, unsigned cell, struct lamp lamp);
+
+/* Writes clean text at the pointer. */
+void layer_append(struct layer *layer, const char *text, const struct moment *moment);
+
+/* A width of 0 removes the glyph. Returns false if the field has too many. */
+bool layer_set_glyph(struct layer *layer, uint32_t code, const uint32_t *masks, unsigned width);
+void layer_clear(struct layer *layer);
+
+/* Fills in a light for each cell, and returns when they next change, blinking aside. */
+nsec_t layer_compose(struct layer *layer, const struct moment *moment, struct light *lights);

@@ -1,0 +1,113 @@
+#include "control/request.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "util/text.h"
+
+bool request_refuse_usage(struct request *request)
+{
+	const struct verb *verb = request->verb;
+
+	return refuse(request, "usage", "write: %s%s%s", verb->name, *verb->arguments ? " " : "",
+	              verb->arguments);
+}
+
+bool request_has_more(const struct request *request)
+{
+	return request->rest[strspn(request->rest, " \t")] != '\0';
+}
+
+bool request_word(struct request *request, const char **word)
+{
+	*word = parse_word(&request->rest);
+	if (*word)
+		return true;
+	request_refuse_usage(request);
+	return false;
+}
+
+bool request_end(struct request *request)
+{
+	return !request_has_more(request) || request_refuse_usage(request);
+}
+
+bool request_target(struct request *request, struct target *target)
+{
+	const char *word;
+
+	if (!request_word(request, &word))
+		return false;
+	if (target_find(request->control->displays, word, target, &request->error))
+		return true;
+	request->code = "unknown-target";
+	return false;
+}
+
+char *request_text(struct request *request)
+{
+	char *text = text_clean(request->rest);
+
+	request->rest += strlen(request->rest);
+	if (text_check_length(text, &request->error))
+		return text;
+	request->code = "limit";
+	free(text);
+	return NULL;
+}
+
+bool request_hex_list(struct request *request, uint32_t max, uint32_t *values, size_t capacity,
+                      size_t *count)
+{
+	*count = 0;
+	for (const char *item; (item = parse_item(&request->rest)); ++*count) {
+		if (*count == capacity)
+			return fail(&request->error,
+			            "there is room for %zu value%s, and more follow", capacity,
+			            capacity == 1 ? "" : "s");
+		if (!parse_hex(item, max, &values[*count], &request->error))
+			return false;
+	}
+	return *count > 0 || request_refuse_usage(request);
+}
+
+bool request_needs_font(struct request *request, const struct target *target)
+{
+	return target->layer->font ||
+	       refuse(request, "unsupported", "%s.%s is lamps, which take lamp, bar or mask",
+	              target->display->config->name, target->layer->field->name);
+}
+
+uint32_t request_max_mask(const struct field *field)
+{
+	return field->type == FIELD_LAMPS ? COLOUR_ORANGE : field_full_mask(field);
+}
+
+void reply_line(struct request *request, const char *text)
+{
+	char *clean = text_clean(text);
+
+	buffer_printf(request->reply, "= %s\n", clean);
+	free(clean);
+}
+
+void reply_pair(struct request *request, const char *key, const char *value)
+{
+	char *clean = text_clean(value);
+
+	buffer_printf(request->reply, " %s=", key);
+	if (*clean && !strpbrk(clean, " \"\\"))
+		buffer_add_text(request->reply, clean);
+	else
+		buffer_add_quoted(request->reply, clean);
+	free(clean);
+}
+
+void reply_masks(struct request *request, const struct field *field, const uint32_t *masks,
+                 size_t count)
+{
+	int digits = 2 * DIV_ROUND_UP(32 - __builtin_clz(request_max_mask(field)), 8);
+
+	for (size_t i = 0; i < count; i++)
+		buffer_printf(&request->payload, " %0*X", digits, masks[i]);
+}

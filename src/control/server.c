@@ -1,0 +1,195 @@
+#include "control/server.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "util/alloc.h"
+#include "util/loop.h"
+
+/* What one client may send, and what may pile up for it, before the others get their turn. */
+#define READ_SIZE 8192
+#define MAX_UNSENT 16384
+
+/* How long to stop accepting when the daemon has run out of descriptors. */
+#define ACCEPT_PAUSE (100 * MILLISECOND)
+
+#define STRINGIFY(number) #number
+#define TEXT_OF(number) STRINGIFY(number)
+
+struct connection {
+	struct server *server;
+	int fd;
+	sd_event_source *watch;
+	struct buffer input, output;
+	bool is_skipping; /* to the end of a request that was too long */
+	bool has_ended;   /* it will send no more */
+	bool is_deaf;     /* it has gone, but what it sent still counts */
+};
+
+struct server {
+	struct control *control;
+	sd_event_source *watch, *resume;
+	struct connection *connections[MAX_CLIENTS];
+};
+
+static void disconnect(struct connection *connection)
+{
+	struct server *server = connection->server;
+	unsigned index = 0;
+
+	while (server->connections[index] != connection)
+		index++;
+	server->connections[index] = server->connections[--server->control->clients];
+	sd_event_source_disable_unref(connection->watch);
+	close(connection->fd);
+	buffer_finish(&connection->input);
+	buffer_finish(&connection->output);
+	free(connection);
+}
+
+static void receive(struct connection *connection, bool has_hung_up)
+{
+	char bytes[READ_SIZE];
+	ssize_t count = recv(connection->fd, bytes, sizeof(bytes), 0);
+
+	if (count > 0) {
+		/* A NUL would cut the line short, so it becomes a bad byte like any other. */
+		for (char *nul = bytes; (nul = memchr(nul, 0, bytes + count - nul));)
+			*nul = '\xFF';
+		buffer_add(&connection->input, bytes, count);
+	} else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
+		connection->has_ended = true;
+		/* A client that still listens means its last line; one that is gone may have died
+		 * in it. */
+		if (count == 0 && !has_hung_up && connection->input.length)
+			buffer_add_text(&connection->input, "\n");
+	}
+}
+
+static void refuse_long_request(struct connection *connection)
+{
+	if (!connection->is_skipping)
+		buffer_add_text(&connection->output,
+		                "ERR limit a request may have " TEXT_OF(MAX_REQUEST) " bytes\n");
+}
+
+/* Returns whether whole requests are left for later, because the client must first read. */
+static bool handle_requests(struct connection *connection)
+{
+	struct buffer *input = &connection->input;
+	size_t done = 0;
+	char *end;
+
+	while ((end = strchr(buffer_text(input) + done, '\n')) &&
+	       connection->output.length < MAX_UNSENT) {
+		char *line = input->data + done;
+
+		done = end + 1 - input->data;
+		if (end > line && end[-1] == '\r')
+			end--;
+		*end = '\0';
+		if (connection->is_skipping || end - line > MAX_REQUEST)
+			refuse_long_request(connection);
+		else
+			request_handle(connection->server->control, line, &connection->output);
+		connection->is_skipping = false;
+	}
+	if (!end && input->length - done > MAX_REQUEST + strlen("\r")) {
+		refuse_long_request(connection);
+		connection->is_skipping = true;
+		done = input->length;
+	}
+	buffer_drop(input, done);
+	return end;
+}
+
+static void send_replies(struct connection *connection)
+{
+	struct buffer *output = &connection->output;
+
+	if (output->length && !connection->is_deaf) {
+		ssize_t count = send(connection->fd, output->data, output->length, MSG_NOSIGNAL);
+
+		connection->is_deaf = count < 0 && errno != EAGAIN && errno != EINTR;
+		buffer_drop(output, MAX(count, 0));
+	}
+	if (!output->length || connection->is_deaf)
+		buffer_finish(output);
+}
+
+static int on_connection(sd_event_source *watch, int fd UNUSED, uint32_t events, void *data)
+{
+	struct connection *connection = data;
+
+	if (!connection->has_ended && !connection->output.length &&
+	    !strchr(buffer_text(&connection->input), '\n'))
+		receive(connection, events & EPOLLHUP);
+
+	bool has_backlog = handle_requests(connection);
+
+	send_replies(connection);
+	if (has_backlog || connection->output.length)
+		sd_event_source_set_io_events(watch, EPOLLOUT);
+	else if (connection->has_ended)
+		disconnect(connection);
+	else
+		sd_event_source_set_io_events(watch, EPOLLIN);
+	return 0;
+}
+
+static int on_listener(sd_event_source *watch, int listener_fd, uint32_t events UNUSED, void *data)
+{
+	static const char full[] =
+		"ERR limit the daemon serves " TEXT_OF(MAX_CLIENTS) " clients at once\n";
+	int fd = accept4(listener_fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
+	struct server *server = data;
+
+	if (fd < 0) {
+		if (errno != EAGAIN && errno != EINTR && errno != ECONNABORTED) {
+			sd_event_source_set_enabled(watch, SD_EVENT_OFF);
+			loop_set_timer(server->resume, clock_now() + ACCEPT_PAUSE);
+		}
+		return 0;
+	}
+	if (server->control->clients == MAX_CLIENTS) {
+		send(fd, full, strlen(full), MSG_NOSIGNAL);
+		close(fd);
+		return 0;
+	}
+
+	struct connection *connection = xcalloc(1, sizeof(*connection));
+
+	*connection = (struct connection){.server = server, .fd = fd};
+	connection->watch =
+		loop_add_watch(sd_event_source_get_event(watch), fd, on_connection, connection);
+	server->connections[server->control->clients++] = connection;
+	return 0;
+}
+
+static int on_resume(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
+{
+	return sd_event_source_set_enabled(((struct server *)data)->watch, SD_EVENT_ON);
+}
+
+struct server *server_create(sd_event *event, int listener_fd, struct control *control)
+{
+	struct server *server = xcalloc(1, sizeof(*server));
+
+	server->control = control;
+	server->watch = loop_add_watch(event, listener_fd, on_listener, server);
+	server->resume = loop_add_timer(event, on_resume, server);
+	return server;
+}
+
+void server_destroy(struct server *server)
+{
+	if (!server)
+		return;
+	while (server->control->clients)
+		disconnect(server->connections[0]);
+	sd_event_source_disable_unref(server->watch);
+	sd_event_source_disable_unref(server->resume);
+	free(server);
+}

@@ -1,0 +1,109 @@
+#include "control/verbs.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "util/suggest.h"
+#include "util/text.h"
+#include "util/textfile.h"
+
+#define PROTOCOL_VERSION "1"
+
+static verb_handler verb_hello, verb_help, verb_reload;
+
+static const struct verb verbs[] = {
+	{"text", verb_text, "TARGET TEXT", "show the rest of the line"},
+	{"mask", verb_mask, "TARGET HEX...", "show a logical mask in each cell"},
+	{"bar", verb_bar, "TARGET PERCENT [orange=PERCENT] [red=PERCENT]", "show a bar graph"},
+	{"lamp", verb_lamp, "TARGET NAME off|on|red|green|orange [blink [RATE]]", "set lamps"},
+	{"colour", verb_colour, "TARGET red|green|orange", "choose the colour of text"},
+	{"brightness", verb_brightness, "TARGET [0-100]", "set or read the brightness"},
+	{"blink", verb_blink, "TARGET off|slow|medium|fast", "make it blink"},
+	{"clear", verb_clear, "TARGET", "remove text, masks, lamps and bars"},
+	{"write", verb_write, "TARGET ADDRESS BYTE...", "write to the LED buffer"},
+	{"read", verb_read, "TARGET ADDRESS [COUNT]", "read from the LED buffer"},
+	{"append", verb_append, "TARGET TEXT", "write characters at the pointer"},
+	{"pointer", verb_pointer, "TARGET [CELL] [up|down]", "set or read the pointer"},
+	{"glyph", verb_glyph, "TARGET CHARACTER [HEX...|reset]", "set or read a character's shape"},
+	{"get", verb_get, "TARGET", "the masks that are lit now"},
+	{"list", verb_list, "", "the displays and their fields"},
+	{"picture", verb_picture, "[TARGET]", "all that it takes to draw the displays"},
+	{"status", verb_status, "", "health, rates and errors"},
+	{"reload", verb_reload, "", "read the config again"},
+	{"hello", verb_hello, "", "the protocol's version"},
+	{"help", verb_help, "[VERB]", "this list"},
+};
+
+static bool find_verb(struct request *request, const char *name, const struct verb **found)
+{
+	struct suggestion suggestion = {.typed = name};
+
+	for (*found = verbs; *found < verbs + ARRAY_SIZE(verbs); ++*found)
+		if (strcasecmp(name, (*found)->name) == 0)
+			return true;
+	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
+		suggestion_offer(&suggestion, verbs[i].name);
+	request->code = "unknown-verb";
+	error_set(&request->error, "unknown request \"%.40s\"", name);
+	if (!suggestion_append(&suggestion, &request->error))
+		error_append(&request->error, "; \"help\" lists them");
+	return false;
+}
+
+static bool verb_hello(struct request *request)
+{
+	buffer_add_text(&request->payload, " leddisp " PROTOCOL_VERSION);
+	return request_end(request);
+}
+
+static bool verb_help(struct request *request)
+{
+	const char *name = parse_word(&request->rest);
+	const struct verb *only = NULL;
+
+	if (!request_end(request) || (name && !find_verb(request, name, &only)))
+		return false;
+	for (const struct verb *verb = verbs; verb < verbs + ARRAY_SIZE(verbs); verb++)
+		if (!only || verb == only)
+			buffer_printf(request->reply, "= %s%s%s: %s\n", verb->name,
+			              *verb->arguments ? " " : "", verb->arguments, verb->summary);
+	return true;
+}
+
+static bool verb_reload(struct request *request)
+{
+	struct problems problems = {0};
+
+	if (!request_end(request))
+		return false;
+
+	bool ok = request->control->reload(request->control->daemon, &problems);
+	char *cursor = problems.errors.data;
+
+	for (const char *line; (line = textfile_next_line(&cursor));)
+		reply_line(request, line);
+	problems_finish(&problems);
+	return ok || refuse(request, "config", "the config is wrong, so the old one stays");
+}
+
+void request_handle(struct control *control, char *line, struct buffer *reply)
+{
+	struct request request = {
+		.control = control, .rest = line, .reply = reply, .code = "bad-value"};
+	const char *name = parse_word(&request.rest);
+
+	if (!name)
+		return;
+	control->requests++;
+	if (find_verb(&request, name, &request.verb) && request.verb->handle(&request)) {
+		buffer_add_text(reply, "OK");
+		buffer_add_text(reply, buffer_text(&request.payload));
+		buffer_add_text(reply, "\n");
+	} else {
+		char *message = text_clean(request.error.text);
+
+		buffer_printf(reply, "ERR %s %s\n", request.code, message);
+		free(message);
+	}
+	buffer_finish(&request.payload);
+}

@@ -1,0 +1,7 @@
+/* Switches the displays off on a fatal signal, and then lets the signal take its course. */
+#pragma once
+
+#include "display/displays.h"
+
+/* `displays` must last as long as the program. */
+void crash_guard(const struct displays *displays);

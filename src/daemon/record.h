@@ -1,0 +1,15 @@
+/*
+ * The record of what the daemon drives: a config of its real displays with copies of their panel
+ * files, in a folder beside its socket. It outlives only a daemon that did not switch them off, and
+ * lets --blank do so whatever has become of the real config.
+ */
+#pragma once
+
+#include "config/config.h"
+
+/* Replaces the record. A failure is logged. */
+void record_write(const char *socket, const struct config *config);
+void record_remove(const char *socket);
+
+/* The path of the recorded config, which the caller frees, or NULL if there is none. */
+char *record_find(const char *socket);

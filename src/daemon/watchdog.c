@@ -1,0 +1,45 @@
+#include "daemon/watchdog.h"
+
+#include <systemd/sd-daemon.h>
+
+#include "util/loop.h"
+
+/* While a thread scans, one more wake-up counts for nothing and a stall is found sooner. */
+#define SCANNING_INTERVAL (500 * MILLISECOND)
+
+static nsec_t feeding_interval(void)
+{
+	uint64_t usec;
+
+	return sd_watchdog_enabled(false, &usec) > 0 ? (nsec_t)usec * MICROSECOND / 2 : 0;
+}
+
+static int on_timer(sd_event_source *timer, uint64_t usec UNUSED, void *data)
+{
+	const struct displays *displays = data;
+	nsec_t interval = feeding_interval();
+	bool is_stalled = false;
+
+	for (unsigned i = 0; i < displays->count; i++) {
+		bool is_blocked = display_check(displays->all[i]) == DISPLAY_BLOCKED;
+
+		if (display_is_scanning(displays->all[i])) {
+			is_stalled |= is_blocked;
+			interval = MIN(interval, SCANNING_INTERVAL);
+		}
+	}
+	sd_notify(false, is_stalled ? "WATCHDOG=trigger" : "WATCHDOG=1");
+	loop_set_timer(timer, clock_now() + interval);
+	return 0;
+}
+
+sd_event_source *watchdog_start(sd_event *event, struct displays *displays)
+{
+	if (feeding_interval() == 0)
+		return NULL;
+
+	sd_event_source *timer = loop_add_timer(event, on_timer, displays);
+
+	loop_set_timer(timer, clock_now());
+	return timer;
+}

@@ -1,0 +1,211 @@
+#include "display/display.h"
+
+#include <string.h>
+
+#include "util/alloc.h"
+#include "util/log.h"
+#include "util/loop.h"
+
+/* Time for the main thread to wake and render before the refresh thread looks for a scene. */
+#define RENDER_LEAD (250 * MICROSECOND)
+
+static nsec_t scan_period(const struct display *display)
+{
+	return display->refresh ? refresh_meter(display->refresh)->period_us * MICROSECOND : 0;
+}
+
+static nsec_t frame_period(const struct display *display)
+{
+	const struct output_spec *spec = &display->config->output;
+	unsigned slots = spec->board.phases + spec->board.dark_slots;
+
+	return MAX(scan_period(display), pace_wanted_slot(spec->hertz, slots) * slots);
+}
+
+bool display_is_scanning(const struct display *display)
+{
+	return scan_period(display) != 0;
+}
+
+struct moment display_moment(const struct display *display)
+{
+	return (struct moment){.now = clock_now(), .scan = frame_period(display)};
+}
+
+/* Returns when the scene is next out of date. */
+static nsec_t stage(struct display *display, const struct moment *moment, struct scene *scene)
+{
+	nsec_t change = content_compose(&display->content, moment);
+	nsec_t blink = content_stage(&display->content, display->brightness, moment->now, scene);
+
+	return MIN(change, blink);
+}
+
+static void render(struct display *display)
+{
+	struct moment moment = display_moment(display);
+	struct scene scene;
+	nsec_t next = stage(display, &moment, &scene);
+
+	display->is_render_due = false;
+	display->rendered_at = moment.now;
+	if (!display->refresh)
+		return;
+	if (!scene_equal(&scene, &display->scene)) {
+		display->scene = scene;
+		display->frames++;
+		refresh_show(display->refresh, &scene);
+		display_check(display);
+	}
+
+	/*
+	 * A step of a movement lasts a whole number of scans. Rendering it halfway through a scan
+	 * keeps this thread's jitter from moving it into the one before or after.
+	 */
+	if (next != NEVER)
+		next = meter_before_take(refresh_meter(display->refresh), next, moment.scan / 2,
+		                         moment.now);
+	loop_set_timer(display->timer, next);
+}
+
+static int on_timer(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *display)
+{
+	render(display);
+	return 0;
+}
+
+void display_changed(struct display *display)
+{
+	if (display->is_render_due)
+		return;
+
+	nsec_t now = clock_now(), due = display->rendered_at + frame_period(display);
+
+	if (now >= due) {
+		render(display);
+		return;
+	}
+	if (display_is_scanning(display))
+		due = meter_before_take(refresh_meter(display->refresh), now, RENDER_LEAD, now);
+	display->is_render_due = true;
+	loop_set_timer(display->timer, due);
+}
+
+const cell_t *display_look(struct display *display)
+{
+	struct moment moment = display_moment(display);
+	struct scene scene;
+
+	stage(display, &moment, &scene);
+
+	bool is_alternate = scene.blink != BLINK_OFF && !blink_is_lit(scene.blink, moment.now);
+
+	panel_decode(display->config->panel, is_alternate ? &scene.alternate : &scene.frame,
+	             display->content.picture);
+	return display->content.picture;
+}
+
+static void set_fault(struct display *display, const struct error *error)
+{
+	display->errors += display->state != DISPLAY_FAULT;
+	display->state = DISPLAY_FAULT;
+	display->error = *error;
+	log_error("display %s: %s", display->config->name, error->text);
+}
+
+static int on_reports(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events UNUSED,
+                      void *data)
+{
+	struct display *display = data;
+	struct refresh_report report;
+
+	while (refresh_next_report(display->refresh, &report)) {
+		if (!report.works) {
+			set_fault(display, &report.error);
+			continue;
+		}
+		if (display->state == DISPLAY_FAULT)
+			log_info("display %s: working again", display->config->name);
+		display->state = DISPLAY_OK;
+	}
+	return 0;
+}
+
+enum display_state display_check(struct display *display)
+{
+	const struct port_spec *port = &display->config->output.port;
+	bool is_blocked = display->refresh &&
+	                  meter_stall(refresh_meter(display->refresh), clock_now()) > STALL_LIMIT;
+
+	if (is_blocked && !display->is_blocked) {
+		display->errors++;
+		error_set(&display->error, "its refresh thread is stuck in a call to %s",
+		          *port->i2c   ? port->i2c
+		          : *port->spi ? port->spi
+		                       : "the GPIO chip");
+		log_error("display %s: %s", display->config->name, display->error.text);
+	} else if (!is_blocked && display->is_blocked) {
+		log_info("display %s: no longer stuck", display->config->name);
+	}
+	display->is_blocked = is_blocked;
+	return is_blocked ? DISPLAY_BLOCKED : display->state;
+}
+
+struct display *display_create(sd_event *event)
+{
+	struct display *display = xcalloc(1, sizeof(*display));
+
+	display->timer = loop_add_timer(event, on_timer, display);
+	return display;
+}
+
+void display_destroy(struct display *display)
+{
+	sd_event_source_disable_unref(display->timer);
+	content_finish(&display->content);
+	display_config_destroy(display->config);
+	free(display);
+}
+
+void display_configure(struct display *display, struct display_config *config)
+{
+	struct display_config *old = display->config;
+
+	/* A level that a user has set outlasts a reload that does not touch it. */
+	if (!old || old->brightness != config->brightness)
+		display->brightness = config->brightness;
+	content_bind(&display->content, config->panel, config->font);
+	display->config = config;
+	display_config_destroy(old);
+}
+
+void display_start_thread(struct display *display, struct cpu_budget *budget,
+                          struct recorder *recorder)
+{
+	struct error error;
+
+	display->state = DISPLAY_STARTING;
+	display->is_blocked = false;
+	memset(&display->scene, 0, sizeof(display->scene));
+	display->refresh = refresh_create(&display->config->output, budget, recorder, &error);
+	if (!display->refresh) {
+		set_fault(display, &error);
+		return;
+	}
+	display->reports = loop_add_watch(sd_event_source_get_event(display->timer),
+	                                  refresh_report_fd(display->refresh), on_reports, display);
+	render(display);
+}
+
+bool display_end_thread(struct display *display, nsec_t deadline)
+{
+	struct refresh *refresh = display->refresh;
+
+	display->reports = sd_event_source_disable_unref(display->reports);
+	display->refresh = NULL;
+	if (!refresh || refresh_destroy(refresh, deadline))
+		return true;
+	log_error("display %s: its refresh thread is stuck, so the display may still be lit",
+	          display->config->name);
+	return false;
+}

@@ -1,0 +1,66 @@
+/*
+ * A display at work: it renders its content when that changes, hands the result to its refresh
+ * thread, and keeps track of that thread's health. For the main thread; displays.h owns them.
+ */
+#pragma once
+
+#include <systemd/sd-event.h>
+
+#include "config/display.h"
+#include "content/content.h"
+#include "refresh/refresh.h"
+
+/* A thread that has been inside one call for this long is taken to be stuck. */
+#define STALL_LIMIT (2 * SECOND)
+
+enum display_state {
+	DISPLAY_STARTING,
+	DISPLAY_OK,
+	DISPLAY_FAULT,
+	DISPLAY_BLOCKED,
+};
+
+struct display {
+	struct display_config *config;
+	struct content content;
+	unsigned brightness;
+
+	struct refresh *refresh; /* NULL while it is being replaced, or could not be started */
+	unsigned priority;       /* that the thread really has */
+	sd_event_source *timer, *reports;
+	bool is_render_due;
+	nsec_t rendered_at;
+	struct scene scene; /* the last one handed over */
+	unsigned frames;
+
+	enum display_state state; /* as the thread last reported it */
+	bool is_blocked;
+	struct error error;
+	unsigned errors;
+};
+
+struct display *display_create(sd_event *event);
+
+/* The thread must have been ended. */
+void display_destroy(struct display *display);
+
+/* Takes the config over. The content stays where the fields are alike. */
+void display_configure(struct display *display, struct display_config *config);
+
+void display_start_thread(struct display *display, struct cpu_budget *budget,
+                          struct recorder *recorder);
+
+/* Returns false if the thread was stuck, and has been left behind. */
+bool display_end_thread(struct display *display, nsec_t deadline);
+
+struct moment display_moment(const struct display *display);
+
+/* To be called after a change of content or brightness. Many changes render once a scan. */
+void display_changed(struct display *display);
+
+/* The cells that are lit now, read back from a frame. Valid until the next call on the display. */
+const cell_t *display_look(struct display *display);
+
+/* Notices, and logs once, that the thread is stuck or has come loose. */
+enum display_state display_check(struct display *display);
+bool display_is_scanning(const struct display *display);

@@ -1,0 +1,6 @@
+core_sources += files(
+  'display.c',
+  'displays.c',
+  'target.c',
+  'trace.c',
+)

@@ -1,0 +1,23 @@
+# systemd and udev look in lib/, not in libdir, below both /usr and /usr/local.
+unit_dir = prefix / 'lib' / 'systemd' / 'system'
+
+# Not configure_file's @name@ form, which would also take the @ of systemd's own syntax.
+custom_target('leddisp.service',
+  input: 'leddisp.service.in',
+  output: 'leddisp.service',
+  command: [
+    'sed',
+    '-e', 's|%BINDIR%|@0@|'.format(prefix / get_option('bindir')),
+    '-e', 's|%SBINDIR%|@0@|'.format(prefix / get_option('sbindir')),
+    '@INPUT@',
+  ],
+  capture: true,
+  install: true,
+  install_dir: unit_dir,
+)
+install_data('leddisp.socket', install_dir: unit_dir)
+install_data('leddisp.sysusers', rename: 'leddisp.conf', install_dir: prefix / 'lib' / 'sysusers.d')
+install_data('60-leddisp.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')
+
+meson.add_install_script('after-install', meson.project_source_root() / 'conf' / 'leddisp.conf',
+  config_dir)
