@@ -47,12 +47,12 @@ the lamp in all, and other requests take the first.
 	field with two colours the bar is green, its part above *orange* (70) is
 	orange, and its part above *red* (90) is red.
 
-*lamp* _TARGET_ _NAME_ _STATE_ [*blink* [_RATE_]]
+*lamp* _TARGET_ _NAME_ _STATE_ [*blink* [_RATE_]] [*ttl=*_DURATION_]
 	Sets lamps, on top of what else the field shows. _NAME_ is a lamp's name, a
 	number from 1, a range or list such as 1-4,9, or *all*; on a field of
 	segments it is *colon*. _STATE_ is *off*, *on*, *red*, *green* or *orange*.
 	A lamp with one colour lights for any of them. *mask* and *bar* reset the
-	lamps of their field.
+	lamps of their field. After its *ttl* a lamp is as if it had never been set.
 
 *colour* _TARGET_ *red*|*green*|*orange*
 	Chooses the colour of text and masks on a field with two colours.
@@ -68,6 +68,73 @@ the lamp in all, and other requests take the first.
 *clear* _TARGET_
 	Removes what *text*, *mask*, *lamp*, *bar*, *write* and *append* put there,
 	and sets the pointer to 0.
+
+# MESSAGES
+
+Each field has a list of named messages, and shows those of the highest priority
+in turn. *text*, *mask* and *bar* are the message named *main*, at normal
+priority, which never waits for its turn. *leddisp-messages*(7) describes the
+options, effects and templates.
+
+*post* _TARGET_ _NAME_ [_OPTION_=_VALUE_]... *--* _TEXT_
+	Adds the message, or replaces the one of that name. Quote a value that has
+	blanks. A message with *keep=yes* is on the disk before the reply.
+
+*drop* _TARGET_ _NAME_
+	Removes it, from whichever field has it. That there is none is no error.
+
+*wait* _TARGET_ _NAME_
+	Replies when the message has been shown whole, or with *ERR gone* if it
+	ends before that. The client's later requests wait too.
+
+*messages* [_TARGET_]
+	A *message* record for each, with *target*, *priority*, *showing* (yes or
+	no), *template*, *keep*, *text*, and *ttl* (seconds left) if it has one.
+
+*preview* _TARGET_ _DURATION_ _TEMPLATE_
+	The records of *picture* for the field as it would look that long after the
+	template began to show. Nothing changes. The payload is the length of one
+	round in milliseconds.
+
+*store* _N_ _TEMPLATE_
+	Writes stored message 0 to 9. It is on the disk before the reply.
+
+*stored* [_N_|*on*|*off*]
+	*OK* and the template that message _N_ now has. Without an argument, a
+	*stored* record for each with *origin* (built-in, config or store), *text*,
+	and *inactive*, the text of a deleted one. *off* makes all fall back as if
+	deleted, and *on* undoes that.
+
+*delete* _N_, *restore* _N_
+	Falls back to the config's or the built-in message and keeps the stored text;
+	and makes that text count again.
+
+*select* _TARGET_ [_N_|*none*]
+	Shows a stored message, as the message named *stored*, in place of *main*
+	and of background messages; or reads which is selected.
+
+# VALUES
+
+*leddisp-values*(7) lists the values that are built in.
+
+*set* _NAME_ [*ttl=*_DURATION_] [*--*] _VALUE_
+	Pushes a value: the rest of the line, which is a number if it reads as one.
+	After its *ttl* it is missing.
+
+*unset* _NAME_
+	Removes a pushed value.
+
+*value* _NAME_
+	*OK* and the value as a plain number or word. A source that was not in use
+	is read first.
+
+*values*
+	A *value* record for each, with *type*, *state* (ok, idle, missing or
+	fault), and where they apply *value*, *summary* and *error*. It starts no
+	source.
+
+*reset* [_NAME_]
+	Starts the minimum and maximum of a value afresh, or those of all.
 
 # THE LED BUFFER, POINTERS AND GLYPHS
 
@@ -129,13 +196,14 @@ wired, and the second LINE starts at A0. Addresses and bytes are hex.
 OK
 ```
 
-*picture* [_TARGET_]
+*picture* [_TARGET_] [*after=*_SERIAL_]
 	What a program needs to draw the displays: a *display* record with *panel*,
 	*brightness* and *state*, and the *field* records of *list* with *hue* (red,
 	green, amber, blue, white or lcd), *wired* and *lit*. The last two are hex
 	masks separated by commas: the LEDs that exist and those that are lit. Bit
 	24 of a cell of segments is the colon after it. With two colours, *lit* is
-	the red half and *green* the other.
+	the red half and *green* the other. The payload is a serial number; with
+	*after*, the reply waits until there may be something newer than that.
 
 *status*
 	A *daemon* record, named leddispd, with *version*, *uptime* (seconds),
@@ -191,7 +259,8 @@ dark.
 
 # ERRORS
 
-The code is stable; the message is for people.
+The code is stable; the message is for people. That of a broken template starts
+with *at character* _N_*:*, counted from 1.
 
 |[ *Code*
 :[ *Cause*
@@ -209,11 +278,18 @@ The code is stable; the message is for people.
 :  One of the limits below
 |  config
 :  The config is wrong
+|  no-value
+:  The value is unknown, out of date or cannot be read
+|  gone
+:  The message ended before it had been shown whole
+|  storage
+:  The state file could not be written
 
 # LIMITS
 
 A request has at most 8,192 bytes without its line end, and a text 1,000
-characters. A field keeps 256 glyphs of its own. The 65th client gets one *ERR*
+characters. There may be 256 messages and 256 pushed values, and a field keeps
+256 glyphs of its own. The 65th client gets one *ERR*
 line and is disconnected. The daemon stops reading from a client that does not
 read its replies, and goes on serving the others.
 

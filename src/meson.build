@@ -17,7 +17,7 @@ core_needs = [
 ]
 
 # All of the daemon but its main program, so that unit tests can link it too.
-core_sources = files('util/loop.c')
+core_sources = files('util/job.c', 'util/loop.c')
 subdir('bus')
 subdir('chips')
 subdir('refresh')

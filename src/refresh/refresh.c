@@ -10,10 +10,7 @@
 #include <unistd.h>
 
 #include "util/alloc.h"
-
-/* Stacks are locked into memory. The C library raises this to its own minimum where that is more.
- */
-#define STACK_SIZE (64 * 1024L)
+#include "util/job.h"
 
 #define FIRST_RETRY (250 * MILLISECOND)
 #define LAST_RETRY (4 * SECOND)
@@ -157,19 +154,6 @@ static void *run(void *argument)
 	return NULL;
 }
 
-static int start_thread(struct refresh *refresh)
-{
-	pthread_attr_t attributes;
-
-	pthread_attr_init(&attributes);
-	pthread_attr_setstacksize(&attributes, MAX(STACK_SIZE, PTHREAD_STACK_MIN));
-
-	int code = pthread_create(&refresh->thread, &attributes, run, refresh);
-
-	pthread_attr_destroy(&attributes);
-	return code;
-}
-
 struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget *budget,
                                struct recorder *recorder, struct error *error)
 {
@@ -186,7 +170,7 @@ struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget
 	if (refresh->wake_fd < 0 || pipe2(refresh->report_fds, O_CLOEXEC | O_NONBLOCK) < 0)
 		code = errno;
 	else
-		code = start_thread(refresh);
+		code = thread_start(&refresh->thread, run, refresh);
 	if (code == 0)
 		return refresh;
 	error_set(error, "cannot start its refresh thread: %s", strerror(code));

@@ -1,0 +1,25 @@
+/* A named value at one moment, as templates and rules see it. Plain data. */
+#pragma once
+
+#include "util/error.h"
+
+/* With the terminator: `cpu`, `outside.max`, `unit.nginx.service`. */
+#define VALUE_NAME_SIZE 128
+
+enum value_kind {
+	VALUE_UNKNOWN, /* there is no such name, or not yet */
+	VALUE_PENDING, /* its first reading is under way, and will be settled within 2 s */
+	VALUE_MISSING, /* it has failed, is out of date, or its filter is not full */
+	VALUE_NUMBER,
+	VALUE_WORD,
+};
+
+struct value {
+	enum value_kind kind;
+	double number;
+	unsigned decimals; /* how many to show if the template does not say */
+	const char *text;  /* the word as clean text, or why it is missing; until the next event */
+};
+
+/* Checks the form of a value's name: a name, with parts after dots where the name takes them. */
+bool value_check_name(const char *name, struct error *error);
