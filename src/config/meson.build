@@ -8,5 +8,6 @@ core_sources += files(
   'panelfile.c',
   'portkeys.c',
   'problems.c',
+  'source.c',
   'wiring.c',
 )

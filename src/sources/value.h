@@ -5,6 +5,7 @@
 
 /* With the terminator: `cpu`, `outside.max`, `unit.nginx.service`. */
 #define VALUE_NAME_SIZE 128
+#define VALUE_MAX_DECIMALS 6
 
 enum value_kind {
 	VALUE_UNKNOWN, /* there is no such name, or not yet */
@@ -23,3 +24,6 @@ struct value {
 
 /* Checks the form of a value's name: a name, with parts after dots where the name takes them. */
 bool value_check_name(const char *name, struct error *error);
+
+/* Whether text is a plain decimal number, and how many decimals it is written with. */
+bool value_parse_number(const char *text, double *number, unsigned *decimals);

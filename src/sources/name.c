@@ -1,0 +1,57 @@
+#include "sources/name.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "util/parse.h"
+
+#define UNIT_PREFIX "unit."
+
+static bool has_unit_suffix(const char *unit)
+{
+	static const char *const suffixes[] = {
+		".service", ".socket", ".target", ".device", ".mount", ".automount",
+		".swap",    ".timer",  ".path",   ".slice",  ".scope",
+	};
+	const char *dot = strrchr(unit, '.');
+
+	for (size_t i = 0; dot && i < ARRAY_SIZE(suffixes); i++)
+		if (strcmp(dot, suffixes[i]) == 0)
+			return true;
+	return false;
+}
+
+static bool parse_unit(const char *unit, struct name *name, struct error *error)
+{
+	bool ok = *unit && *unit != '.' && *unit != '@';
+
+	for (const char *at = unit; *at; at++)
+		ok &= isalnum((unsigned char)*at) || strchr(":-_.\\@", *at);
+	if (!ok)
+		return fail(error, "\"%s\" is not the name of a unit, as in unit.nginx", unit);
+	name->part = PART_UNIT;
+	snprintf(name->stem, sizeof(name->stem), "%s%s", unit,
+	         has_unit_suffix(unit) ? "" : ".service");
+	return true;
+}
+
+bool name_parse(const char *text, struct name *name, struct error *error)
+{
+	static const char *const parts[] = {
+		[PART_VALUE] = "", [PART_MIN] = ".min", [PART_MAX] = ".max", [PART_RAW] = ".raw"};
+	int length = (int)strcspn(text, ".");
+
+	if (strlen(text) >= VALUE_NAME_SIZE)
+		return fail(error, "a value's name may have %d characters", VALUE_NAME_SIZE - 1);
+	if (strncasecmp(text, UNIT_PREFIX, strlen(UNIT_PREFIX)) == 0)
+		return parse_unit(text + strlen(UNIT_PREFIX), name, error);
+	snprintf(name->stem, sizeof(name->stem), "%.*s", length, text);
+	if (!parse_name(name->stem, error))
+		return false;
+	for (name->part = 0; name->part < ARRAY_SIZE(parts); name->part++)
+		if (strcasecmp(text + length, parts[name->part]) == 0)
+			return true;
+	return fail(error, "\"%s\" may be followed by .min, .max or .raw, not by \"%s\"",
+	            name->stem, text + length);
+}

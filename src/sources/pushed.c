@@ -1,0 +1,69 @@
+#include "sources/pushed.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "sources/values.h"
+#include "util/alloc.h"
+
+struct pushed *pushed_find(const struct pushed_list *list, const char *name)
+{
+	for (size_t i = 0; i < list->count; i++)
+		if (strcasecmp(list->items[i].name, name) == 0)
+			return &list->items[i];
+	return NULL;
+}
+
+struct pushed *pushed_add(struct pushed_list *list, const char *name)
+{
+	if (list->count == MAX_VALUES)
+		return NULL;
+	list->items = xreallocarray(list->items, list->count + 1, sizeof(*list->items));
+
+	struct pushed *pushed = &list->items[list->count++];
+
+	*pushed = (struct pushed){0};
+	snprintf(pushed->name, sizeof(pushed->name), "%s", name);
+	return pushed;
+}
+
+void pushed_remove(struct pushed_list *list, const char *name)
+{
+	struct pushed *pushed = pushed_find(list, name);
+
+	if (!pushed)
+		return;
+	free(pushed->text);
+	list->count--;
+	memmove(pushed, pushed + 1, (list->items + list->count - pushed) * sizeof(*pushed));
+}
+
+void pushed_finish(struct pushed_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		free(list->items[i].text);
+	free(list->items);
+	*list = (struct pushed_list){0};
+}
+
+void pushed_set(struct pushed *pushed, const char *text, nsec_t ttl, nsec_t now)
+{
+	char *copy = xstrdup(text), *trimmed = xstrdup(text);
+	struct value value = {VALUE_WORD, .text = copy};
+
+	if (value_parse_number(parse_trim(trimmed), &value.number, &value.decimals))
+		value.kind = VALUE_NUMBER;
+	free(trimmed);
+	free(pushed->text);
+	pushed->text = copy;
+	pushed->value = value;
+	pushed->expiry = ttl < NEVER - now ? now + ttl : NEVER;
+	extremes_add(&pushed->extremes, value, now);
+}
+
+struct value pushed_get(const struct pushed *pushed, nsec_t now)
+{
+	if (now >= pushed->expiry)
+		return (struct value){VALUE_MISSING, .text = "its ttl has run out"};
+	return pushed->value;
+}

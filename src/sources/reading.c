@@ -1,0 +1,54 @@
+/* What the types of source share. */
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bus/device.h"
+#include "sources/type.h"
+#include "sources/value.h"
+#include "util/alloc.h"
+#include "util/text.h"
+
+/* Files of /proc come a page at a time, and a pipe's writer need not close it. */
+static bool read_available(int fd, char *text, size_t size)
+{
+	size_t length = 0;
+	ssize_t count = 0;
+
+	while (length < size - 1 && (count = read(fd, text + length, size - 1 - length)) > 0)
+		length += count;
+	text[length] = '\0';
+	return count >= 0 || (errno == EAGAIN && length > 0);
+}
+
+bool read_start(const char *path, char *text, size_t size, nsec_t timeout, struct error *error)
+{
+	struct pollfd file = {open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC),
+	                      .events = POLLIN};
+	struct timespec patience = clock_timespec(timeout);
+	bool ok = true;
+
+	if (file.fd < 0)
+		return fail(error, "cannot open %s: %s", path, device_cause(errno));
+	if (ppoll(&file, 1, &patience, NULL) == 0)
+		ok = fail(error, "nothing came from %s", path);
+	else if (!read_available(file.fd, text, size))
+		ok = fail(error, "cannot read %s: %s", path, device_cause(errno));
+	close(file.fd);
+	return ok;
+}
+
+void reading_parse(struct reading *reading, const char *text)
+{
+	char *clean = text_clean(text);
+	const char *word = parse_trim(clean), *end = word;
+
+	reading->is_word = !value_parse_number(word, &reading->number, &reading->decimals);
+	while (*end && text_next_character(end) - word < WORD_SIZE)
+		end = text_next_character(end);
+	snprintf(reading->word, sizeof(reading->word), "%.*s", (int)(end - word), word);
+	free(clean);
+}

@@ -1,0 +1,22 @@
+#include "sources/value.h"
+
+#include <string.h>
+
+#include "sources/name.h"
+#include "util/parse.h"
+
+bool value_check_name(const char *name, struct error *error)
+{
+	return name_parse(name, &(struct name){0}, error);
+}
+
+bool value_parse_number(const char *text, double *number, unsigned *decimals)
+{
+	const char *point = strchr(text, '.');
+
+	/* A commit such as 1234e56 is a word. */
+	if (text[strspn(text, "+-.0123456789")] || !parse_real(text, number, &(struct error){0}))
+		return false;
+	*decimals = point ? MIN(strlen(point + 1), VALUE_MAX_DECIMALS) : 0;
+	return true;
+}

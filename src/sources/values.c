@@ -1,0 +1,334 @@
+#include "sources/values.h"
+
+#include <string.h>
+
+#include "sources/name.h"
+#include "sources/pushed.h"
+#include "sources/source.h"
+#include "util/alloc.h"
+#include "util/loop.h"
+
+struct source_list {
+	struct source **items;
+	size_t count;
+};
+
+struct values {
+	sd_event *event;
+	void (*listener)(void *data);
+	void *data;
+	sd_event_source *timer; /* calls the listener */
+	nsec_t call_time;
+
+	struct source_list sources; /* the configured ones first */
+	size_t configured_count;
+	struct source_list stuck; /* no longer configured, but in the middle of a read */
+	struct pushed_list pushed;
+
+	bool resets_at_midnight;
+	time_t midnight; /* the coming one */
+};
+
+static void call_listener_by(struct values *values, nsec_t time)
+{
+	if (time >= values->call_time)
+		return;
+	values->call_time = time;
+	loop_set_timer(values->timer, time);
+}
+
+static int on_timer(sd_event_source *timer UNUSED, uint64_t time UNUSED, void *data)
+{
+	struct values *values = data;
+
+	values->call_time = NEVER;
+	values->listener(values->data);
+	return 0;
+}
+
+static struct source *find_source(const struct values *values, const char *name)
+{
+	for (size_t i = 0; i < values->sources.count; i++)
+		if (strcasecmp(values->sources.items[i]->config.name, name) == 0)
+			return values->sources.items[i];
+	return NULL;
+}
+
+/* Each value starts again from what it was at the time `when`. */
+static bool reset_extremes(struct values *values, const char *name, nsec_t when)
+{
+	bool found = !name;
+
+	for (size_t i = 0; i < values->sources.count; i++) {
+		struct source *source = values->sources.items[i];
+
+		if (!name || strcasecmp(name, source->config.name) == 0) {
+			extremes_reset(&source->extremes, source->gauge.value, when);
+			found = true;
+		}
+	}
+	for (size_t i = 0; i < values->pushed.count; i++) {
+		struct pushed *pushed = &values->pushed.items[i];
+
+		if (!name || strcasecmp(name, pushed->name) == 0) {
+			extremes_reset(&pushed->extremes, pushed_get(pushed, when), when);
+			found = true;
+		}
+	}
+	return found;
+}
+
+/*
+ * Midnight has no timer unless an extreme is in use, so this comes before each use of one. Returns
+ * the next midnight on the monotonic clock.
+ */
+static nsec_t pass_midnight(struct values *values)
+{
+	struct timespec wall;
+
+	clock_gettime(CLOCK_REALTIME, &wall);
+
+	nsec_t epoch = clock_now() - (wall.tv_sec * SECOND + wall.tv_nsec);
+
+	if (wall.tv_sec >= values->midnight) {
+		if (values->resets_at_midnight)
+			reset_extremes(values, NULL, epoch + values->midnight * SECOND);
+		values->midnight = next_midnight(wall.tv_sec);
+	}
+	return values->resets_at_midnight ? epoch + values->midnight * SECOND : NEVER;
+}
+
+static void on_reading(struct source *source, void *data)
+{
+	struct values *values = data;
+
+	pass_midnight(values);
+	extremes_add(&source->extremes, source->gauge.value, clock_now());
+	call_listener_by(values, 0);
+}
+
+static struct source *take_equal(struct source_list *list, const struct source_config *config)
+{
+	for (size_t i = 0; i < list->count; i++) {
+		struct source *source = list->items[i];
+
+		if (source && source_config_equal(&source->config, config)) {
+			list->items[i] = NULL;
+			return source;
+		}
+	}
+	return NULL;
+}
+
+static void add_source(struct values *values, struct source_list *old,
+                       const struct source_config *config)
+{
+	struct source *source = take_equal(old, config);
+
+	if (!source)
+		source = source_create(values->event, config, on_reading, values);
+	*ARRAY_ADD(values->sources.items, values->sources.count) = source;
+	pushed_remove(&values->pushed, config->name);
+	if (config->is_always_read)
+		source_use(source, 0);
+}
+
+/* A stuck source is kept, so that its thread is not joined by another if its config returns. */
+static void retire(struct values *values, struct source *source)
+{
+	source_stop(source);
+	if (source_is_busy(source))
+		*ARRAY_ADD(values->stuck.items, values->stuck.count) = source;
+	else
+		source_destroy(source);
+}
+
+void values_configure(struct values *values, const struct source_config *configs, size_t count)
+{
+	struct source_list old = values->sources;
+
+	for (size_t i = 0; i < values->stuck.count; i++)
+		*ARRAY_ADD(old.items, old.count) = values->stuck.items[i];
+	free(values->stuck.items);
+	values->sources = values->stuck = (struct source_list){0};
+	values->configured_count = count;
+
+	for (size_t i = 0; i < count; i++)
+		add_source(values, &old, &configs[i]);
+	for (const struct source_type *const *type = source_types; *type; type++) {
+		struct source_config config;
+
+		source_config_init(&config, (*type)->name, *type);
+		if ((*type)->summary && !find_source(values, config.name))
+			add_source(values, &old, &config);
+	}
+	for (size_t i = 0; i < old.count; i++)
+		if (old.items[i])
+			retire(values, old.items[i]);
+	free(old.items);
+	call_listener_by(values, 0);
+}
+
+static struct value get_extreme(struct values *values, const struct extremes *extremes,
+                                enum name_part part)
+{
+	nsec_t now = clock_now();
+
+	call_listener_by(values, pass_midnight(values));
+	if (now < extremes->valid_from)
+		call_listener_by(values, extremes->valid_from);
+	return extremes_get(extremes, part == PART_MAX, now);
+}
+
+static struct value get_pushed(struct values *values, const struct pushed *pushed)
+{
+	nsec_t now = clock_now();
+
+	if (now < pushed->expiry)
+		call_listener_by(values, pushed->expiry);
+	return pushed_get(pushed, now);
+}
+
+static struct value get(struct values *values, const char *text, nsec_t until)
+{
+	struct name name;
+	struct error error;
+
+	if (!name_parse(text, &name, &error))
+		return (struct value){VALUE_UNKNOWN, .text = "there is no such value"};
+	if (name.part == PART_UNIT)
+		return (struct value){VALUE_UNKNOWN, .text = "there is no such value"};
+
+	bool is_extreme = name.part == PART_MIN || name.part == PART_MAX;
+	struct source *source = find_source(values, name.stem);
+
+	if (source) {
+		source_use(source, until);
+		if (is_extreme)
+			return get_extreme(values, &source->extremes, name.part);
+		return name.part == PART_RAW ? source->gauge.raw : source->gauge.value;
+	}
+
+	const struct pushed *pushed = pushed_find(&values->pushed, name.stem);
+
+	if (!pushed)
+		return (struct value){VALUE_UNKNOWN, .text = "there is no such value"};
+	return is_extreme ? get_extreme(values, &pushed->extremes, name.part)
+	                  : get_pushed(values, pushed);
+}
+
+struct value values_get(struct values *values, const char *name)
+{
+	return get(values, name, 0);
+}
+
+struct value values_query(struct values *values, const char *name)
+{
+	return get(values, name, clock_now() + MINUTE);
+}
+
+static bool check_pushed_name(const struct values *values, const char *name, struct error *error)
+{
+	const struct source *source = find_source(values, name);
+
+	if (source)
+		return fail(error, "\"%s\" comes from a source of type %s; choose another name",
+		            name, source->config.type->name);
+	if (strcasecmp(name, "unit") == 0)
+		return fail(error, "\"%s\" is kept for systemd's units; choose another name", name);
+	return parse_name(name, error);
+}
+
+enum push_result values_push(struct values *values, const char *name, const char *text, nsec_t ttl,
+                             struct error *error)
+{
+	if (!check_pushed_name(values, name, error))
+		return PUSH_REFUSED;
+	pass_midnight(values);
+
+	struct pushed *pushed = pushed_find(&values->pushed, name);
+
+	if (!text) {
+		pushed_remove(&values->pushed, name);
+	} else if (pushed || (pushed = pushed_add(&values->pushed, name))) {
+		pushed_set(pushed, text, ttl, clock_now());
+	} else {
+		error_set(error, "there are %d pushed values already; unset one", MAX_VALUES);
+		return PUSH_FULL;
+	}
+	call_listener_by(values, 0);
+	return PUSH_DONE;
+}
+
+bool values_describe(struct values *values, size_t index, struct value_info *info)
+{
+	if (index < values->sources.count) {
+		const struct source *source = values->sources.items[index];
+		bool is_configured = index < values->configured_count;
+
+		*info = (struct value_info){
+			.name = source->config.name,
+			.type = source->config.type->name,
+			.summary = is_configured ? "" : source->config.type->summary,
+			.is_configured = is_configured,
+			.is_read = source->is_read,
+			.has_failed = source->gauge.has_failed,
+			.value = source->gauge.value,
+		};
+		return true;
+	}
+	index -= values->sources.count;
+	if (index < values->pushed.count) {
+		const struct pushed *pushed = &values->pushed.items[index];
+
+		*info = (struct value_info){pushed->name, "pushed", "", .is_read = true,
+		                            .value = pushed_get(pushed, clock_now())};
+		return true;
+	}
+	return false;
+}
+
+bool values_reset_extremes(struct values *values, const char *name)
+{
+	call_listener_by(values, 0);
+	return reset_extremes(values, name, clock_now());
+}
+
+void values_set_midnight_reset(struct values *values, bool is_on)
+{
+	pass_midnight(values);
+	values->resets_at_midnight = is_on;
+	call_listener_by(values, 0);
+}
+
+struct values *values_create(sd_event *event, void (*listener)(void *data), void *data)
+{
+	struct values *values = xcalloc(1, sizeof(*values));
+
+	*values = (struct values){event, listener, data, .call_time = NEVER,
+	                          .resets_at_midnight = true};
+	values->timer = loop_add_timer(event, on_timer, values);
+	/* After whatever else is ready, so that events that come together make one call. */
+	sd_event_source_set_priority(values->timer, SD_EVENT_PRIORITY_NORMAL + 1);
+	tzset();
+	values_configure(values, NULL, 0);
+	return values;
+}
+
+static void destroy_sources(struct source_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		source_destroy(list->items[i]);
+	free(list->items);
+}
+
+void values_destroy(struct values *values)
+{
+	if (!values)
+		return;
+	destroy_sources(&values->sources);
+	destroy_sources(&values->stuck);
+	pushed_finish(&values->pushed);
+	sd_event_source_disable_unref(values->timer);
+	free(values);
+}
