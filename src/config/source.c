@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "config/keys.h"
+#include "sources/adc.h"
 #include "sources/type.h"
 #include "sources/value.h"
 #include "util/alloc.h"
@@ -26,6 +27,26 @@ static bool key_span(const struct key *key, const char *text, void *member, stru
 {
 	return parse_duration(text, key->min, key->max, member, error);
 }
+
+/* `2`, or `0-1` for the first channel's voltage above that of the second. */
+static bool key_channel(const struct key *key UNUSED, const char *text, void *member,
+                        struct error *error)
+{
+	struct adc_config *adc = member;
+	struct range range;
+
+	if (!parse_range(text, 0, 7, &range, error))
+		return false;
+	adc->channel = range.first;
+	adc->is_differential = strchr(text, '-');
+	if (adc->is_differential && (range.count != 2 || range_at(&range, 1) != (range.first ^ 1)))
+		return fail(error,
+		            "\"%.80s\" is not one of the chip's pairs, such as 0-1, 1-0 or 2-3",
+		            text);
+	return true;
+}
+
+static const char *const chips[] = {[ADC_MCP3302] = "mcp3302", [ADC_MCP3008] = "mcp3008", NULL};
 
 #define CONFIG(member) offsetof(struct source_config, member)
 
@@ -63,6 +84,15 @@ static const struct key interface_keys[] = {
 	{0},
 };
 
+static const struct key adc_keys[] = {
+	{"spi", key_string, CONFIG(path), .max = SOURCE_PATH_SIZE},
+	{"spi_speed", key_frequency, CONFIG(adc.hertz), .min = 10000, .max = 2000000},
+	{"chip", key_choice, CONFIG(adc.chip), .choices = chips},
+	{"channel", key_channel, .offset = CONFIG(adc)},
+	{"vref", key_real, .offset = CONFIG(adc.vref)},
+	{0},
+};
+
 static const struct {
 	unsigned takes;
 	const struct key *keys;
@@ -71,6 +101,7 @@ static const struct {
 	{TAKES_DEGREES, degree_keys},
 	{TAKES_FILE | TAKES_MOUNT, path_keys},
 	{TAKES_INTERFACE, interface_keys},
+	{TAKES_ADC, adc_keys},
 };
 
 static const struct source_type *find_type(const struct entry *entry, struct problems *problems)
@@ -146,8 +177,23 @@ static void check_numbers(const struct source_config *config, const struct secti
 		        "lowest, %g, is above highest, %g", config->lowest, config->highest);
 }
 
+static void check_adc(const struct adc_config *adc, const struct section *section,
+                      struct claims *claims, struct problems *problems)
+{
+	if (keys_require(section, "spi", problems))
+		claim_spi(claims, section_find(section, "spi"), true, problems);
+	if (keys_require(section, "channel", problems) &&
+	    adc->channel >= adc_count_channels(adc->chip))
+		problem(problems, section_place(section, "channel"),
+		        "channel: the %s has channels 0 to %u", chips[adc->chip],
+		        adc_count_channels(adc->chip) - 1);
+	if (keys_require(section, "vref", problems) && (adc->vref < 0.25 || adc->vref > 5.5))
+		problem(problems, section_place(section, "vref"),
+		        "vref: give the reference in volts, from 0.25 to 5.5");
+}
+
 bool source_config_read(struct source_config *config, const struct section *section,
-                        struct claims *claims UNUSED, struct problems *problems)
+                        struct claims *claims, struct problems *problems)
 {
 	const struct entry *path = section_find(section, "path");
 	const struct source_type *type = NULL;
@@ -170,6 +216,8 @@ bool source_config_read(struct source_config *config, const struct section *sect
 		keys_require(section, "path", problems);
 	if (path && type->takes & (TAKES_FILE | TAKES_MOUNT))
 		read_path(config, path, problems);
+	if (type->takes & TAKES_ADC)
+		check_adc(&config->adc, section, claims, problems);
 	if (config->is_filtered && !section_find(section, "interval"))
 		config->interval = SECOND;
 	return problems->error_count == before;

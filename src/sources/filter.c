@@ -30,6 +30,19 @@ bool filter_average(struct filter *filter, double sample, double *mean)
 	return true;
 }
 
+bool filter_drops_outliers(const struct filter *filter, double sample, double lowest,
+                           double highest)
+{
+	unsigned outliers = 0;
+
+	for (unsigned i = 0; i < FILTER_SAMPLES; i++) {
+		double other = i == filter->next ? sample : filter->samples[i];
+
+		outliers += !isfinite(other) || other < lowest || other > highest;
+	}
+	return filter->is_full && outliers <= DROPPED;
+}
+
 double filter_hold(struct filter *filter, double number, double deadband)
 {
 	if (!filter->is_holding || fabs(number - filter->held) > deadband)

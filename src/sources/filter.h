@@ -19,5 +19,9 @@ struct filter {
  */
 bool filter_average(struct filter *filter, double sample, double *mean);
 
+/* Whether the next mean would leave out every sample beyond those bounds, this one among them. */
+bool filter_drops_outliers(const struct filter *filter, double sample, double lowest,
+                           double highest);
+
 /* Returns what it last returned, unless `number` is further than `deadband` from that. */
 double filter_hold(struct filter *filter, double number, double deadband);

@@ -64,7 +64,8 @@ static void take_number(struct gauge *gauge, const struct source_config *config,
 	double number = reading->number * config->scale + config->offset;
 	struct error error;
 
-	if (!check_range(config, number, &error)) {
+	if (!check_range(config, number, &error) &&
+	    !filter_drops_outliers(&gauge->filter, number, config->lowest, config->highest)) {
 		gauge_fail(gauge, error.text);
 		return;
 	}

@@ -6,8 +6,6 @@
 
 #include "util/parse.h"
 
-#define UNIT_PREFIX "unit."
-
 static bool has_unit_suffix(const char *unit)
 {
 	static const char *const suffixes[] = {

@@ -3,6 +3,8 @@
 
 #include "sources/value.h"
 
+#define UNIT_PREFIX "unit."
+
 enum name_part {
 	PART_VALUE,
 	PART_MIN,

@@ -12,6 +12,9 @@
 #include "util/alloc.h"
 #include "util/text.h"
 
+/* The kernel counts processor time in hundredths of a second. */
+#define SHORTEST_SPAN (250 * MILLISECOND)
+
 /* Files of /proc come a page at a time, and a pipe's writer need not close it. */
 static bool read_available(int fd, char *text, size_t size)
 {
@@ -51,4 +54,42 @@ void reading_parse(struct reading *reading, const char *text)
 		end = text_next_character(end);
 	snprintf(reading->word, sizeof(reading->word), "%.*s", (int)(end - word), word);
 	free(clean);
+}
+
+static bool count(const struct source_config *config, counter_reader *read_counters,
+                  struct counters *counters, struct error *error)
+{
+	*counters = (struct counters){0};
+	if (!read_counters(config, counters, error))
+		return false;
+	counters->time = clock_now();
+	return true;
+}
+
+static bool can_compare(const struct counters *old, const struct counters *new)
+{
+	return old->time && old->origin == new->origin && old->part <= new->part &&
+	       old->whole <= new->whole;
+}
+
+bool reading_gain(const struct source_config *config, counter_reader *read_counters,
+                  struct reading *reading, struct counters *gain, struct error *error)
+{
+	struct counters old = reading->counters, *new = &reading->counters;
+
+	if (old.time)
+		clock_sleep_until(old.time + SHORTEST_SPAN);
+	if (!count(config, read_counters, new, error))
+		return false;
+	if (!can_compare(&old, new)) {
+		old = *new;
+		clock_sleep_until(old.time + SHORTEST_SPAN);
+		if (!count(config, read_counters, new, error))
+			return false;
+	}
+	if (!can_compare(&old, new))
+		return fail(error, "its counters were reset");
+	*gain = (struct counters){new->time - old.time, new->part - old.part,
+	                          new->whole - old.whole, 0};
+	return true;
 }

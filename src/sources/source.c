@@ -17,7 +17,7 @@ struct attempt {
 	bool ok;
 };
 
-static void tell(struct source *source)
+static void log_change(struct source *source)
 {
 	const struct gauge *gauge = &source->gauge;
 
@@ -28,6 +28,10 @@ static void tell(struct source *source)
 		log_info("value %s is back", source->config.name);
 		source->is_fault_logged = false;
 	}
+}
+
+static void tell(struct source *source)
+{
 	source->demand.unanswered++;
 	source->on_news(source, source->data);
 }
@@ -40,20 +44,32 @@ static void work(void *data)
 		attempt->config.type->read(&attempt->config, &attempt->reading, &attempt->error);
 }
 
+static void fail_for_delay(struct source *source)
+{
+	const struct source_config *config = &source->config;
+	struct error error;
+
+	error_set(&error, "no answer%s%s within %g s", *config->path ? " from " : "", config->path,
+	          (double)config->timeout / SECOND);
+	gauge_fail(&source->gauge, error.text);
+}
+
 static void on_done(void *data)
 {
 	struct attempt *attempt = data;
 	struct source *source = attempt->source;
-	bool was_wanted = source->is_read;
 
 	source->job = NULL;
-	if (was_wanted) {
+	if (source->is_read) {
 		source->counters = attempt->reading.counters;
-		if (attempt->ok)
+		if (source->is_late)
+			fail_for_delay(source); /* its number may be as old as the read */
+		else if (attempt->ok)
 			gauge_take(&source->gauge, &source->config, &attempt->reading);
 		else
 			gauge_fail(&source->gauge, attempt->error.text);
 		loop_set_timer(source->timer, source->started + source->config.interval);
+		log_change(source);
 		tell(source);
 	}
 	free(attempt);
@@ -76,6 +92,7 @@ static void start_read(struct source *source)
 	attempt->config = source->config;
 	attempt->reading.counters = source->counters;
 	source->started = clock_now();
+	source->is_late = false;
 	source->job = job_start(sd_event_source_get_event(source->timer), work, on_done, attempt);
 	if (source->job) {
 		set_deadline(source);
@@ -87,17 +104,20 @@ static void start_read(struct source *source)
 
 static void report_delay(struct source *source)
 {
-	struct error error;
-
-	if (clock_now() < source->started + source->config.timeout) {
+	source->is_late = clock_now() >= source->started + source->config.timeout;
+	if (source->is_late) {
+		fail_for_delay(source);
+		log_change(source);
+	} else {
 		gauge_clear(&source->gauge, VALUE_MISSING, "the first reading is under way");
 		set_deadline(source);
-	} else {
-		error_set(&error, "no answer%s%s within %g s", *source->config.path ? " from " : "",
-		          source->config.path, (double)source->config.timeout / SECOND);
-		gauge_fail(&source->gauge, error.text);
 	}
 	tell(source);
+}
+
+static bool is_wanted(const struct source *source)
+{
+	return source->config.is_always_read || !demand_has_ended(&source->demand, clock_now());
 }
 
 static int on_timer(sd_event_source *timer UNUSED, uint64_t time UNUSED, void *data)
@@ -106,10 +126,10 @@ static int on_timer(sd_event_source *timer UNUSED, uint64_t time UNUSED, void *d
 
 	if (source->job)
 		report_delay(source);
-	else if (!source->config.is_always_read && demand_has_ended(&source->demand, clock_now()))
-		source_stop(source);
-	else
+	else if (is_wanted(source))
 		start_read(source);
+	else
+		source_stop(source);
 	return 0;
 }
 
@@ -122,8 +142,24 @@ void source_use(struct source *source, nsec_t until)
 	gauge_clear(&source->gauge, VALUE_PENDING, "the first reading is under way");
 	if (source->job)
 		set_deadline(source);
-	else
+	else if (source->config.type->read)
 		loop_set_timer(source->timer, 0);
+}
+
+void source_feed(struct source *source, struct value value)
+{
+	if (!is_wanted(source)) {
+		source_stop(source);
+		return;
+	}
+	if (value.kind == VALUE_NUMBER)
+		gauge_take(&source->gauge, &source->config,
+		           &(struct reading){.number = value.number});
+	else if (value.kind == VALUE_MISSING)
+		gauge_fail(&source->gauge, value.text);
+	else
+		gauge_clear(&source->gauge, value.kind, value.text);
+	tell(source);
 }
 
 void source_stop(struct source *source)

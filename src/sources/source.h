@@ -21,6 +21,7 @@ struct source {
 	struct counters counters;
 	struct job *job;
 	nsec_t started; /* the latest read */
+	bool is_late;
 	bool is_fault_logged;
 	sd_event_source *timer;
 	void (*on_news)(struct source *source, void *data);
@@ -34,6 +35,9 @@ void source_destroy(struct source *source);
 /* Has it read while its users answer its news, and in any case until the given time. */
 void source_use(struct source *source, nsec_t until);
 void source_stop(struct source *source);
+
+/* Gives a source in use its reading, if its type has no `read`. */
+void source_feed(struct source *source, struct value value);
 
 /* Whether a read is under way, which it may be for ever. */
 bool source_is_busy(const struct source *source);

@@ -16,7 +16,7 @@
 struct counters {
 	nsec_t time; /* 0 if there are none yet */
 	uint64_t part, whole;
-	unsigned origin; /* totals from different origins cannot be compared */
+	uint64_t origin; /* totals from different origins cannot be compared */
 };
 
 /* It starts as zero, but for `counters`, which are as the source's last reading left them. */
@@ -50,16 +50,30 @@ struct source_type {
 	unsigned takes;
 	nsec_t interval;
 	unsigned decimals;
+	const char *path;                                   /* unless the config gives another */
 	void (*set_defaults)(struct source_config *config); /* optional */
 };
 
 /* Ends with NULL. */
 extern const struct source_type *const source_types[];
 
-extern const struct source_type file_type;
+extern const struct source_type load_type, cpu_type, cpu_temp_type, memory_type, disk_type,
+	disk_free_type, uptime_type, host_type, ip_type, address_type, rx_type, tx_type,
+	traffic_type, failed_type, file_type, lm35_type, adc_type;
 
 /* Reads the start of a file as a string. A pipe is given `timeout` to deliver. */
 bool read_start(const char *path, char *text, size_t size, nsec_t timeout, struct error *error);
 
 /* Takes text as a number if it reads as one, and otherwise as a word. */
 void reading_parse(struct reading *reading, const char *text);
+
+/* Fills in all but the time. */
+typedef bool counter_reader(const struct source_config *config, struct counters *counters,
+                            struct error *error);
+
+/*
+ * Gives what the counters have gained since the last reading, and leaves their new state in this
+ * one. Without earlier counters to go by, it measures over a short time.
+ */
+bool reading_gain(const struct source_config *config, counter_reader *read_counters,
+                  struct reading *reading, struct counters *gain, struct error *error);

@@ -4,9 +4,16 @@
 
 #include "sources/type.h"
 
+/* Its count comes from units.h. */
+const struct source_type failed_type = {
+	.name = "failed",
+	.summary = "the number of failed units",
+};
+
 const struct source_type *const source_types[] = {
-	&file_type,
-	NULL,
+	&load_type,    &cpu_type,    &cpu_temp_type, &memory_type,  &disk_type, &disk_free_type,
+	&uptime_type,  &host_type,   &ip_type,       &address_type, &rx_type,   &tx_type,
+	&traffic_type, &failed_type, &file_type,     &lm35_type,    &adc_type,  NULL,
 };
 
 void source_config_init(struct source_config *config, const char *name,
@@ -22,6 +29,7 @@ void source_config_init(struct source_config *config, const char *name,
 		.decimals = type->decimals,
 	};
 	snprintf(config->name, sizeof(config->name), "%s", name);
+	snprintf(config->path, sizeof(config->path), "%s", type->path ? type->path : "");
 	if (type->set_defaults)
 		type->set_defaults(config);
 }

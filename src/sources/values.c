@@ -5,6 +5,8 @@
 #include "sources/name.h"
 #include "sources/pushed.h"
 #include "sources/source.h"
+#include "sources/units.h"
+#include "sources/wallclock.h"
 #include "util/alloc.h"
 #include "util/loop.h"
 
@@ -24,7 +26,9 @@ struct values {
 	size_t configured_count;
 	struct source_list stuck; /* no longer configured, but in the middle of a read */
 	struct pushed_list pushed;
+	struct units *units;
 
+	struct wall_clock *wall_clock;
 	bool resets_at_midnight;
 	time_t midnight; /* the coming one */
 };
@@ -107,6 +111,39 @@ static void on_reading(struct source *source, void *data)
 	call_listener_by(values, 0);
 }
 
+static void on_wall_clock(void *data)
+{
+	struct values *values = data;
+
+	pass_midnight(values);
+	values->midnight = next_midnight(time(NULL));
+	call_listener_by(values, 0);
+}
+
+static void feed_source(struct values *values, struct source *source)
+{
+	if (source->is_read && source->config.type == &failed_type)
+		source_feed(source, units_count_failed(values->units));
+}
+
+static void on_units(void *data)
+{
+	struct values *values = data;
+
+	for (size_t i = 0; i < values->sources.count; i++)
+		feed_source(values, values->sources.items[i]);
+	call_listener_by(values, 0);
+}
+
+static void use_source(struct values *values, struct source *source, nsec_t until)
+{
+	bool was_read = source->is_read;
+
+	source_use(source, until);
+	if (!was_read)
+		feed_source(values, source);
+}
+
 static struct source *take_equal(struct source_list *list, const struct source_config *config)
 {
 	for (size_t i = 0; i < list->count; i++) {
@@ -130,7 +167,7 @@ static void add_source(struct values *values, struct source_list *old,
 	*ARRAY_ADD(values->sources.items, values->sources.count) = source;
 	pushed_remove(&values->pushed, config->name);
 	if (config->is_always_read)
-		source_use(source, 0);
+		use_source(values, source, 0);
 }
 
 /* A stuck source is kept, so that its thread is not joined by another if its config returns. */
@@ -197,13 +234,13 @@ static struct value get(struct values *values, const char *text, nsec_t until)
 	if (!name_parse(text, &name, &error))
 		return (struct value){VALUE_UNKNOWN, .text = "there is no such value"};
 	if (name.part == PART_UNIT)
-		return (struct value){VALUE_UNKNOWN, .text = "there is no such value"};
+		return units_get(values->units, name.stem, until);
 
 	bool is_extreme = name.part == PART_MIN || name.part == PART_MAX;
 	struct source *source = find_source(values, name.stem);
 
 	if (source) {
-		source_use(source, until);
+		use_source(values, source, until);
 		if (is_extreme)
 			return get_extreme(values, &source->extremes, name.part);
 		return name.part == PART_RAW ? source->gauge.raw : source->gauge.value;
@@ -285,7 +322,7 @@ bool values_describe(struct values *values, size_t index, struct value_info *inf
 		                            .value = pushed_get(pushed, clock_now())};
 		return true;
 	}
-	return false;
+	return units_describe(values->units, index - values->pushed.count, info);
 }
 
 bool values_reset_extremes(struct values *values, const char *name)
@@ -308,9 +345,8 @@ struct values *values_create(sd_event *event, void (*listener)(void *data), void
 	*values = (struct values){event, listener, data, .call_time = NEVER,
 	                          .resets_at_midnight = true};
 	values->timer = loop_add_timer(event, on_timer, values);
-	/* After whatever else is ready, so that events that come together make one call. */
-	sd_event_source_set_priority(values->timer, SD_EVENT_PRIORITY_NORMAL + 1);
-	tzset();
+	values->units = units_create(event, on_units, values);
+	values->wall_clock = wall_clock_watch(event, "/etc/localtime", on_wall_clock, values);
 	values_configure(values, NULL, 0);
 	return values;
 }
@@ -328,6 +364,8 @@ void values_destroy(struct values *values)
 		return;
 	destroy_sources(&values->sources);
 	destroy_sources(&values->stuck);
+	units_destroy(values->units);
+	wall_clock_destroy(values->wall_clock);
 	pushed_finish(&values->pushed);
 	sd_event_source_disable_unref(values->timer);
 	free(values);
