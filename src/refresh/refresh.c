@@ -67,6 +67,23 @@ static void rest_until(struct refresh *refresh, nsec_t deadline)
 		eventfd_read(refresh->wake_fd, &count);
 }
 
+static nsec_t thread_cpu_time(void)
+{
+	struct timespec used;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+	return used.tv_sec * SECOND + used.tv_nsec;
+}
+
+/* A long chain on GPIO takes milliseconds a scene, and a flood of them may have half a CPU. */
+static void hold_and_rest(struct output *output, const struct scene *scene)
+{
+	nsec_t began = clock_now(), used = thread_cpu_time();
+
+	output_hold(output, scene);
+	clock_sleep_until(began + 2 * (thread_cpu_time() - used));
+}
+
 static void serve(struct refresh *refresh)
 {
 	struct output *output = &refresh->output;
@@ -84,7 +101,7 @@ static void serve(struct refresh *refresh)
 			output_scan(output);
 			is_sent = false;
 		} else if (output_begin_repair(output, now) || !is_sent) {
-			output_hold(output, scene);
+			hold_and_rest(output, scene);
 			is_sent = true;
 		} else {
 			/* No noise on the chain can light an LED behind a shut gate. */
