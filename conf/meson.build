@@ -3,15 +3,27 @@ embed = find_program('../scripts/embed.py')
 subdir('fonts')
 
 panel_files = files(
+  'panels/ht16k33-4x7.panel',
+  'panels/ht16k33-4x14.panel',
   'panels/lcd-s401c39tr.panel',
   'panels/ltm-y2k19jf.panel',
   'panels/m5451-bicolor-16.panel',
+  'panels/max7219-8digit.panel',
+  'panels/max7219-fc16.panel',
   'panels/stp16-40x7.panel',
+  'panels/tm1637-4digit.panel',
+  'panels/tm1637-4digit-points.panel',
+  'panels/tm1637-6digit.panel',
 )
 stock_panels = custom_target('stock_panels',
   input: panel_files,
   output: 'stock_panels.c',
   command: [embed, 'stock_panels', '@OUTPUT@', '@INPUT@'],
+)
+generated_panels = custom_target('generated_panels',
+  input: 'chain595.about',
+  output: 'generated_panels.c',
+  command: [embed, 'generated_panels', '@OUTPUT@', '@INPUT@'],
 )
 
 examples_dir = get_option('datadir') / 'doc' / 'leddisp' / 'examples'

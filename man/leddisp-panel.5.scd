@@ -42,7 +42,9 @@ downwards as 39-0, or with a stride as 0-30/2.
 
 *phases* = _1-16_
 	Default 1, which needs no scanning. On an LCD these are the backplanes: 1
-	is static drive, and 2, 3 and 4 are 1:2, 1:3 and 1:4.
+	is static drive, and 2, 3 and 4 are 1:2, 1:3 and 1:4. Other chips that scan
+	by themselves have them as grids 1 to 6 (TM1637), digit registers 1 to 8
+	(MAX7219) or COM0 to COM7 (HT16K33).
 
 *select* = _LIST_
 	For each phase, the bit that switches it on. Without this key the display's
@@ -68,6 +70,11 @@ downwards as 39-0, or with a stride as 0-30/2.
 	Lays the LED buffer out as if there were this many phases and, with two
 	*lines*, 16 chips on each. See *leddisp-protocol*(7).
 
+*modules* = _NUMBER_
+	The file describes one module of a chain, which usually has this many. A
+	display can then give *modules*, *first_module* and *module_rotate*. A module
+	is whole chips on one line, without *select* bits.
+
 |[ *Chip*
 :[ *Bits*
 |  st2225a, m5451, mm5451
@@ -80,6 +87,12 @@ downwards as 39-0, or with a stride as 0-30/2.
 :  0 to 31 are S0 to S31 of subaddress 0, 32 to 63 those of subaddress 1, for up to 8 chips
 |  pcf85176
 :  The same with 40 a chip
+|  tm1637
+:  0 to 7 are SEG1 to SEG8
+|  max7219
+:  0 to 7 are D0 to D7 of the chip nearest to the Pi (segments g f e d c b a, and the point), 8 to 15 those of the next, for up to 32 chips
+|  ht16k33
+:  0 to 15 are ROW0 to ROW15
 
 In 1:3 drive, the last output of each LCD chip cannot be used on the third
 backplane: a byte that reaches it runs past the chip's memory, which the chip
@@ -133,6 +146,21 @@ Places are a range of phases, a colon, and a list of bits, which stands for
 those bits in the first phase, then in the next. Further such groups may follow.
 With one phase, the list of bits is enough. 18+19 is one LED on two bits, and -
 skips an LED that the board lacks.
+
+# [about] and [example NAME]
+
+A stock panel has these for *leddispd --list-panels* and *--example*. They have
+no effect on a display. [example] holds the keys of a display called _NAME_,
+and [about] these:
+
+*summary*, *note* = _TEXT_
+	What the board is, and what to mind when connecting it.
+
+*supply* = 3.3V|5V
+
+*pins* = _LABEL_ ...
+	What is printed on the board for its supply, and then for those that it has
+	of clock, data, latch and enable.
 
 # EXAMPLES
 

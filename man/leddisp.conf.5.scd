@@ -76,11 +76,12 @@ SPI bus usually owns gets a warning.
 	By default the header's chip is found by its label on a Pi Zero to 5.
 
 *clock*, *data* = _PIN_
-	The serial lines. On *chain595* a second *data* pin is the second LINE.
+	The serial lines: CLK and DIO of a TM1637, CLK and DIN of a MAX7219. On
+	*chain595* a second *data* pin is the second LINE.
 
 *latch* = _PIN_
-	The latch of shift registers. With *spi* it may be left out, and the chip
-	select is the latch.
+	The latch of shift registers, or LOAD (marked CS) of a MAX7219. With *spi*
+	it may be left out, and the chip select is the latch.
 
 *enable* = _PIN_
 	Active low: the output enable of shift registers, or the data enable of an
@@ -95,15 +96,15 @@ SPI bus usually owns gets a warning.
 *invert* = _LIST_
 	The lines that pass an inverting stage, of clock, data, latch, enable, reset
 	and select. If the panel switches its phases with bits of the chain, select
-	inverts those bits.
+	inverts those bits. The open-drain lines of a TM1637 cannot be inverted.
 
 *spi* = _PATH_
-	A spidev device in place of *clock* and *data*. Only a 74HC595 or TPIC6B595
-	chain that is latched by its chip select can share its bus.
+	A spidev device in place of *clock* and *data*. Only a 74HC595, TPIC6B595 or
+	MAX7219 chain that is latched by its chip select can share its bus.
 
 *spi_speed* = _HZ_
-	By default 500kHz for the ST2225A and M545x, which is their limit, and 2MHz
-	for shift registers.
+	By default 500kHz for the ST2225A and M545x, which is their limit, 2MHz for
+	shift registers, and 1MHz for the MAX7219.
 
 *pwm* = _CHANNEL_|_PATH_
 	A hardware PWM channel that drives the output enable of shift registers, in
@@ -114,9 +115,12 @@ SPI bus usually owns gets a warning.
 	Default /dev/i2c-1.
 
 *address* = _ADDRESS_
-	The 7-bit I2C address: 0x38, the default, or 0x39 for a PCF85162.
+	The 7-bit I2C address: 0x38 or 0x39 for a PCF85162, and 0x70 to 0x77 for an
+	HT16K33. The default is the first.
 
 ## Stock panels
+
+*leddispd --example* _PANEL_ prints a section for any of these, with its wiring.
 
 |[ *Panel*
 :[ *Fields, the default first*
@@ -136,6 +140,47 @@ SPI bus usually owns gets a warning.
 |  chain595
 :  digits, characters, lamps, matrix, as its blocks are assigned
 :  clock, data and latch, or spi; enable or pwm; select
+|  tm1637-4digit
+:  digits (4, with a colon)
+:  clock and data
+|  tm1637-4digit-points
+:  digits (4, with points)
+:  clock and data
+|  tm1637-6digit
+:  digits (6, with points)
+:  clock and data
+|  max7219-8digit
+:  digits (8 a module, with points)
+:  clock, data and latch, or spi
+|  max7219-fc16
+:  matrix (8 x 8 a module)
+:  clock, data and latch, or spi
+|  ht16k33-4x7
+:  digits (4, with points and a colon)
+:  i2c, address
+|  ht16k33-4x14
+:  text (4 x 14 segments, with points)
+:  i2c, address
+
+The TM1637 dims in 8 steps, and the MAX7219 and HT16K33 in 16. A brightness of 1
+is the dimmest step and 100 the brightest; any other takes the step that looks
+nearest.
+
+## Chained modules
+
+These keys are for the MAX7219 panels, and for a panel file that has *modules*.
+The modules stand in one row and make one wide field.
+
+*modules* = _NUMBER_
+	The modules in the chain, up to 32 of MAX7219. Default 4 for *max7219-fc16*,
+	where each block of 8 x 8 counts, and 1 for *max7219-8digit*.
+
+*first_module* = right|left
+	The end at which the data comes in, seen from the front. Default right.
+
+*module_rotate* = 0|90|180|270
+	Turns the picture within each module clockwise. Only a square matrix turns
+	by 90 or 270. *rotate* then turns the whole row.
 
 ## chain595
 

@@ -8,6 +8,8 @@ struct backend {
 	bool (*open)(struct port *port, uint32_t levels, struct recorder *recorder);
 	void (*close)(struct port *port); /* also after open has failed */
 	bool (*set)(struct port *port, uint32_t levels, uint32_t changed);
+	/* Leaves `level` as it is if there is no pin to read. */
+	bool (*get)(struct port *port, enum line line, bool *level);
 	bool (*spi_write)(struct port *port, const uint8_t *bytes, size_t count);
 	bool (*i2c_write)(struct port *port, const uint8_t *bytes, size_t count);
 	bool (*set_duty)(struct port *port, unsigned high);

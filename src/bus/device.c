@@ -3,14 +3,28 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
+#include <pwd.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 const char *device_cause(int code)
 {
 	const char *text = strerrordesc_np(code);
 
 	return text ? text : "Unknown error";
+}
+
+static void explain_joining(const char *group, struct error *error)
+{
+	struct passwd entry, *user = NULL;
+	char storage[1024];
+
+	getpwuid_r(geteuid(), &entry, storage, sizeof(storage), &user);
+	error_append(error, ", which the daemon's user must be in");
+	if (group && user)
+		error_append(error, " (sudo usermod -aG %s %s, then log in again)", group,
+		             user->pw_name);
 }
 
 bool device_explain(const char *path, int code, struct error *error)
@@ -31,7 +45,7 @@ bool device_explain(const char *path, int code, struct error *error)
 		error_append(error, " and its mode %04o, so it needs leddisp's udev rules",
 		             (unsigned)file.st_mode & 0777);
 	else
-		error_append(error, ", which the daemon's user must be in");
+		explain_joining(group ? group->gr_name : NULL, error);
 	return false;
 }
 

@@ -1,5 +1,6 @@
 #include "bus/gpio.h"
 
+#include <fcntl.h>
 #include <gpiod.h>
 #include <stdio.h>
 
@@ -9,11 +10,16 @@ struct gpio_lines {
 	struct gpiod_line_bulk bulk;
 };
 
+struct gpio_input {
+	struct gpiod_line *line;
+};
+
 bool gpio_chip_open(struct gpio_chip *chip, const char *path)
 {
 	chip->handle = gpiod_chip_open(path);
 	if (!chip->handle)
 		return false;
+	snprintf(chip->name, sizeof(chip->name), "%s", gpiod_chip_name(chip->handle));
 	snprintf(chip->label, sizeof(chip->label), "%s", gpiod_chip_label(chip->handle));
 	chip->size = gpiod_chip_num_lines(chip->handle);
 	return true;
@@ -42,14 +48,17 @@ static void spread(uint32_t levels, unsigned count, int *values)
 }
 
 struct gpio_lines *gpio_lines_request(struct gpio_chip *chip, const unsigned *pins, unsigned count,
-                                      uint32_t levels)
+                                      enum gpio_drive drive, uint32_t levels)
 {
+	int flags = drive == GPIO_OPEN_DRAIN ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN |
+	                                               GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
+	                                     : 0;
 	struct gpio_lines *lines = xcalloc(1, sizeof(*lines));
 	int values[GPIO_MAX_LINES];
 
 	spread(levels, count, values);
 	if (gpiod_chip_get_lines(chip->handle, (unsigned *)pins, count, &lines->bulk) < 0 ||
-	    gpiod_line_request_bulk_output(&lines->bulk, GPIO_CONSUMER, values) < 0) {
+	    gpiod_line_request_bulk_output_flags(&lines->bulk, GPIO_CONSUMER, flags, values) < 0) {
 		free(lines);
 		return NULL;
 	}
@@ -65,11 +74,72 @@ bool gpio_lines_set(struct gpio_lines *lines, uint32_t levels, uint32_t changed 
 	return gpiod_line_set_value_bulk(&lines->bulk, values) == 0;
 }
 
+bool gpio_lines_get(struct gpio_lines *lines, unsigned index, bool *is_high)
+{
+	int values[GPIO_MAX_LINES];
+
+	if (gpiod_line_get_value_bulk(&lines->bulk, values) < 0)
+		return false;
+	*is_high = values[index];
+	return true;
+}
+
 void gpio_lines_release(struct gpio_lines *lines)
 {
 	if (lines)
 		gpiod_line_release_bulk(&lines->bulk);
 	free(lines);
+}
+
+struct gpio_input *gpio_input_request(struct gpio_chip *chip, unsigned pin, enum gpio_pull pull)
+{
+	static const int flags[] = {
+		[GPIO_PULL_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
+		[GPIO_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+		[GPIO_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
+	};
+	struct gpiod_line *line = gpiod_chip_get_line(chip->handle, pin);
+
+	if (!line ||
+	    gpiod_line_request_both_edges_events_flags(line, GPIO_CONSUMER, flags[pull]) < 0)
+		return NULL;
+
+	struct gpio_input *input = xcalloc(1, sizeof(*input));
+
+	input->line = line;
+	fcntl(gpio_input_fd(input), F_SETFL, O_NONBLOCK);
+	return input;
+}
+
+int gpio_input_fd(const struct gpio_input *input)
+{
+	return gpiod_line_event_get_fd(input->line);
+}
+
+bool gpio_input_next(struct gpio_input *input, struct gpio_edge *edge)
+{
+	struct gpiod_line_event event;
+
+	if (gpiod_line_event_read(input->line, &event) < 0)
+		return false;
+	edge->time = event.ts.tv_sec * SECOND + event.ts.tv_nsec;
+	edge->is_high = event.event_type == GPIOD_LINE_EVENT_RISING_EDGE;
+	return true;
+}
+
+bool gpio_input_get(struct gpio_input *input, bool *is_high)
+{
+	int value = gpiod_line_get_value(input->line);
+
+	*is_high = value > 0;
+	return value >= 0;
+}
+
+void gpio_input_release(struct gpio_input *input)
+{
+	if (input)
+		gpiod_line_release(input->line);
+	free(input);
 }
 
 const char *gpio_library_version(void)

@@ -66,7 +66,7 @@ bool gpiochip_find(struct gpio_chip *chip, const char *name, struct error *error
 
 bool gpiochip_check_pin(struct gpio_chip *chip, unsigned pin, const char *role, struct error *error)
 {
-	char holder[32];
+	char holder[GPIO_NAME_SIZE];
 
 	if (pin >= chip->size)
 		return fail(error, "%s = %u: %s has only the lines 0 to %u", role, pin, chip->label,

@@ -1,14 +1,12 @@
 /* The backend of a port that drives real devices. */
 #include <errno.h>
-#include <fcntl.h>
 #include <i2c/smbus.h>
-#include <linux/i2c-dev.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "bus/backend.h"
 #include "bus/device.h"
 #include "bus/gpiochip.h"
+#include "bus/i2c.h"
 #include "bus/pwm.h"
 #include "bus/spi.h"
 #include "util/alloc.h"
@@ -46,37 +44,11 @@ static bool open_lines(struct port *port, uint32_t levels)
 			return false;
 		pins[count++] = spec->pins[line];
 	}
-	hardware->lines =
-		gpio_lines_request(&hardware->chip, pins, count, pack(levels, spec->lines));
+	hardware->lines = gpio_lines_request(&hardware->chip, pins, count,
+	                                     spec->is_open_drain ? GPIO_OPEN_DRAIN : GPIO_PUSH_PULL,
+	                                     pack(levels, spec->lines));
 	return hardware->lines || fail(&port->error, "cannot request the lines of %s: %s",
 	                               hardware->chip.label, device_cause(errno));
-}
-
-static bool fail_i2c(struct port *port)
-{
-	int code = errno;
-
-	error_set(&port->error, "%s, address 0x%02x: ", port->spec->i2c, port->spec->address);
-	if (code == ENXIO || code == EREMOTEIO)
-		error_append(&port->error, "no answer; check the supply, SDA, SCL and the address");
-	else if (code == EBUSY)
-		error_append(&port->error, "a kernel driver holds it");
-	else
-		error_append(&port->error, "%s", device_cause(code));
-	return false;
-}
-
-static bool open_i2c(struct port *port)
-{
-	struct hardware *hardware = port->state;
-
-	hardware->i2c_fd = device_open(port->spec->i2c, O_RDWR,
-	                               "on a Pi, config.txt needs dtparam=i2c_arm=on, and the "
-	                               "module i2c-dev must be loaded",
-	                               &port->error);
-	return hardware->i2c_fd >= 0 &&
-	       (ioctl(hardware->i2c_fd, I2C_SLAVE, (unsigned long)port->spec->address) == 0 ||
-	        fail_i2c(port));
 }
 
 static bool hardware_open(struct port *port, uint32_t levels, struct recorder *recorder UNUSED)
@@ -92,8 +64,12 @@ static bool hardware_open(struct port *port, uint32_t levels, struct recorder *r
 		if (hardware->spi_fd < 0)
 			return false;
 	}
-	return (!*spec->i2c || open_i2c(port)) &&
-	       (!*spec->pwm || pwm_open(&hardware->pwm, spec->pwm, &port->error)) &&
+	if (*spec->i2c) {
+		hardware->i2c_fd = i2c_open(spec->i2c, spec->address, &port->error);
+		if (hardware->i2c_fd < 0)
+			return false;
+	}
+	return (!*spec->pwm || pwm_open(&hardware->pwm, spec->pwm, &port->error)) &&
 	       (!spec->lines || open_lines(port, levels));
 }
 
@@ -121,6 +97,16 @@ static bool hardware_set(struct port *port, uint32_t levels, uint32_t changed)
 	            device_cause(errno));
 }
 
+static bool hardware_get(struct port *port, enum line line, bool *level)
+{
+	struct hardware *hardware = port->state;
+	unsigned index = __builtin_ctz(pack(BIT(line), port->spec->lines));
+
+	return gpio_lines_get(hardware->lines, index, level) ||
+	       fail(&port->error, "cannot read a line of %s: %s", hardware->chip.label,
+	            device_cause(errno));
+}
+
 static bool hardware_spi_write(struct port *port, const uint8_t *bytes, size_t count)
 {
 	struct hardware *hardware = port->state;
@@ -136,7 +122,8 @@ static bool hardware_i2c_write(struct port *port, const uint8_t *bytes, size_t c
 	                     ? i2c_smbus_write_byte(fd, bytes[0])
 	                     : i2c_smbus_write_i2c_block_data(fd, bytes[0], count - 1, bytes + 1);
 
-	return result >= 0 || fail_i2c(port);
+	return result >= 0 ||
+	       i2c_explain(port->spec->i2c, port->spec->address, errno, &port->error);
 }
 
 static bool hardware_set_duty(struct port *port, unsigned high)
@@ -152,6 +139,7 @@ const struct backend hardware_backend = {
 	.open = hardware_open,
 	.close = hardware_close,
 	.set = hardware_set,
+	.get = hardware_get,
 	.spi_write = hardware_spi_write,
 	.i2c_write = hardware_i2c_write,
 	.set_duty = hardware_set_duty,

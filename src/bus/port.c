@@ -1,8 +1,13 @@
 #include "bus/port.h"
 
 #include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
 
 #include "bus/backend.h"
+
+/* A shorter wait costs less than the sleep and the waking up would. */
+#define LONGEST_SPIN (20 * MICROSECOND)
 
 static uint32_t pin_levels(const struct port_spec *spec, uint32_t levels)
 {
@@ -14,10 +19,11 @@ bool port_open(struct port *port, const struct port_spec *spec, struct recorder 
 	*port = (struct port){
 		.spec = spec,
 		.backend = spec->is_virtual ? &virtual_backend : &hardware_backend,
+		.levels = spec->is_open_drain ? spec->lines : 0,
 		.duty = UINT_MAX,
 		.clock_step = clock_step(),
 	};
-	port->failed = !port->backend->open(port, pin_levels(spec, 0), recorder);
+	port->failed = !port->backend->open(port, pin_levels(spec, port->levels), recorder);
 	port->changed_at = clock_now();
 	port_set_duty(port, 0);
 	if (port->failed)
@@ -31,24 +37,52 @@ void port_close(struct port *port)
 	port->state = NULL;
 }
 
+/* An edge happens somewhere inside its call, so this counts from the end of the last one. */
+static void let_settle(const struct port *port, nsec_t settle)
+{
+	nsec_t settled = port->changed_at + settle + port->clock_step;
+
+	if (settle > LONGEST_SPIN)
+		clock_sleep_until(settled);
+	while (settle && clock_now() < settled)
+		continue;
+}
+
 void port_set(struct port *port, uint32_t mask, uint32_t levels, nsec_t settle)
 {
 	uint32_t changed = (port->levels ^ levels) & mask & port->spec->lines;
 
 	if (!changed || port->failed)
 		return;
-
-	/*
-	 * An edge happens somewhere inside its call, so the wait runs from the end of one call to
-	 * the start of the next. It is far too short to sleep through.
-	 */
-	while (settle && clock_now() < port->changed_at + settle + port->clock_step)
-		continue;
+	let_settle(port, settle);
 	port->failed =
 		!port->backend->set(port, pin_levels(port->spec, port->levels ^ changed), changed);
 	port->changed_at = clock_now();
 	if (!port->failed)
 		port->levels ^= changed;
+}
+
+bool port_expect(struct port *port, enum line line, bool level, nsec_t settle)
+{
+	bool found = level;
+
+	if (port->failed)
+		return false;
+	let_settle(port, settle);
+	port->failed = !port->backend->get(port, line, &found);
+	return !port->failed && found == level;
+}
+
+void port_fail(struct port *port, const char *format, ...)
+{
+	va_list arguments;
+
+	if (port->failed)
+		return;
+	port->failed = true;
+	va_start(arguments, format);
+	vsnprintf(port->error.text, sizeof(port->error.text), format, arguments);
+	va_end(arguments);
 }
 
 void port_spi_write(struct port *port, uint8_t *bytes, size_t count)

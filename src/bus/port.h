@@ -38,6 +38,7 @@ enum line {
 /* A device whose name is empty is not used, but for `gpiochip`, which is then the header's. */
 struct port_spec {
 	bool is_virtual;
+	bool is_open_drain;
 	nsec_t call_time;  /* of a virtual GPIO call */
 	uint32_t lines;    /* those that are wired */
 	uint32_t inverted; /* those that pass an inverting stage, also where SPI or PWM drives them
@@ -65,7 +66,9 @@ struct port {
 
 struct recorder;
 
-/* Opens the devices with every line inactive. A virtual port feeds the recorder, if there is one.
+/*
+ * Opens the devices with every line inactive, or let go if they are open-drain. A virtual port
+ * feeds the recorder, if there is one.
  */
 bool port_open(struct port *port, const struct port_spec *spec, struct recorder *recorder);
 void port_close(struct port *port);
@@ -76,6 +79,15 @@ void port_close(struct port *port);
  * other, so a call must never both change data and raise the clock.
  */
 void port_set(struct port *port, uint32_t mask, uint32_t levels, nsec_t settle);
+
+/*
+ * Whether, `settle` after the last change, an open-drain line has the level that a working chip
+ * would leave it at. On a virtual port it always has.
+ */
+bool port_expect(struct port *port, enum line line, bool level, nsec_t settle);
+
+/* For a fault that a driver finds. Like any other, it counts only if it is the first. */
+PRINTF(2, 3) void port_fail(struct port *port, const char *format, ...);
 
 /* One transfer in SPI mode 0, most significant bit first. May change the bytes. */
 void port_spi_write(struct port *port, uint8_t *bytes, size_t count);

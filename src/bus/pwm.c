@@ -28,7 +28,7 @@ static bool write_number(int fd, unsigned number)
 /* udev hands a channel's files to the gpio group a moment after they appear. */
 static int open_attribute(const char *folder, const char *name, struct error *error)
 {
-	char path[FOLDER_SIZE + 16];
+	char path[PWM_PATH_SIZE];
 
 	snprintf(path, sizeof(path), "%s/%s", folder, name);
 	for (int tries = 0; tries < 10 && access(path, W_OK) < 0 && errno == EACCES; tries++)
@@ -101,6 +101,26 @@ bool pwm_open(struct pwm *pwm, const char *name, struct error *error)
 	       set_period(folder, error) && write_attribute(folder, "polarity", "normal", error) &&
 	       (pwm->duty_fd = open_attribute(folder, "duty_cycle", error)) >= 0 &&
 	       (pwm->enable_fd = open_attribute(folder, "enable", error)) >= 0;
+}
+
+bool pwm_check(const char *name, char gate[PWM_PATH_SIZE], struct error *error)
+{
+	char folder[FOLDER_SIZE];
+
+	if (!find_channel(name, folder, error))
+		return false;
+
+	bool is_exported = access(folder, F_OK) == 0;
+
+	if (!is_exported)
+		*strrchr(folder, '/') = '\0';
+	snprintf(gate, PWM_PATH_SIZE, "%s/%s", folder, is_exported ? "period" : "export");
+
+	int fd = device_open(gate, O_WRONLY, HOW_TO_ENABLE, error);
+
+	if (fd >= 0)
+		close(fd);
+	return fd >= 0;
 }
 
 void pwm_close(struct pwm *pwm)

@@ -3,6 +3,8 @@
 
 #include "util/error.h"
 
+#define PWM_PATH_SIZE 176
+
 struct pwm {
 	int duty_fd, enable_fd; /* -1 when closed */
 	bool is_running;
@@ -10,6 +12,12 @@ struct pwm {
 
 /* `name` is a channel of the header's PWM chip, or the path of a channel's folder. */
 bool pwm_open(struct pwm *pwm, const char *name, struct error *error);
+
+/*
+ * Whether pwm_open could begin, without changing anything. `gate` gets the file that it would write
+ * first.
+ */
+bool pwm_check(const char *name, char gate[PWM_PATH_SIZE], struct error *error);
 
 /* Leaves the channel running, since a stopped one rests low, which enables the outputs. */
 void pwm_close(struct pwm *pwm);

@@ -8,13 +8,22 @@
 
 #include "bus/device.h"
 
+#define HOW_TO_ENABLE                                                                              \
+	"on a Pi, config.txt needs dtparam=spi=on for bus 0, or dtoverlay=spi1-1cs for bus 1"
+
+bool spi_check(const char *path, struct error *error)
+{
+	int fd = device_open(path, O_RDWR, HOW_TO_ENABLE, error);
+
+	if (fd >= 0)
+		close(fd);
+	return fd >= 0;
+}
+
 int spi_open(const char *path, bool inverts_clock, struct error *error)
 {
 	uint8_t mode = inverts_clock ? SPI_MODE_2 : SPI_MODE_0;
-	int fd = device_open(path, O_RDWR,
-	                     "on a Pi, config.txt needs dtparam=spi=on for bus 0, or "
-	                     "dtoverlay=spi1-1cs for bus 1",
-	                     error);
+	int fd = device_open(path, O_RDWR, HOW_TO_ENABLE, error);
 
 	if (fd >= 0 && ioctl(fd, SPI_IOC_WR_MODE, &mode) < 0) {
 		error_set(error, "%s does not take SPI mode %u: %s", path, mode,

@@ -7,6 +7,9 @@
 
 #include "util/error.h"
 
+/* Whether the device can be opened. Its mode stays as it is. */
+bool spi_check(const char *path, struct error *error);
+
 /* Returns a descriptor or -1. The mode is 0, or 2 for a clock that passes an inverter. */
 int spi_open(const char *path, bool inverts_clock, struct error *error);
 

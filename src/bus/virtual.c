@@ -35,6 +35,11 @@ static bool virtual_set(struct port *port, uint32_t levels, uint32_t changed UNU
 	return true;
 }
 
+static bool virtual_get(struct port *port UNUSED, enum line line UNUSED, bool *level UNUSED)
+{
+	return true;
+}
+
 static bool virtual_open(struct port *port, uint32_t levels, struct recorder *recorder)
 {
 	struct wires *wires = xcalloc(1, sizeof(*wires));
@@ -103,6 +108,7 @@ const struct backend virtual_backend = {
 	.open = virtual_open,
 	.close = virtual_close,
 	.set = virtual_set,
+	.get = virtual_get,
 	.spi_write = virtual_spi_write,
 	.i2c_write = virtual_i2c_write,
 	.set_duty = virtual_set_duty,

@@ -58,6 +58,7 @@ struct chip_family {
 	uint32_t gate_lines;     /* those that put out the light at once when they go inactive */
 	unsigned spi_hz, max_spi_hz;          /* 0 if it cannot run over SPI */
 	unsigned first_address, last_address; /* 0 if it is not on I2C */
+	bool is_open_drain; /* its lines are let go for high, and the chip answers on them */
 	bool takes_active_low, takes_bias;
 };
 
@@ -68,7 +69,8 @@ struct chip {
 	bool heeds_chip_select; /* so that, with no latch line, it can share an SPI bus */
 };
 
-extern const struct chip_family mm5450_family, pcf85162_family, shift_family;
+extern const struct chip_family ht16k33_family, max7219_family, mm5450_family, pcf85162_family,
+	shift_family, tm1637_family;
 
 /* Every chip, ending with one whose name is NULL. */
 extern const struct chip chips[];

@@ -12,5 +12,9 @@ const struct chip chips[] = {
 	{"stp16cp05", &shift_family, .outputs = 16},
 	{"pcf85162", &pcf85162_family, .outputs = 32},
 	{"pcf85176", &pcf85162_family, .outputs = 40},
+	{"tm1637", &tm1637_family, .outputs = 8},
+	/* It shifts all traffic on its bus, but takes only what it holds as LOAD rises. */
+	{"max7219", &max7219_family, .outputs = 8, .heeds_chip_select = true},
+	{"ht16k33", &ht16k33_family, .outputs = 16},
 	{0},
 };

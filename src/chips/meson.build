@@ -1,6 +1,10 @@
 core_sources += files(
   'chips.c',
+  'dimming.c',
+  'ht16k33.c',
+  'max7219.c',
   'mm5450.c',
   'pcf85162.c',
   'shift.c',
+  'tm1637.c',
 )

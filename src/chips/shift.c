@@ -2,7 +2,7 @@
  * Chains of latched shift registers: 74HC595, TPIC6B595 and STP16CP05. Bits shift on rising clock
  * edges, the farthest output first, and a high pulse on the latch suits all three.
  */
-#include "chips/chip.h"
+#include "chips/shift.h"
 
 #define PULSE 100 /* ns; the longest minimum of the three, the 74HC595 at 2 V included */
 #define GATE (BIT(LINE_ENABLE) | SELECT_LINES)
@@ -59,6 +59,14 @@ static void shift_show(const struct board *board, struct port *port, const struc
 	else
 		port_set(port, BIT(LINE_LATCH), ALL_LINES, PULSE);
 	port_set(port, BIT(LINE_LATCH) | GATE, open, PULSE);
+}
+
+void shift_send(struct port *port, const struct word *word, unsigned bits)
+{
+	const struct board chain = {.phases = 1, .bits = bits, .chains = 1};
+
+	shift_load(&chain, port, word);
+	shift_show(&chain, port, word, NO_PHASE);
 }
 
 static void shift_start(const struct board *board, struct port *port)

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "config/chain595.h"
+#include "config/modules.h"
 #include "config/panelfile.h"
 #include "config/portkeys.h"
 #include "util/alloc.h"
@@ -17,6 +18,7 @@ struct display_keys {
 	struct key_list order;
 	struct port_keys port;
 	struct chain595 chain;
+	struct modules modules;
 };
 
 static const char *const rotations[] = {"0", "180", NULL};
@@ -188,12 +190,14 @@ static void read_display(struct display_config *config, const struct section *se
 	          (struct key_group[]){{display_keys, &keys},
 	                               {port_key_table, &keys.port},
 	                               {chain595_keys, &keys.chain},
+	                               {modules_keys, &keys.modules},
 	                               {0}},
 	          problems);
 	if (keys_require(section, "panel", problems) && *panel->value)
 		load_panel(config, section, &keys, problems);
 	if (!config->panel)
 		return;
+	modules_apply(&keys.modules, section, config->panel, problems);
 
 	/* A display that the config makes virtual holds no pins against the others. */
 	if (keys.port.spec.is_virtual)

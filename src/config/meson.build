@@ -5,6 +5,7 @@ core_sources += files(
   'display.c',
   'inifile.c',
   'keys.c',
+  'modules.c',
   'panelfile.c',
   'portkeys.c',
   'problems.c',

@@ -10,7 +10,7 @@
 
 struct panel_keys {
 	const struct chip *chip;
-	unsigned bits, phases, dark, refresh, lines, bias, stride;
+	unsigned bits, phases, dark, refresh, lines, bias, stride, modules;
 	struct key_list select, active_low;
 };
 
@@ -70,6 +70,7 @@ static const struct key panel_keys[] = {
 	{"lines", key_unsigned, PANEL(lines), .min = 1, .max = 2},
 	{"bias", key_choice, PANEL(bias), .choices = biases},
 	{"stride", key_unsigned, PANEL(stride), .min = 1, .max = MAX_PHASES},
+	{"modules", key_unsigned, PANEL(modules), .min = 1, .max = MAX_BITS / 8},
 	{0},
 };
 
@@ -96,6 +97,7 @@ static void check_board(const struct section *section, const struct panel_keys *
 		{"active_low", family->takes_active_low},
 		{"lines", family->optional_lines & BIT(LINE_DATA2)},
 		{"bias", family->takes_bias},
+		{"modules", family->max_chips > 1},
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
@@ -113,6 +115,9 @@ static void check_board(const struct section *section, const struct panel_keys *
 		keys_require(section, "select", problems);
 	if (keys->stride && keys->stride < keys->phases)
 		problem(problems, section_place(section, "stride"), "stride is less than phases");
+	if (keys->modules && (keys->select.count || keys->lines > 1 || keys->bits % chip->outputs))
+		problem(problems, section_place(section, "modules"),
+		        "modules: a module is whole chips on one line, without select bits");
 }
 
 /* A bit that selects one phase must stay off in all the others, so no LED may use it. */
@@ -159,6 +164,7 @@ static bool read_board(struct wiring *wiring, const struct section *section,
 	board->has_half_bias = keys.bias;
 	panel->hertz = keys.refresh;
 	panel->stride = keys.stride;
+	panel->usual_modules = keys.modules;
 	for (size_t i = 0; i < keys.active_low.count; i++) {
 		if (keys.active_low.values[i] >= keys.bits * keys.lines) {
 			problem(problems, section_place(section, "active_low"),
@@ -301,7 +307,9 @@ struct panel *panelfile_parse(const char *file, const char *text, struct problem
 	     section++)
 		if (strcmp(section->kind, "field") == 0)
 			read_field(wiring, section, problems);
-		else if (strcasecmp(section->title, "panel") != 0)
+		else if (strcasecmp(section->title, "panel") != 0 &&
+		         strcmp(section->kind, "about") != 0 &&
+		         strcmp(section->kind, "example") != 0)
 			problem(problems, section->place,
 			        "unknown section [%s]; a panel file has [panel] and [field NAME]",
 			        section->title);

@@ -230,6 +230,10 @@ static void resolve_inversion(const struct resolver *resolver)
 	uint32_t invertible =
 		spec->lines | (*spec->spi ? SPI_LINES : 0) | (*spec->pwm ? BIT(LINE_ENABLE) : 0);
 
+	/* The chip could not answer through an inverting stage. */
+	if (spec->inverted &&
+	    !applicable(resolver, "invert", !spec->is_open_drain, ", whose lines are open-drain"))
+		return;
 	if (panel->has_select_bits && resolver->chip->family->takes_active_low) {
 		invertible |= SELECT_LINES;
 		for (unsigned i = 0; (spec->inverted & SELECT_LINES) && i < panel->board.phases;
@@ -251,6 +255,7 @@ void port_keys_resolve(struct port_keys *keys, const struct section *section, st
 	const struct entry *pwm = applicable(&resolver, "pwm", has_output_enable, "");
 	unsigned before = problems->error_count;
 
+	keys->spec.is_open_drain = resolver.chip->family->is_open_drain;
 	if (pwm)
 		claim_pwm(claims, pwm, problems);
 	resolve_spi(&resolver);

@@ -25,7 +25,8 @@ struct led {
 struct panel {
 	struct board board;
 	unsigned hertz;
-	unsigned stride; /* of the LED buffer, or 0 for the number of phases */
+	unsigned stride;        /* of the LED buffer, or 0 for the number of phases */
+	unsigned usual_modules; /* in a chain of such boards, or 0 if they do not chain */
 	bool has_select_bits;
 	unsigned select_bits[MAX_PHASES];
 	struct field fields[MAX_FIELDS];

@@ -56,6 +56,8 @@ class Tm1637(PinModel):
 
     def changed(self, time, pin, level):
         if pin == "data":
+            if not level:
+                self.last.pop(("data", 1), None)
             if self.level["clock"] and not self.acknowledging:
                 self.bits, self.address = None if level else [], None
                 self.transfers += [] if level else [[]]
