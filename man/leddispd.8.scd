@@ -8,7 +8,9 @@ leddispd - drives LED and LCD displays from a Raspberry Pi
 
 *leddispd* [*-c* _FILE_] [*-s* _PATH_] [*--state-dir* _DIR_] [*--virtual*] [*--trace* _FILE_]
 
-*leddispd --check* [*-c* _FILE_]
+*leddispd --check* [*--probe*] [*-c* _FILE_]
+
+*leddispd --list-panels* | *--example* _PANEL_
 
 *leddispd --blank* [*--after-exit*] [*-c* _FILE_] [*-s* _PATH_]
 
@@ -45,6 +47,24 @@ error, and opens no network socket.
 *--check*
 	Lists every error in the config as _FILE_:_LINE_: _cause_, and exits. It
 	opens no device.
+
+*--probe*
+	With *--check*: goes on to the devices of each real display, and prints what
+	is in order and how to mend what is not. It finds an I2C, SPI or PWM device
+	that is not enabled, a device that the caller or the service may not open, a
+	line or address that another driver holds, and an I2C address that does not
+	answer. Lines that a running leddispd holds are no fault.
+
+	It requests no line and changes no setting, and all that it sends is each
+	display's I2C address, so it is safe while displays are lit. Whether a TM1637
+	answers shows in *leddispctl status*; the other chips cannot answer.
+
+*--list-panels*
+	Lists the stock panels, with what they are and their fields.
+
+*--example* _PANEL_
+	Prints a [display] section for a stock panel. Its comments give each wire's
+	BCM number and header pin, with supply and ground.
 
 *--blank*
 	Switches the displays off, and exits. If a daemon has died at this socket,
@@ -114,8 +134,8 @@ _/run/leddisp/leddisp.sock.driving/_
 
 # EXIT STATUS
 
-0 after a clean stop or check; 1 if the config is wrong, the daemon could not
-start, or a display could not be switched off; 2 for wrong options.
+0 after a clean stop or check; 1 if the config is wrong, the probe found a fault,
+the daemon could not start, or a display could not be switched off; 2 for wrong options.
 
 # SEE ALSO
 

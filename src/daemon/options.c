@@ -14,6 +14,9 @@ static const char help[] =
 	"      --virtual        make every display virtual\n"
 	"      --trace FILE     record the wires of virtual displays as VCD\n"
 	"      --check          list every error in the config, and exit\n"
+	"      --probe          with --check: also look at the devices, and say what to mend\n"
+	"      --list-panels    list the stock panels, and exit\n"
+	"      --example PANEL  print its wiring and a section for the config, and exit\n"
 	"      --blank          switch the displays off, and exit\n"
 	"      --after-exit     with --blank: only what a daemon that died has left lit\n"
 	"  -h, --help\n"
@@ -26,9 +29,9 @@ enum {
 	STATE_DIR = 256,
 	VIRTUAL,
 	TRACE,
-	CHECK,
-	BLANK,
+	PROBE,
 	AFTER_EXIT,
+	ACTION, /* plus an enum action */
 };
 
 static const struct option long_options[] = {
@@ -37,8 +40,11 @@ static const struct option long_options[] = {
 	{"state-dir", required_argument, NULL, STATE_DIR},
 	{"virtual", no_argument, NULL, VIRTUAL},
 	{"trace", required_argument, NULL, TRACE},
-	{"check", no_argument, NULL, CHECK},
-	{"blank", no_argument, NULL, BLANK},
+	{"check", no_argument, NULL, ACTION + ACTION_CHECK},
+	{"probe", no_argument, NULL, PROBE},
+	{"list-panels", no_argument, NULL, ACTION + ACTION_LIST_PANELS},
+	{"example", required_argument, NULL, ACTION + ACTION_EXAMPLE},
+	{"blank", no_argument, NULL, ACTION + ACTION_BLANK},
 	{"after-exit", no_argument, NULL, AFTER_EXIT},
 	{"help", no_argument, NULL, 'h'},
 	{"version", no_argument, NULL, 'V'},
@@ -75,11 +81,18 @@ int options_parse(struct options *options, int argc, char **argv)
 		case TRACE:
 			options->trace = optarg;
 			break;
-		case CHECK:
-		case BLANK:
+		case ACTION + ACTION_CHECK:
+		case ACTION + ACTION_BLANK:
+		case ACTION + ACTION_LIST_PANELS:
+		case ACTION + ACTION_EXAMPLE:
 			if (options->action != ACTION_RUN)
-				return misuse("give only one of --check and --blank");
-			options->action = option == CHECK ? ACTION_CHECK : ACTION_BLANK;
+				return misuse("give only one of --check, --blank, --list-panels "
+				              "and --example");
+			options->action = option - ACTION;
+			options->panel = optarg;
+			break;
+		case PROBE:
+			options->probes = true;
 			break;
 		case AFTER_EXIT:
 			options->is_after_exit = true;
@@ -98,5 +111,7 @@ int options_parse(struct options *options, int argc, char **argv)
 		return misuse("it takes only options; -c names the config");
 	if (options->is_after_exit && options->action != ACTION_BLANK)
 		return misuse("--after-exit goes with --blank");
+	if (options->probes && options->action != ACTION_CHECK)
+		return misuse("--probe goes with --check");
 	return -1;
 }

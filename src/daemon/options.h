@@ -9,13 +9,17 @@ enum action {
 	ACTION_RUN,
 	ACTION_CHECK,
 	ACTION_BLANK,
+	ACTION_LIST_PANELS,
+	ACTION_EXAMPLE,
 };
 
 struct options {
 	enum action action;
 	const char *config, *socket, *state_dir;
 	const char *trace; /* or NULL */
+	const char *panel; /* for ACTION_EXAMPLE */
 	bool is_virtual;
+	bool probes;
 	bool is_after_exit;
 };
 

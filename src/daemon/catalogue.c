@@ -1,0 +1,152 @@
+#include "daemon/catalogue.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "config/config.h"
+#include "config/panelfile.h"
+#include "daemon/pinout.h"
+#include "util/alloc.h"
+#include "util/log.h"
+#include "util/suggest.h"
+
+/* The [about] and [example] of panels that have no panel file. */
+extern const struct embedded_file generated_panels[];
+
+/* The example is read as any config is, so what is said of it cannot differ from what it does. */
+struct page {
+	struct inifile file;
+	const struct section *about;
+	struct buffer example;
+	struct config *config;
+};
+
+/* Starts from NULL, and ends with it. */
+static const struct embedded_file *next_panel(const struct embedded_file *panel)
+{
+	if (!panel)
+		return stock_panels;
+	panel++;
+	if (panel->name)
+		return panel;
+	return embedded_find(stock_panels, panel[-1].name) ? generated_panels : NULL;
+}
+
+static void write_example(struct buffer *text, const char *panel, const struct section *example)
+{
+	buffer_printf(text, "[display %s]\npanel = %s\n", example->name, panel);
+	for (const struct entry *entry = example->entries;
+	     entry < example->entries + example->count; entry++)
+		buffer_printf(text, "%s = %s%s%s\n", entry->key, entry->value,
+		              entry->comment ? " " : "", entry->comment ? entry->comment : "");
+}
+
+/* The page must be finished even if this fails. */
+static bool page_init(struct page *page, const struct embedded_file *panel)
+{
+	struct problems problems = {0};
+
+	*page = (struct page){0};
+	inifile_parse(&page->file, panel->name, panel->text, &problems);
+	for (const struct section *section = page->file.sections;
+	     section < page->file.sections + page->file.count; section++)
+		if (strcmp(section->kind, "about") == 0)
+			page->about = section;
+		else if (strcmp(section->kind, "example") == 0)
+			write_example(&page->example, panel->name, section);
+	if (page->about && page->example.length)
+		page->config = config_parse(panel->name, page->example.data, false, &problems);
+	if (!page->config)
+		log_error("the stock panel %s lacks a working example. %s", panel->name,
+		          buffer_text(&problems.errors));
+	problems_finish(&problems);
+	return page->config;
+}
+
+static void page_finish(struct page *page)
+{
+	config_destroy(page->config);
+	buffer_finish(&page->example);
+	inifile_finish(&page->file);
+}
+
+static const char *about(const struct page *page, const char *key)
+{
+	const struct entry *entry = section_find(page->about, key);
+
+	return entry ? entry->value : "";
+}
+
+static void print_fields(const struct panel *panel)
+{
+	for (const struct field *field = panel->fields; field < panel->fields + panel->field_count;
+	     field++) {
+		printf("%s%s (%u", field == panel->fields ? "" : ", ", field->name, field->size);
+		if (field->type == FIELD_MATRIX)
+			printf(" x %u)", field->rows);
+		else
+			printf("%s%s)", field_has_segments(field) ? " x " : " ",
+			       field_type_names()[field->type]);
+	}
+}
+
+bool catalogue_list(const struct options *options UNUSED)
+{
+	bool ok = true;
+	int width = 0;
+
+	for (const struct embedded_file *panel = NULL; (panel = next_panel(panel));)
+		width = MAX(width, (int)strlen(panel->name));
+	for (const struct embedded_file *panel = NULL; ok && (panel = next_panel(panel));) {
+		struct page page;
+
+		ok = page_init(&page, panel);
+		if (ok) {
+			printf("%-*s  %s\n%*s  ", width, panel->name, about(&page, "summary"),
+			       width, "");
+			print_fields(page.config->displays[0]->panel);
+			putchar('\n');
+		}
+		page_finish(&page);
+	}
+	puts("\nleddispd --example PANEL prints its wiring and a section for the config.");
+	return ok;
+}
+
+static bool print_example(const struct embedded_file *panel)
+{
+	struct page page;
+	bool ok = page_init(&page, panel);
+
+	if (ok) {
+		const struct display_config *display = page.config->displays[0];
+
+		printf("\n; %s\n;\n", about(&page, "summary"));
+		pinout_print(&display->output.port, about(&page, "supply"), about(&page, "pins"));
+		printf("; %s\n", about(&page, "note"));
+		printf("; Then: leddispd --check --probe && sudo systemctl reload leddisp\n"
+		       ";       leddispctl -d %s %s\n%s",
+		       display->name,
+		       display->panel->fields[0].type == FIELD_LAMPS ? "bar 50" : "text 1234",
+		       page.example.data);
+	}
+	page_finish(&page);
+	return ok;
+}
+
+bool catalogue_example(const struct options *options)
+{
+	struct suggestion suggestion = {.typed = options->panel};
+	struct error error;
+
+	for (const struct embedded_file *panel = NULL; (panel = next_panel(panel));) {
+		if (strcasecmp(panel->name, options->panel) == 0)
+			return print_example(panel);
+		suggestion_offer(&suggestion, panel->name);
+	}
+	error_set(&error, "no stock panel is called \"%.80s\"", options->panel);
+	if (!suggestion_append(&suggestion, &error))
+		error_append(&error, "; leddispd --list-panels names them");
+	log_error("%s", error.text);
+	return false;
+}
