@@ -1,15 +1,11 @@
 #include "render/bdf.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "util/alloc.h"
-#include "util/buffer.h"
 #include "util/textfile.h"
 
 #define BLANKS " \t"
@@ -367,20 +363,10 @@ struct font *bdf_parse(const char *name, const void *bytes, size_t size, struct 
 
 struct font *font_load_bdf(const char *path, struct error *error)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
-	struct buffer raw = {0};
-	struct font *font = NULL;
-	char block[4096];
-	ssize_t got = -1;
+	size_t size;
+	char *bytes = textfile_read_bytes(path, BDF_LIMIT, &size, error);
+	struct font *font = bytes ? bdf_parse(path, bytes, size, error) : NULL;
 
-	while (fd >= 0 && raw.length <= BDF_LIMIT && (got = read(fd, block, sizeof(block))) > 0)
-		buffer_add(&raw, block, got);
-	if (got < 0)
-		error_set(error, "%s: %s", path, strerror(errno));
-	else
-		font = bdf_parse(path, buffer_text(&raw), raw.length, error);
-	if (fd >= 0)
-		close(fd);
-	buffer_finish(&raw);
+	free(bytes);
 	return font;
 }

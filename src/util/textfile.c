@@ -3,16 +3,20 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <poll.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <utf8proc.h>
 
 #include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/parse.h"
+
+#define PATIENCE_SECONDS 3
 
 /* Reads one character and returns its size, or something negative for a bad one. */
 typedef utf8proc_ssize_t decoder(const uint8_t *bytes, utf8proc_ssize_t size, int32_t *code);
@@ -80,25 +84,61 @@ char *textfile_decode(const char *name, const void *bytes, size_t size, struct e
 	return buffer_take(&text);
 }
 
-char *textfile_read(const char *path, size_t limit, struct error *error)
+/* As read(2) on a descriptor that does not block, but gives a pipe's writer some time. */
+static ssize_t read_patiently(int fd, void *block, size_t size)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	struct buffer raw = {0};
-	char block[4096], *text = NULL;
-	ssize_t got = -1;
+	struct pollfd input = {.fd = fd, .events = POLLIN};
+	ssize_t got;
 
-	while (fd >= 0 && raw.length <= limit && (got = read(fd, block, sizeof(block))) > 0)
-		buffer_add(&raw, block, got);
+	while ((got = read(fd, block, size)) < 0 && errno == EAGAIN)
+		if (poll(&input, 1, PATIENCE_SECONDS * 1000) == 0)
+			break;
+	return got;
+}
+
+static bool read_all(int fd, size_t limit, struct buffer *bytes, struct error *error)
+{
+	char block[4096];
+	struct stat file;
+	ssize_t got = 0;
+
+	while (bytes->length <= limit && (got = read_patiently(fd, block, sizeof(block))) > 0)
+		buffer_add(bytes, block, got);
+	if (got < 0 && errno == EAGAIN)
+		return fail(error, "nothing was written to it for %d s", PATIENCE_SECONDS);
 	if (got < 0)
-		error_set(error, "%s: %s", path, strerror(errno));
-	else if (raw.length > limit)
-		error_set(error, "%s: the file is larger than the limit of %zu MiB", path,
-		          limit >> 20);
-	else
-		text = textfile_decode(path, buffer_text(&raw), raw.length, error);
+		return fail(error, "%s", strerror(errno));
+	if (bytes->length > limit)
+		return fail(error, "the file is larger than the limit of %zu MiB", limit >> 20);
+	if (bytes->length == 0 && fstat(fd, &file) == 0 && S_ISFIFO(file.st_mode))
+		return fail(error, "it is a pipe that nobody writes to");
+	return true;
+}
+
+char *textfile_read_bytes(const char *path, size_t limit, size_t *size, struct error *error)
+{
+	/* Without O_NONBLOCK, opening a named pipe would wait for a writer for ever. */
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	struct buffer bytes = {0};
+	bool ok = fd >= 0 ? read_all(fd, limit, &bytes, error) : fail(error, "%s", strerror(errno));
+
 	if (fd >= 0)
 		close(fd);
-	buffer_finish(&raw);
+	*size = bytes.length;
+	if (ok)
+		return buffer_take(&bytes);
+	error_set(error, "%s: %s", path, error->text);
+	buffer_finish(&bytes);
+	return NULL;
+}
+
+char *textfile_read(const char *path, size_t limit, struct error *error)
+{
+	size_t size;
+	char *bytes = textfile_read_bytes(path, limit, &size, error);
+	char *text = bytes ? textfile_decode(path, bytes, size, error) : NULL;
+
+	free(bytes);
 	return text;
 }
 

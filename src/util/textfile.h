@@ -8,8 +8,14 @@
 #define TEXTFILE_LIMIT ((size_t)1024 * 1024)
 
 /*
+ * Returns the bytes of a file or a pipe, which the caller frees. A pipe without a writer, or with
+ * one that stays silent, is an error. On failure returns NULL, and the error starts with the path.
+ */
+char *textfile_read_bytes(const char *path, size_t limit, size_t *size, struct error *error);
+
+/*
  * Returns the file as valid UTF-8 with LF line ends and no byte-order mark, which the caller frees.
- * UTF-16 is converted. On failure returns NULL, and the error starts with the path.
+ * UTF-16 is converted. It fails as textfile_read_bytes does.
  */
 char *textfile_read(const char *path, size_t limit, struct error *error);
 
