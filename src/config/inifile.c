@@ -1,7 +1,7 @@
 /*
  * inih cuts long lines and section names, joins indented lines, knows no quotes, and reports only
- * its first error and no empty section. So it is given one short, trimmed line at a time to find
- * the key in, and the value is taken from the whole line.
+ * its first error and no empty section. So it is given the start of one trimmed line at a time, to
+ * say whether that is a key, and key and value are taken from the whole line.
  */
 #include "config/inifile.h"
 
@@ -14,7 +14,7 @@
 #include "util/parse.h"
 #include "util/textfile.h"
 
-#define MAX_KEY 160 /* within the 200 bytes that inih reads */
+#define MAX_HEAD 160 /* within the 200 bytes that inih reads */
 #define MAX_SECTIONS 1024
 #define MAX_ENTRIES 10000
 
@@ -81,21 +81,37 @@ static void set_value(struct entry *entry, char *raw)
 	entry->value = xstrdup(parse_trim(raw));
 }
 
-static int on_key(void *key, const char *section UNUSED, const char *name, const char *value UNUSED)
+static int on_key(void *is_key, const char *section UNUSED, const char *name,
+                  const char *value UNUSED)
 {
-	*(char **)key = normalise(name);
+	*(bool *)is_key = *name;
 	return 1;
+}
+
+/* Returns NULL for a line that has none. The wiring keys of a panel file can be very long. */
+static char *find_key(const char *line, size_t length)
+{
+	char head[MAX_HEAD + 2];
+	bool is_key = false;
+
+	snprintf(head, sizeof(head), "%.*s%.1s", (int)MIN(length, MAX_HEAD), line, line + length);
+	if (ini_parse_string(head, on_key, &is_key) != 0 || !is_key)
+		return NULL;
+
+	char *written = xstrndup(line, length), *key = normalise(parse_trim(written));
+
+	free(written);
+	return key;
 }
 
 static void read_entry(struct reader *reader, char *line)
 {
 	size_t key_length = strcspn(line, "=:");
 	struct section *section = reader->section;
-	char head[MAX_KEY + 2], *key = NULL;
+	char *key = find_key(line, key_length);
 	const struct entry *earlier;
 
-	snprintf(head, sizeof(head), "%.*s", (int)MIN(key_length + 1, MAX_KEY + 1), line);
-	if (ini_parse_string(head, on_key, &key) != 0 || !key || !*key) {
+	if (!key) {
 		problem(reader->problems, reader->place,
 		        "\"%.60s\" is neither \"key = value\" nor a [section]", line);
 	} else if (!section) {
@@ -180,6 +196,25 @@ static void read_section(struct reader *reader, char *line)
 	}
 }
 
+/* Text that was copied from a web page has no-break spaces, which look like any other blank. */
+static void make_blanks_plain(char *text)
+{
+	static const char no_break[] = "\u00A0";
+	bool is_quoted = false;
+	char *to = text;
+
+	while (*text) {
+		is_quoted = *text != '\n' && is_quoted != (*text == '"');
+		if (!is_quoted && strncmp(text, no_break, strlen(no_break)) == 0) {
+			*to++ = ' ';
+			text += strlen(no_break);
+		} else {
+			*to++ = *text++;
+		}
+	}
+	*to = '\0';
+}
+
 void inifile_parse(struct inifile *ini, const char *file, const char *text,
                    struct problems *problems)
 {
@@ -187,6 +222,7 @@ void inifile_parse(struct inifile *ini, const char *file, const char *text,
 	struct reader reader = {.ini = ini, .problems = problems, .place = {name, 1}};
 
 	*ARRAY_ADD(ini->files, ini->file_count) = name;
+	make_blanks_plain(copy);
 	for (char *line; (line = textfile_next_line(&cursor)); reader.place.line++) {
 		if (*line == '[')
 			read_section(&reader, line);

@@ -1,5 +1,6 @@
 #include "config/keys.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -92,12 +93,23 @@ bool key_pins(const struct key *key, const char *text, void *member, struct erro
 	return false;
 }
 
+/* Of "cels 1-4", only "cels" can be compared with the names of keys. */
+static void copy_without_list(char words[NAME_SIZE], const char *key)
+{
+	const char *blank = strchr(key, ' ');
+	bool has_list = blank && isdigit((unsigned char)blank[1]);
+
+	snprintf(words, NAME_SIZE, "%.*s", has_list ? (int)(blank - key) : NAME_SIZE, key);
+}
+
 void keys_read_entry(const struct section *section, const struct entry *entry,
                      const struct key_group *groups, struct problems *problems)
 {
-	struct suggestion suggestion = {.typed = entry->key};
+	char words[NAME_SIZE];
+	struct suggestion suggestion = {.typed = words};
 	struct error error;
 
+	copy_without_list(words, entry->key);
 	for (; groups->keys; groups++) {
 		for (const struct key *key = groups->keys; key->name; key++) {
 			if (strcmp(key->name, entry->key) != 0) {
@@ -113,7 +125,7 @@ void keys_read_entry(const struct section *section, const struct entry *entry,
 			return;
 		}
 	}
-	error_set(&error, "unknown key \"%s\" in [%s]", entry->key, section->title);
+	error_set(&error, "unknown key \"%.80s\" in [%s]", entry->key, section->title);
 	suggestion_append(&suggestion, &error);
 	problem(problems, entry->place, "%s", error.text);
 }

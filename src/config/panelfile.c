@@ -45,7 +45,13 @@ static bool key_size(const struct key *key UNUSED, const char *text, void *membe
                      struct error *error)
 {
 	struct size *size = member;
-	char *copy = xstrdup(text), *rows = copy;
+	char *copy = xstrdup(text), *rows = copy, *times = strstr(copy, "\u00D7");
+
+	if (times) {
+		times[0] = 'x';
+		times[1] = ' ';
+	}
+
 	bool ok = parse_unsigned(parse_trim(strsep(&rows, "xX")), 1, MAX_CELLS, &size->cells,
 	                         error) &&
 	          (!rows || parse_unsigned(parse_trim(rows), 1, MAX_ROWS, &size->rows, error));
@@ -112,7 +118,9 @@ static void check_board(const struct section *section, const struct panel_keys *
 		        "select lists %zu bits for %u phases", keys->select.count, keys->phases);
 	if (!keys->select.count && keys->phases > 1 && family->ops.load &&
 	    !(family->optional_lines & SELECT_LINES))
-		keys_require(section, "select", problems);
+		problem(problems, section_place(section, "select"),
+		        "the %s needs \"select =\" with a bit for each of its %u phases",
+		        chip->name, keys->phases);
 	if (keys->stride && keys->stride < keys->phases)
 		problem(problems, section_place(section, "stride"), "stride is less than phases");
 	if (keys->modules && (keys->select.count || keys->lines > 1 || keys->bits % chip->outputs))
@@ -227,8 +235,10 @@ static struct field *add_field(struct panel *panel, const struct section *sectio
 	for (const struct entry *entry = section->entries;
 	     entry < section->entries + section->count; entry++)
 		if (!wiring_is_key(entry->key))
-			keys_read_entry(section, entry,
-			                (struct key_group[]){{field_keys, &keys}, {0}}, problems);
+			keys_read_entry(
+				section, entry,
+				(struct key_group[]){{field_keys, &keys}, {wiring_keys, NULL}, {0}},
+				problems);
 	keys_require(section, "type", problems);
 	keys_require(section, "size", problems);
 	if (!parse_name(section->name, &error))
@@ -259,12 +269,26 @@ static struct field *add_field(struct panel *panel, const struct section *sectio
 	return field;
 }
 
+/* Text and `on` are in the first colour, so such a field would stay dark. */
+static bool has_only_green(const struct panel *panel, const struct field *field)
+{
+	bool has_green = false;
+
+	for (size_t i = panel->led_count; i-- > 0 && panel->leds[i].cell >= field->offset;) {
+		if (panel->leds[i].cell_bit < CELL_GREEN_SHIFT)
+			return false;
+		has_green = true;
+	}
+	return has_green;
+}
+
 static void read_field(struct wiring *wiring, const struct section *section,
                        struct problems *problems)
 {
 	const struct entry *names = section_find(section, "names");
 	const struct entry *order_entry = section_find(section, "order");
 	struct field *field = add_field(wiring->panel, section, problems);
+	unsigned before = problems->error_count;
 	bool is_wired = false;
 	struct bit_order order;
 	struct error error;
@@ -289,6 +313,11 @@ static void read_field(struct wiring *wiring, const struct section *section,
 		problem(problems, section->place,
 		        "[%s] has no LEDs; wire them with a key such as \"cells 1-%u =\"",
 		        section->title, field->size);
+	else if (problems->error_count == before && has_only_green(wiring->panel, field))
+		problem(problems, section->place,
+		        "[%s] has only a second colour; leave out \"green\" and write \"hue = "
+		        "green\"",
+		        section->title);
 }
 
 struct panel *panelfile_parse(const char *file, const char *text, struct problems *problems)

@@ -24,14 +24,20 @@ struct selection {
 	size_t placed;
 };
 
+/* The offset of each is its selector. */
+const struct key wiring_keys[] = {
+	{"cells", .offset = BY_CELL},   {"columns", .offset = BY_CELL},
+	{"lamps", .offset = BY_CELL},   {"rows", .offset = BY_BIT},
+	{"segments", .offset = BY_BIT}, {"points", .offset = POINTS},
+	{"colons", .offset = COLONS},   {0},
+};
+
+/* A plural also matches its singular. */
 static bool skip_word(const char **key, const char *word)
 {
-	size_t length = strlen(word);
+	size_t length = strcspn(*key, " ");
 
-	if (strncmp(*key, word, length) != 0)
-		return false;
-	length += (*key)[length] == 's';
-	if ((*key)[length] != ' ' && (*key)[length] != '\0')
+	if (strncmp(*key, word, length) != 0 || (word[length] && strcmp(word + length, "s") != 0))
 		return false;
 	*key += length + ((*key)[length] == ' ');
 	return true;
@@ -40,16 +46,10 @@ static bool skip_word(const char **key, const char *word)
 /* Steps over the words of a key, up to its list. */
 static bool read_selector(const char **key, enum selector *selector, unsigned *colour_shift)
 {
-	static const struct {
-		const char *word;
-		enum selector selector;
-	} words[] = {{"cell", BY_CELL},   {"column", BY_CELL}, {"lamp", BY_CELL}, {"row", BY_BIT},
-	             {"segment", BY_BIT}, {"point", POINTS},   {"colon", COLONS}};
-
 	*colour_shift = !skip_word(key, "red") && skip_word(key, "green") ? CELL_GREEN_SHIFT : 0;
-	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
-		if (skip_word(key, words[i].word)) {
-			*selector = words[i].selector;
+	for (const struct key *word = wiring_keys; word->name; word++) {
+		if (skip_word(key, word->name)) {
+			*selector = word->offset;
 			return true;
 		}
 	}

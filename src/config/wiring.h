@@ -1,7 +1,7 @@
 /* Reads the keys of a panel file that give LEDs their places, such as `cells 1-5 = 1-5: 1-14`. */
 #pragma once
 
-#include "config/inifile.h"
+#include "config/keys.h"
 #include "panel/panel.h"
 
 /* Start from `{.panel = ...}`, with a board that is complete. It is large: keep it on the heap. */
@@ -23,6 +23,9 @@ bool wiring_claim(struct wiring *wiring, unsigned phase, unsigned number, unsign
 /* Reads a list of segment names, or of rows; without text, gives the field's usual order. */
 bool wiring_read_order(const struct field *field, const char *text, struct bit_order *order,
                        struct error *error);
+
+/* The words that such keys start with, in the plural. None has a parser. */
+extern const struct key wiring_keys[];
 
 bool wiring_is_key(const char *key);
 

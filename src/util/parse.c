@@ -10,6 +10,7 @@
 
 #define BLANKS " \t"
 #define DIGITS "0123456789"
+#define EN_DASH "\u2013" /* what a word processor makes of the dash in a range */
 
 struct unit {
 	const char *names; /* each between blanks */
@@ -287,7 +288,7 @@ bool parse_range(const char *text, unsigned min, unsigned max, struct range *ran
 	bool is_valid = scan_digits(&at, 10, &first);
 
 	last = first;
-	if (is_valid && skip(&at, "-"))
+	if (is_valid && (skip(&at, "-") || skip(&at, EN_DASH)))
 		is_valid = scan_digits(&at, 10, &last) &&
 		           (!skip(&at, "/") || scan_digits(&at, 10, &stride));
 	if (!is_valid || *at || stride == 0 || stride > INT16_MAX)
