@@ -1,0 +1,5 @@
+unit_tests = [
+  'handover', 'inifile', 'meter', 'pace', 'panel', 'panelfile', 'parse', 'suggest', 'text',
+  'textfile',
+]
+unit_needs = [core]

@@ -1,0 +1,82 @@
+#include <pthread.h>
+
+#include "unit.h"
+
+#include "refresh/handover.h"
+#include "util/macros.h"
+
+#define SCENES 100000
+
+static struct handover handover;
+
+/* The number is in the brightness, and its low byte fills both frames. */
+static struct scene numbered(unsigned number)
+{
+	struct scene scene = {.brightness = number};
+
+	memset(&scene.frame, (uint8_t)number, sizeof(scene.frame));
+	memset(&scene.alternate, (uint8_t)number, sizeof(scene.alternate));
+	return scene;
+}
+
+static void put(unsigned number)
+{
+	struct scene scene = numbered(number);
+
+	handover_put(&handover, &scene);
+}
+
+static bool shows(unsigned number)
+{
+	struct scene scene = numbered(number);
+
+	return scene_equal(handover_current(&handover), &scene);
+}
+
+TEST(a_scene_stays_until_the_newest_is_taken_once)
+{
+	handover_init(&handover);
+	assert_false(handover_take(&handover));
+	for (unsigned number = 1; number <= 5; number++) {
+		put(number);
+		assert_true(shows(0));
+	}
+	assert_true(handover_take(&handover));
+	assert_false(handover_take(&handover));
+	assert_true(shows(5));
+}
+
+static void *put_all(void *argument UNUSED)
+{
+	for (unsigned number = 1; number <= SCENES; number++)
+		put(number);
+	return NULL;
+}
+
+TEST(a_scene_is_never_torn_or_older_and_the_last_arrives)
+{
+	unsigned last = 0, wrong = 0;
+	pthread_t writer;
+
+	handover_init(&handover);
+	assert_int_equal(pthread_create(&writer, NULL, put_all, NULL), 0);
+	while (last < SCENES) {
+		bool is_new = handover_take(&handover);
+		unsigned number = handover_current(&handover)->brightness;
+
+		wrong += !shows(number) || (is_new ? number <= last : number != last);
+		last = number;
+	}
+	pthread_join(writer, NULL);
+	assert_int_equal(wrong, 0);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_scene_stays_until_the_newest_is_taken_once),
+		cmocka_unit_test(a_scene_is_never_torn_or_older_and_the_last_arrives),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
