@@ -5,7 +5,8 @@
 #include "chips/chip.h"
 
 #define CLOCKS 36
-#define PULSE 950   /* ns that the clock stays high and low; covers 300 of set-up and hold */
+#define PULSE                                                                                      \
+	1000 /* ns that the clock stays high and low; makes 500 kHz, and covers set-up and hold */
 #define SPI_BYTES 5 /* a word and four harmless zeros */
 #define MAX_HZ 500000
 
