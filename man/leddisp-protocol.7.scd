@@ -103,7 +103,7 @@ options, effects and templates.
 	*OK* and the template that message _N_ now has. Without an argument, a
 	*stored* record for each with *origin* (built-in, config or store), *text*,
 	and *inactive*, the text of a deleted one. *off* makes all fall back as if
-	deleted, and *on* undoes that.
+	deleted, and is then the payload of that list; *on* undoes it.
 
 *delete* _N_, *restore* _N_
 	Falls back to the config's or the built-in message and keeps the stored text;
@@ -166,7 +166,7 @@ wired, and the second LINE starts at A0. Addresses and bytes are hex.
 	Gives the field its own shape for a character: one mask on segments, or one
 	a column on a matrix. *reset* brings the font's shape back. With neither,
 	the reply is *OK* and the masks that the character shows. _CHARACTER_ is
-	itself or its code, as in U+20AC.
+	itself or its code, as in U+20AC; a blank is U+20 and a double quote U+22.
 
 # ASKING
 
@@ -207,8 +207,9 @@ OK
 
 *status*
 	A *daemon* record, named leddispd, with *version*, *uptime* (seconds),
-	*clients*, *requests* and *gpiod* (the library's version), and a *display*
-	record for each display:
+	*clients*, *requests*, *gpiod* (the library's version) and, while the state
+	file cannot be written, *error*. Configured and failing sources get a
+	*source* record like those of *values*, and each display a *display* record:
 
 |[ *Key*
 :[ *Meaning*

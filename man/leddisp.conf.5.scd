@@ -42,6 +42,13 @@ There may be 32 displays. The first is the default target.
 *brightness* = _0-100_
 	The level at start. Default 100.
 
+*schedule* = _HH:MM_ _LEVEL_, ...
+	The brightness by local time of day, as in 07:00 100, 22:00 10. A level that
+	is set by hand holds until the next of these times.
+
+*stored* = _0-9_
+	The stored message that the first field shows until another is selected.
+
 *refresh* = _HZ_
 	Scans a second, 10 to 2000. The default is the panel's. It is also the rate
 	at which a latched display is dimmed.
@@ -218,6 +225,99 @@ then by anode; those of the second LINE follow those of the first.
 	The anodes are outputs of the first LINE itself, up to ten. Output Dn of
 	block B is bit 8 x (B - 1) + n. Those blocks hold no LEDs.
 
+# [message NAME]
+
+A message that is there from the start, in the background unless it says
+otherwise. It takes the options of *leddisp-messages*(7) as keys, but for *keep*.
+
+*target* = _DISPLAY_[._FIELD_]
+	By default the first display.
+
+*text* = _TEXT_
+	Shown as it is, unless *template = yes* stands beside it.
+
+*template* = _TEMPLATE_
+	In place of *text*, as in CPU {cpu}%.
+
+# [stored N]
+
+*template* = _TEMPLATE_
+	Stored message 0 to 9, in place of the built-in one.
+
+# [rule NAME]
+
+A rule watches one *unit* or *value*, and drives one *lamp*, *bar* or *alert* on
+its *target*, by default the first display.
+
+```
+[rule heat]
+value = cpu_temp
+above = 65, 78
+hysteresis = 3
+target = bar
+lamp = 16
+```
+
+*unit* = _NAME_
+	A systemd unit; without a suffix, a service.
+
+*value* = _NAME_
+	A value of *leddisp-values*(7).
+
+*above*, *below* = _LIMIT_[, _LIMIT_]
+	The value is bad when it reaches the limit. With two limits, the first is a
+	warning.
+
+*hysteresis* = _NUMBER_
+	How far the value must come back from a limit to count as better, and how
+	far it must change to move a bar.
+
+*lamp* = _NAME_
+	As in the *lamp* request, which overrides the rule until *clear*. A missing
+	value leaves the lamp dark.
+
+|[ *Unit*
+:[ *Value*
+:[ *Two colours*
+:[ *One colour, unit*
+:[ *One colour, value*
+|  active
+:  good
+:  green
+:  lit
+:  dark
+|  changing
+:  warning
+:  orange
+:  blinks slowly
+:  lit
+|  failed
+:  bad
+:  red
+:  blinks fast
+:  lit; with two limits, blinks fast
+|  inactive
+:  missing
+:  dark
+:  dark
+:  dark
+
+*bar* = _EMPTY_, _FULL_
+	A bar graph between those values, as a background message with the rule's
+	name. The limits colour it. A missing value shows dashes, or dark lamps.
+
+*alert* = _TEMPLATE_
+	A message with the rule's name and the priority alert, while the value is
+	beyond its first limit or the unit has failed. If it is dropped, it stays
+	away until things get worse.
+
+A rule with *bar* or *alert* also takes the options of a message, such as
+*priority*, *effect* and *dwell*.
+
+# [source NAME]
+
+A sensor or file to read as a value: see *leddisp-values*(7).
+
 # [daemon]
 
 *priority* = _0-99_
@@ -229,4 +329,5 @@ then by anode; those of the second LINE follow those of the first.
 
 # SEE ALSO
 
-*leddispctl*(1), *leddisp-panel*(5), *leddisp-protocol*(7), *leddispd*(8)
+*leddispctl*(1), *leddisp-panel*(5), *leddisp-messages*(7), *leddisp-protocol*(7),
+*leddisp-values*(7), *leddispd*(8)

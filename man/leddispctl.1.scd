@@ -51,11 +51,25 @@ its answer. *leddisp-protocol*(7) says what each does.
 	*text* _TEXT_++
 *mask* _HEX_...++
 *bar* [*--orange* _PERCENT_] [*--red* _PERCENT_] _PERCENT_++
-*lamp* _NAME_ _STATE_ [*blink* [_RATE_]]++
+*lamp* [*--ttl* _DURATION_] _NAME_ _STATE_ [*blink* [_RATE_]]++
 *colour* *red*|*green*|*orange*++
 *brightness* [_0-100_]++
 *blink* _RATE_++
 *clear*++
+*drop* _NAME_++
+*wait* _NAME_++
+*messages* [*--json*]++
+*preview* [*--json*] _DURATION_ _TEXT_++
+*store* _N_ _TEXT_++
+*stored* [*--json*] [_N_|*on*|*off*]++
+*select* [_N_|*none*]++
+*delete* _N_++
+*restore* _N_++
+*set* [*--ttl* _DURATION_] _NAME_ _TEXT_++
+*unset* _NAME_++
+*value* _NAME_++
+*values* [*--json*]++
+*reset* [_NAME_]++
 *write* _ADDRESS_ _BYTE_...++
 *read* _ADDRESS_ [_COUNT_]++
 *append* _TEXT_++
@@ -66,6 +80,22 @@ its answer. *leddisp-protocol*(7) says what each does.
 *hello*
 
 The words of a _TEXT_ are joined with one blank. Quote it to keep more.
+
+*post* [*--wait*] [*--*_OPTION_ _VALUE_]... _NAME_ _TEXT_
+	Adds a named message, with the options of *leddisp-messages*(7); of those,
+	*--template* and *--keep* take no value. With *--wait* it returns when the
+	message has been shown whole, however long that takes, and exits with 1 if
+	the message ends before that.
+
+*export* [_N_]
+	Prints the stored messages as a text file, with a line _N_*:* _TEMPLATE_ or
+	_N_ *deleted:* _TEMPLATE_ for each, and the defaults as comments after #.
+	With _N_, it prints just that template.
+
+*import* _FILE_ [_N_]
+	Stores the messages of such a file, or of standard input for -, and leaves
+	the others alone. If any is wrong, none is stored. With _N_, the whole file
+	is the template of that message.
 
 *list* [*--json*]
 	Lists the displays, and the fields of each.
@@ -160,4 +190,4 @@ leddispctl status --json | jq -r '.displays[] | select(.state != "ok").name'
 
 # SEE ALSO
 
-*leddisp.conf*(5), *leddisp-protocol*(7), *leddispd*(8)
+*leddisp.conf*(5), *leddisp-messages*(7), *leddisp-protocol*(7), *leddispd*(8)

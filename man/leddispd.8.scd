@@ -32,7 +32,8 @@ error, and opens no network socket.
 	is not a socket, is left alone and the daemon does not start.
 
 *--state-dir* _DIR_
-	Default _/var/lib/leddisp_.
+	Where the settings that outlast a restart are kept; see
+	*leddisp-messages*(7). Default _/var/lib/leddisp_.
 
 *--virtual*
 	Makes every display virtual: the same threads and drivers run over a bus
@@ -42,7 +43,7 @@ error, and opens no network socket.
 	Records the GPIO, SPI and I2C wires of virtual displays as a VCD file for
 	PulseView or sigrok, with a scope for each display. It grows by about a
 	megabyte a second for each scanned display. PWM is not recorded, nor are
-	wires that a reload adds.
+	wires that a reload adds, and a crash loses the last 50 ms.
 
 *--check*
 	Lists every error in the config as _FILE_:_LINE_: _cause_, and exits. It
@@ -69,7 +70,8 @@ error, and opens no network socket.
 *--blank*
 	Switches the displays off, and exits. If a daemon has died at this socket,
 	they are the displays that it was driving, whatever has become of the config
-	since. Otherwise they are the configured ones.
+	since. Otherwise they are the configured ones. It refuses while a daemon
+	drives real displays there.
 
 *--after-exit*
 	With *--blank*, for the service's ExecStopPost: does nothing if the daemon
@@ -131,6 +133,9 @@ _/run/leddisp/leddisp.sock_
 
 _/run/leddisp/leddisp.sock.driving/_
 	What the daemon is driving, for *--blank*.
+
+_/var/lib/leddisp/state_
+	The settings that outlast a restart.
 
 # EXIT STATUS
 

@@ -26,6 +26,7 @@ subdir('sources')
 subdir('content')
 subdir('config')
 subdir('display')
+subdir('state')
 subdir('control')
 
 core = declare_dependency(

@@ -6,8 +6,8 @@
 
 /* Values that stay strings even when they look like something else, as the version 2.1 does. */
 static const char *const string_keys[] = {
-	"advice", "chip",  "error", "gpiod", "green",   "lit",
-	"name",   "names", "panel", "text",  "version", "wired",
+	"advice", "chip", "error", "gpiod", "green", "inactive", "summary", "target",
+	"lit",    "name", "names", "panel", "text",  "version",  "wired",
 };
 
 static json_t *value_to_json(const struct pair *pair)

@@ -5,7 +5,8 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "config/keys.h"
+#include "config/messages.h"
+#include "config/source.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
 #include "util/textfile.h"
@@ -54,6 +55,30 @@ static void read_display(struct loader *loader, const struct section *section)
 
 	if (display)
 		config->displays[config->display_count++] = display;
+	config->has_wrong_display |= !display;
+}
+
+static void read_source(struct loader *loader, const struct section *section)
+{
+	struct config *config = loader->config;
+
+	source_config_read(ARRAY_ADD(config->sources, config->source_count), section,
+	                   &loader->claims, loader->problems);
+}
+
+static void read_message(struct loader *loader, const struct section *section)
+{
+	config_read_message(loader->config, section, loader->problems);
+}
+
+static void read_stored(struct loader *loader, const struct section *section)
+{
+	config_read_stored(loader->config, section, loader->problems);
+}
+
+static void read_rule(struct loader *loader, const struct section *section)
+{
+	config_read_rule(loader->config, section, loader->problems);
 }
 
 /* Kinds are read in this order, so that a section can name those of the kinds above it. */
@@ -61,8 +86,8 @@ static const struct {
 	const char *kind;
 	void (*read)(struct loader *loader, const struct section *section);
 } section_kinds[] = {
-	{"daemon", read_daemon},
-	{"display", read_display},
+	{"daemon", read_daemon},   {"display", read_display}, {"source", read_source},
+	{"message", read_message}, {"stored", read_stored},   {"rule", read_rule},
 };
 
 static void check_kind(const struct section *section, struct problems *problems)
@@ -165,5 +190,14 @@ void config_destroy(struct config *config)
 		return;
 	for (unsigned i = 0; i < config->display_count; i++)
 		display_config_destroy(config->displays[i]);
+	for (size_t i = 0; i < config->message_count; i++)
+		message_destroy(config->messages[i].message);
+	for (size_t i = 0; i < config->rule_count; i++)
+		rule_finish(&config->rules[i]);
+	for (unsigned i = 0; i < STORED_COUNT; i++)
+		free(config->stored[i]);
+	free(config->sources);
+	free(config->messages);
+	free(config->rules);
 	free(config);
 }

@@ -4,14 +4,31 @@
 #include <sched.h>
 
 #include "config/display.h"
+#include "content/rule.h"
+#include "content/stored.h"
+#include "sources/source_config.h"
 
 #define MAX_DISPLAYS 32
 
+struct message_config {
+	unsigned display, field; /* indexes */
+	struct message *message; /* whose lifetime starts at 0 */
+};
+
+/* Whoever applies a config may take parts over, leaving NULL and 0 in their place. */
 struct config {
 	struct display_config *displays[MAX_DISPLAYS];
 	unsigned display_count;
+	bool has_wrong_display;
 	unsigned priority;
 	cpu_set_t cpus; /* empty for any */
+	struct source_config *sources;
+	size_t source_count;
+	struct message_config *messages;
+	size_t message_count;
+	struct rule *rules;
+	size_t rule_count;
+	char *stored[STORED_COUNT];
 };
 
 /* Reads the file and conf.d/ beside it. Returns NULL after reporting every error. */

@@ -8,12 +8,14 @@
 #include "config/modules.h"
 #include "config/panelfile.h"
 #include "config/portkeys.h"
+#include "content/stored.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
 #include "util/textfile.h"
 
 struct display_keys {
-	unsigned brightness, hertz, is_rotated, keeps_picture;
+	unsigned brightness, hertz, is_rotated, keeps_picture, stored;
+	struct schedule schedule;
 	nsec_t repair;
 	struct key_list order;
 	struct port_keys port;
@@ -24,12 +26,20 @@ struct display_keys {
 static const char *const rotations[] = {"0", "180", NULL};
 static const char *const exits[] = {"blank", "keep", NULL};
 
+static bool key_schedule(const struct key *key UNUSED, const char *text, void *member,
+                         struct error *error)
+{
+	return schedule_parse(text, member, error);
+}
+
 #define KEYS(member) offsetof(struct display_keys, member)
 
 static const struct key display_keys[] = {
 	{.name = "panel"},
 	{.name = "font"},
 	{"brightness", key_percent, .offset = KEYS(brightness)},
+	{"schedule", key_schedule, .offset = KEYS(schedule)},
+	{"stored", key_unsigned, KEYS(stored), .max = STORED_COUNT - 1},
 	{"refresh", key_frequency, KEYS(hertz), .min = MIN_HERTZ, .max = MAX_HERTZ},
 	{"rotate", key_choice, KEYS(is_rotated), .choices = rotations},
 	{"order", key_list, KEYS(order), .max = KEY_LIST_SIZE},
@@ -181,7 +191,8 @@ static char *describe_wiring(const struct section *section, bool has_panel_file)
 static void read_display(struct display_config *config, const struct section *section,
                          bool make_virtual, struct claims *claims, struct problems *problems)
 {
-	struct display_keys keys = {.brightness = 100, .repair = 5 * SECOND};
+	struct display_keys keys = {
+		.brightness = 100, .stored = STORED_COUNT, .repair = 5 * SECOND};
 	const struct entry *panel = section_find(section, "panel"),
 			   *font = section_find(section, "font");
 	struct claims own_claims = {0};
@@ -210,6 +221,8 @@ static void read_display(struct display_config *config, const struct section *se
 		load_font(config, font, problems);
 	fill_output(config, section, &keys, problems);
 	config->brightness = keys.brightness;
+	config->schedule = keys.schedule;
+	config->stored = keys.stored;
 	config->wiring_text = describe_wiring(section, config->panel_text);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/claims.h"
+#include "content/schedule.h"
 #include "panel/panel.h"
 #include "refresh/output.h"
 #include "render/font.h"
@@ -13,6 +14,8 @@ struct display_config {
 	struct font *font; /* for matrix fields, or NULL for the built-in one */
 	struct output_spec output;
 	unsigned brightness;
+	struct schedule schedule;
+	unsigned stored; /* the message that is selected at first, or STORED_COUNT for none */
 
 	/* What it takes to drive this display again, whatever has become of the files. */
 	char *wiring_text; /* its keys, without the section's title and the path of a panel file */

@@ -5,10 +5,13 @@ core_sources += files(
   'display.c',
   'inifile.c',
   'keys.c',
+  'messages.c',
   'modules.c',
   'panelfile.c',
   'portkeys.c',
   'problems.c',
+  'rule.c',
   'source.c',
+  'target.c',
   'wiring.c',
 )

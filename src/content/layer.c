@@ -4,10 +4,6 @@
 
 #include "util/alloc.h"
 
-#define SCROLL_PAUSE SECOND
-#define SEGMENT_STEP (300 * MILLISECOND)
-#define PIXEL_STEP (40 * MILLISECOND)
-
 static struct font *create_font(const struct field *field, const struct font *font)
 {
 	if (field->type == FIELD_LAMPS)
@@ -18,34 +14,17 @@ static struct font *create_font(const struct field *field, const struct font *fo
 
 void layer_init(struct layer *layer, const struct field *field, const struct font *font)
 {
-	*layer = (struct layer){
-		.field = field, .font = create_font(field, font), .colour = COLOUR_RED};
-}
-
-static void forget_strip(struct layer *layer)
-{
-	strip_finish(&layer->strip);
-	layer->strip = (struct strip){0};
-}
-
-static void forget_main(struct layer *layer)
-{
-	forget_strip(layer);
-	free(layer->text);
-	free(layer->cells);
-	layer->text = NULL;
-	layer->cells = NULL;
-}
-
-static void forget_lamps(struct layer *layer)
-{
-	free(layer->lamps);
-	layer->lamps = NULL;
+	*layer = (struct layer){.field = field,
+	                        .font = create_font(field, font),
+	                        .is_new = true,
+	                        .colour = COLOUR_RED};
 }
 
 void layer_finish(struct layer *layer)
 {
-	layer_clear(layer);
+	playlist_finish(&layer->playlist);
+	for (enum lamp_setter setter = 0; setter < LAMP_SETTERS; setter++)
+		layer_reset_lamps(layer, setter);
 	font_destroy(layer->font);
 }
 
@@ -54,6 +33,7 @@ void layer_rebind(struct layer *layer, const struct field *field, const struct f
 	struct font *old = layer->font;
 
 	layer->field = field;
+	layer->is_new = false;
 	layer->font = create_font(field, font);
 	for (size_t i = 0; old && i < font_count(old); i++) {
 		struct glyph glyph = font_at(old, i);
@@ -61,74 +41,56 @@ void layer_rebind(struct layer *layer, const struct field *field, const struct f
 		font_set(layer->font, glyph.code, glyph.masks, glyph.width);
 	}
 	font_destroy(old);
-	forget_strip(layer);
-}
-
-void layer_show_text(struct layer *layer, const char *text)
-{
-	if (layer->text && strcmp(layer->text, text) == 0)
-		return;
-	forget_main(layer);
-	layer->text = xstrdup(text);
-	layer->started = NEVER;
+	act_finish(&layer->playlist.act);
 }
 
 cell_t *layer_show_cells(struct layer *layer)
 {
-	forget_main(layer);
-	forget_lamps(layer);
-	layer->cells = xcalloc(layer->field->size, sizeof(cell_t));
-	return layer->cells;
+	struct message *message = message_create_cells(MAIN_MESSAGE, PRIORITY_NORMAL, layer->field);
+
+	layer_reset_lamps(layer, SET_BY_CLIENT);
+	playlist_put(&layer->playlist, message);
+	return message->cells;
 }
 
-static nsec_t compose_text(struct layer *layer, const struct moment *moment, struct light *lights)
+static nsec_t compose_messages(struct layer *layer, const struct moment *moment,
+                               struct light *lights)
 {
-	const struct field *field = layer->field;
-	nsec_t step = field->type == FIELD_MATRIX ? PIXEL_STEP : SEGMENT_STEP, next = NEVER;
-	size_t offset = 0;
+	struct stage stage = {layer->field, layer->font, layer->colour};
 
-	if (!layer->strip.cells)
-		strip_render(&layer->strip, layer->text, field, layer->font, ALIGN_LEFT);
-	layer->started = MIN(layer->started, moment->now);
-	if (moment->scan)
-		step = MAX((step + moment->scan / 2) / moment->scan, 1) * moment->scan;
-	if (layer->strip.length > field->size) {
-		nsec_t pause = SCROLL_PAUSE / step,
-		       travel = (nsec_t)(layer->strip.length - field->size);
-		nsec_t steps = (moment->now - layer->started) / step;
-
-		offset = CLAMP(steps % (travel + 2 * pause) - pause, 0, travel);
-		next = layer->started + (steps + 1) * step;
-	}
-	for (unsigned i = 0; i < field->size; i++)
-		lights[i].steady =
-			light_paint(field, layer->strip.cells[offset + i].mask, layer->colour);
-	return next;
+	return playlist_compose(&layer->playlist, &stage, moment, lights);
 }
 
 cell_t *layer_edit_cells(struct layer *layer, const struct moment *moment)
 {
-	if (layer->cells)
-		return layer->cells;
+	struct playlist *playlist = &layer->playlist;
+	struct message *old = playlist_find(playlist, MAIN_MESSAGE);
 
-	cell_t *cells = xcalloc(layer->field->size, sizeof(*cells));
+	if (old && old->cells)
+		return old->cells;
+
+	struct message *message = message_create_cells(MAIN_MESSAGE, PRIORITY_NORMAL, layer->field);
 	struct light *lights = xcalloc(layer->field->size, sizeof(*lights));
 
-	if (layer->text)
-		compose_text(layer, moment, lights);
-	for (unsigned i = 0; i < layer->field->size; i++)
-		cells[i] = lights[i].steady | lights[i].blinking;
+	compose_messages(layer, moment, lights);
 	free(lights);
-	forget_main(layer);
-	layer->cells = cells;
-	return cells;
+	if (playlist->showing && playlist->showing == playlist_find(playlist, MAIN_MESSAGE))
+		memcpy(message->cells, playlist->latest, layer->field->size * sizeof(cell_t));
+	playlist_put(playlist, message);
+	return message->cells;
 }
 
-void layer_set_lamp(struct layer *layer, unsigned cell, struct lamp lamp)
+void layer_set_lamp(struct layer *layer, enum lamp_setter setter, unsigned cell, struct lamp lamp)
 {
-	if (!layer->lamps)
-		layer->lamps = xcalloc(layer->field->size, sizeof(*layer->lamps));
-	layer->lamps[cell] = lamp;
+	if (!layer->lamps[setter])
+		layer->lamps[setter] = xcalloc(layer->field->size, sizeof(struct lamp));
+	layer->lamps[setter][cell] = lamp;
+}
+
+void layer_reset_lamps(struct layer *layer, enum lamp_setter setter)
+{
+	free(layer->lamps[setter]);
+	layer->lamps[setter] = NULL;
 }
 
 bool layer_set_glyph(struct layer *layer, uint32_t code, const uint32_t *masks, unsigned width)
@@ -138,14 +100,14 @@ bool layer_set_glyph(struct layer *layer, uint32_t code, const uint32_t *masks, 
 		font_set(layer->font, code, NULL, 0);
 		return false;
 	}
-	forget_strip(layer);
+	act_finish(&layer->playlist.act);
 	return true;
 }
 
 void layer_clear(struct layer *layer)
 {
-	forget_main(layer);
-	forget_lamps(layer);
+	playlist_remove(&layer->playlist, playlist_find(&layer->playlist, MAIN_MESSAGE));
+	layer_reset_lamps(layer, SET_BY_CLIENT);
 	layer->pointer = (struct pointer){.counts_down = layer->pointer.counts_down};
 }
 
@@ -164,21 +126,38 @@ static void apply_lamp(const struct field *field, const struct lamp *lamp, struc
 	light->rate = lamp->blink;
 }
 
+/* Returns when the next of the lamps expires. */
+static nsec_t apply_lamps(const struct field *field, struct lamp *lamps, nsec_t now,
+                          struct light *lights)
+{
+	nsec_t next = NEVER;
+
+	for (unsigned i = 0; lamps && i < field->size; i++) {
+		if (lamps[i].expires && lamps[i].expires <= now)
+			lamps[i] = (struct lamp){0};
+		if (lamps[i].expires)
+			next = MIN(next, lamps[i].expires);
+		if (lamps[i].is_set)
+			apply_lamp(field, &lamps[i], &lights[i]);
+	}
+	return next;
+}
+
 nsec_t layer_compose(struct layer *layer, const struct moment *moment, struct light *lights)
 {
 	const struct field *field = layer->field;
+	nsec_t next = compose_messages(layer, moment, lights);
 
-	memset(lights, 0, field->size * sizeof(*lights));
+	/* An alert has its field to itself. */
+	for (enum lamp_setter setter = 0;
+	     setter < LAMP_SETTERS && !layer->playlist.turn[PRIORITY_ALERT]; setter++) {
+		nsec_t expiry = apply_lamps(field, layer->lamps[setter], moment->now, lights);
 
-	nsec_t next = layer->text ? compose_text(layer, moment, lights) : NEVER;
-
+		next = MIN(next, expiry);
+	}
 	for (unsigned i = 0; i < field->size; i++) {
 		struct light *light = &lights[i];
 
-		if (layer->cells)
-			light->steady = layer->cells[i];
-		if (layer->lamps && layer->lamps[i].is_set)
-			apply_lamp(field, &layer->lamps[i], light);
 		if (layer->blink != BLINK_OFF)
 			*light = (struct light){0, light->steady | light->blinking, layer->blink};
 		light->steady &= field->wired[i];

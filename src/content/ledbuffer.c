@@ -23,14 +23,15 @@ static void set_led(struct content *content, const struct led *led, bool is_lit,
 {
 	const struct field *field = panel_field_of(content->panel, led->cell);
 	struct layer *layer = &content->layers[field - content->panel->fields];
+	struct lamp *lamps = layer->lamps[SET_BY_CLIENT];
 	unsigned index = led->cell - field->offset;
 	cell_t *cell = &layer_edit_cells(layer, moment)[index], bit = (cell_t)1 << led->cell_bit;
 
 	/* A lamp that was set hands its light over to the cell, so that its other colour stays. */
-	if (layer->lamps && layer->lamps[index].is_set && (cell_mask(bit) & lamp_mask(field))) {
+	if (lamps && lamps[index].is_set && (cell_mask(bit) & lamp_mask(field))) {
 		*cell &= ~light_paint(field, lamp_mask(field), COLOUR_ORANGE);
-		*cell |= light_paint(field, lamp_mask(field), layer->lamps[index].colour);
-		layer->lamps[index].is_set = false;
+		*cell |= light_paint(field, lamp_mask(field), lamps[index].colour);
+		lamps[index].is_set = false;
 	}
 	*cell = is_lit ? *cell | bit : *cell & ~bit;
 }

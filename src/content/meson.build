@@ -1,7 +1,18 @@
 core_sources += files(
+  'act.c',
   'append.c',
   'bar.c',
   'content.c',
+  'effect.c',
+  'expand.c',
   'layer.c',
   'ledbuffer.c',
+  'message.c',
+  'options.c',
+  'playlist.c',
+  'preview.c',
+  'rule.c',
+  'schedule.c',
+  'stored.c',
+  'template.c',
 )

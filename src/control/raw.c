@@ -1,7 +1,9 @@
 /* The verbs for the LED buffer, the pointers and glyphs. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "control/saving.h"
 #include "control/verbs.h"
 #include "util/text.h"
 
@@ -125,6 +127,19 @@ bool verb_pointer(struct request *request)
 	return true;
 }
 
+static void save_glyph(struct request *request, const struct target *target, uint32_t code,
+                       const uint32_t *masks, size_t width)
+{
+	struct buffer arguments = {0};
+	char name[16];
+
+	snprintf(name, sizeof(name), "U+%04X", code);
+	for (size_t i = 0; i < width; i++)
+		buffer_printf(&arguments, "%s %X", i ? "" : name, masks[i]);
+	save_soon(request->control, &(struct setting){"glyph", target, name, 0, arguments.data});
+	buffer_finish(&arguments);
+}
+
 bool verb_glyph(struct request *request)
 {
 	uint32_t code, masks[GLYPH_MAX_WIDTH];
@@ -152,6 +167,7 @@ bool verb_glyph(struct request *request)
 	if (!layer_set_glyph(layer, code, masks, width))
 		return refuse(request, "limit", "a field keeps %d glyphs; reset one first",
 		              MAX_GLYPHS);
+	save_glyph(request, &target, code, masks, width);
 	display_changed(target.display);
 	return true;
 }

@@ -32,15 +32,37 @@ bool request_end(struct request *request)
 	return !request_has_more(request) || request_refuse_usage(request);
 }
 
+static bool find_target(struct request *request, const char *name, struct target *target)
+{
+	if (target_find(request->control->displays, name, target, &request->error))
+		return true;
+	request->code = "unknown-target";
+	return false;
+}
+
 bool request_target(struct request *request, struct target *target)
 {
 	const char *word;
 
-	if (!request_word(request, &word))
-		return false;
-	if (target_find(request->control->displays, word, target, &request->error))
-		return true;
-	request->code = "unknown-target";
+	return request_word(request, &word) && find_target(request, word, target);
+}
+
+bool request_targets(struct request *request, const char *name, struct target *targets,
+                     unsigned *count)
+{
+	const struct displays *displays = request->control->displays;
+
+	*count = name ? 1 : displays->count;
+	for (unsigned i = 0; !name && i < displays->count; i++)
+		targets[i] = (struct target){displays->all[i], displays->all[i]->content.layers,
+		                             displays->all[i]->config->panel->field_count};
+	return !name || find_target(request, name, targets);
+}
+
+bool request_wait(struct request *request, nsec_t retry_at)
+{
+	request->progress->is_waiting = true;
+	request->progress->retry_at = retry_at;
 	return false;
 }
 
@@ -101,6 +123,29 @@ void reply_pair(struct request *request, const char *key, const char *value)
 	else
 		buffer_add_quoted(request->reply, clean);
 	free(clean);
+}
+
+void reply_flag(struct request *request, const char *key, bool value)
+{
+	buffer_printf(request->reply, " %s=%s", key, value ? "yes" : "no");
+}
+
+void reply_begin_display(struct request *request, const struct display *display)
+{
+	buffer_printf(request->reply, "= display %s", display->config->name);
+	reply_pair(request, "panel", display->config->panel_name);
+}
+
+void reply_begin_field(struct request *request, const struct display *display,
+                       const struct field *field)
+{
+	buffer_printf(request->reply, "= field %s.%s type=%s size=%u colours=%d",
+	              display->config->name, field->name, field_type_names()[field->type],
+	              field->size, 1 + field->is_bicolour);
+	if (field->rows)
+		buffer_printf(request->reply, " rows=%u", field->rows);
+	for (unsigned i = 0; field->names && i < field->size && *field->names[i]; i++)
+		buffer_printf(request->reply, "%s%s", i ? "," : " names=", field->names[i]);
 }
 
 void reply_masks(struct request *request, const struct field *field, const uint32_t *masks,

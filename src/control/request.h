@@ -1,7 +1,9 @@
 /* One line from a client while its verb handles it, with the means to read it and to answer. */
 #pragma once
 
+#include "display/director.h"
 #include "display/target.h"
+#include "state/state.h"
 #include "util/buffer.h"
 
 #define MAX_REQUEST 8192
@@ -10,15 +12,30 @@
 /* What the verbs act on. The daemon owns it and fills it in. */
 struct control {
 	struct displays *displays;
+	struct director *director;
+	struct state *state;
 	bool (*reload)(void *daemon, struct problems *problems);
 	void *daemon;
 	nsec_t started;
 	unsigned clients;
 	uint64_t requests;
+	uint32_t changes;              /* of what the displays show, wrapping */
+	const struct saved *restoring; /* the saved request that is being handled, or NULL */
+};
+
+/*
+ * A request that cannot be answered yet waits: its line is handled again after each change, and at
+ * `retry_at`. This is all that it remembers in between. Start from `{0}`.
+ */
+struct progress {
+	bool is_waiting;
+	nsec_t retry_at;
+	unsigned ticket; /* of its commit to the state file, or 0 */
 };
 
 struct request {
 	struct control *control;
+	struct progress *progress;
 	const struct verb *verb;
 	char *rest; /* of the line */
 	struct buffer *reply;
@@ -34,9 +51,9 @@ struct verb {
 	const char *arguments, *summary;
 };
 
-/* Handles a line without its end, which it may change, and adds the answer to `reply`. In verbs.c.
- */
-void request_handle(struct control *control, char *line, struct buffer *reply);
+/* Handles a line without its end, and adds the answer to `reply` unless it waits. In verbs.c. */
+void request_handle(struct control *control, const char *line, struct progress *progress,
+                    struct buffer *reply);
 
 #define refuse(request, why, ...) ((request)->code = (why), fail(&(request)->error, __VA_ARGS__))
 
@@ -44,6 +61,13 @@ void request_handle(struct control *control, char *line, struct buffer *reply);
 bool request_word(struct request *request, const char **word);
 bool request_target(struct request *request, struct target *target);
 bool request_end(struct request *request);
+
+/* The target of that name, or without one every display. There is room for MAX_DISPLAYS. */
+bool request_targets(struct request *request, const char *name, struct target *targets,
+                     unsigned *count);
+
+/* For `return request_wait(...)` in a handler that has changed nothing and added no reply. */
+bool request_wait(struct request *request, nsec_t retry_at);
 
 /* The rest of the line as clean text, which the caller frees, or NULL. */
 char *request_text(struct request *request);
@@ -63,6 +87,12 @@ void reply_line(struct request *request, const char *text);
 
 /* Adds ` key=value` to a record, in quotes if it needs them. */
 void reply_pair(struct request *request, const char *key, const char *value);
+void reply_flag(struct request *request, const char *key, bool value);
+
+/* These begin a record, to which the caller adds pairs and the line's end. */
+void reply_begin_display(struct request *request, const struct display *display);
+void reply_begin_field(struct request *request, const struct display *display,
+                       const struct field *field);
 
 /* Adds masks to the payload, all with as many digits as the field's largest needs. */
 void reply_masks(struct request *request, const struct field *field, const uint32_t *masks,

@@ -8,9 +8,10 @@
 #include "util/alloc.h"
 #include "util/loop.h"
 
-/* What one client may send, and what may pile up for it, before the others get their turn. */
+/* What one client may send, pile up and take before the others get their turn. */
 #define READ_SIZE 8192
 #define MAX_UNSENT 16384
+#define MAX_TURN (2 * MILLISECOND)
 
 /* How long to stop accepting when the daemon has run out of descriptors. */
 #define ACCEPT_PAUSE (100 * MILLISECOND)
@@ -23,14 +24,16 @@ struct connection {
 	int fd;
 	sd_event_source *watch;
 	struct buffer input, output;
-	bool is_skipping; /* to the end of a request that was too long */
-	bool has_ended;   /* it will send no more */
-	bool is_deaf;     /* it has gone, but what it sent still counts */
+	struct progress progress; /* of the first request in `input` */
+	bool is_skipping;         /* to the end of a request that was too long */
+	bool has_ended;           /* it will send no more */
+	bool is_deaf;             /* it has gone, but what it sent still counts */
 };
 
 struct server {
 	struct control *control;
-	sd_event_source *watch, *resume;
+	sd_event_source *watch, *resume, *retry;
+	nsec_t retry_at;
 	struct connection *connections[MAX_CLIENTS];
 };
 
@@ -49,7 +52,7 @@ static void disconnect(struct connection *connection)
 	free(connection);
 }
 
-static void receive(struct connection *connection, bool has_hung_up)
+static void receive(struct connection *connection)
 {
 	char bytes[READ_SIZE];
 	ssize_t count = recv(connection->fd, bytes, sizeof(bytes), 0);
@@ -63,7 +66,7 @@ static void receive(struct connection *connection, bool has_hung_up)
 		connection->has_ended = true;
 		/* A client that still listens means its last line; one that is gone may have died
 		 * in it. */
-		if (count == 0 && !has_hung_up && connection->input.length)
+		if (count == 0 && !connection->is_deaf && connection->input.length)
 			buffer_add_text(&connection->input, "\n");
 	}
 }
@@ -75,26 +78,40 @@ static void refuse_long_request(struct connection *connection)
 		                "ERR limit a request may have " TEXT_OF(MAX_REQUEST) " bytes\n");
 }
 
-/* Returns whether whole requests are left for later, because the client must first read. */
+/* Returns false if the request must wait. */
+static bool handle_line(struct connection *connection, char *line, char *newline)
+{
+	struct progress *progress = &connection->progress;
+	char *end = newline - (newline > line && newline[-1] == '\r'), line_end = *end;
+
+	*end = '\0';
+	if (connection->is_skipping || end - line > MAX_REQUEST)
+		refuse_long_request(connection);
+	else
+		request_handle(connection->server->control, line, progress, &connection->output);
+	*end = line_end;
+	connection->is_skipping = false;
+
+	/* For a client that has gone, only what is half saved is worth waiting for. */
+	progress->is_waiting &= !connection->is_deaf || progress->ticket;
+	return !progress->is_waiting;
+}
+
+/* Returns whether whole requests are left, because one waits or the client's turn is over. */
 static bool handle_requests(struct connection *connection)
 {
 	struct buffer *input = &connection->input;
+	nsec_t turn_ends = clock_now() + MAX_TURN;
 	size_t done = 0;
 	char *end;
 
 	while ((end = strchr(buffer_text(input) + done, '\n')) &&
-	       connection->output.length < MAX_UNSENT) {
+	       connection->output.length < MAX_UNSENT && (!done || clock_now() < turn_ends)) {
 		char *line = input->data + done;
 
+		if (!handle_line(connection, line, end))
+			break;
 		done = end + 1 - input->data;
-		if (end > line && end[-1] == '\r')
-			end--;
-		*end = '\0';
-		if (connection->is_skipping || end - line > MAX_REQUEST)
-			refuse_long_request(connection);
-		else
-			request_handle(connection->server->control, line, &connection->output);
-		connection->is_skipping = false;
 	}
 	if (!end && input->length - done > MAX_REQUEST + strlen("\r")) {
 		refuse_long_request(connection);
@@ -112,30 +129,60 @@ static void send_replies(struct connection *connection)
 	if (output->length && !connection->is_deaf) {
 		ssize_t count = send(connection->fd, output->data, output->length, MSG_NOSIGNAL);
 
-		connection->is_deaf = count < 0 && errno != EAGAIN && errno != EINTR;
+		connection->is_deaf |= count < 0 && errno != EAGAIN && errno != EINTR;
 		buffer_drop(output, MAX(count, 0));
 	}
 	if (!output->length || connection->is_deaf)
 		buffer_finish(output);
 }
 
-static int on_connection(sd_event_source *watch, int fd UNUSED, uint32_t events, void *data)
+static void retry_by(struct server *server, nsec_t time)
+{
+	server->retry_at = MIN(server->retry_at, time);
+	loop_set_timer(server->retry, server->retry_at);
+}
+
+static void serve(struct connection *connection)
+{
+	bool has_backlog = handle_requests(connection),
+	     is_waiting = connection->progress.is_waiting;
+	uint32_t events = is_waiting ? 0 : has_backlog ? EPOLLOUT : EPOLLIN;
+
+	send_replies(connection);
+	if (connection->has_ended && !has_backlog && !connection->output.length) {
+		disconnect(connection);
+		return;
+	}
+	if (is_waiting)
+		retry_by(connection->server, connection->progress.retry_at);
+	sd_event_source_set_io_events(connection->watch,
+	                              connection->output.length ? EPOLLOUT : events);
+
+	/* A hang-up is reported whatever the events, again and again. */
+	sd_event_source_set_enabled(connection->watch,
+	                            is_waiting && connection->is_deaf ? SD_EVENT_OFF : SD_EVENT_ON);
+}
+
+static int on_connection(sd_event_source *watch UNUSED, int fd UNUSED, uint32_t events, void *data)
 {
 	struct connection *connection = data;
 
+	connection->is_deaf |= (events & (EPOLLHUP | EPOLLERR)) != 0;
 	if (!connection->has_ended && !connection->output.length &&
 	    !strchr(buffer_text(&connection->input), '\n'))
-		receive(connection, events & EPOLLHUP);
+		receive(connection);
+	serve(connection);
+	return 0;
+}
 
-	bool has_backlog = handle_requests(connection);
+static int on_retry(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
+{
+	struct server *server = data;
 
-	send_replies(connection);
-	if (has_backlog || connection->output.length)
-		sd_event_source_set_io_events(watch, EPOLLOUT);
-	else if (connection->has_ended)
-		disconnect(connection);
-	else
-		sd_event_source_set_io_events(watch, EPOLLIN);
+	server->retry_at = NEVER;
+	for (unsigned i = server->control->clients; i-- > 0;)
+		if (server->connections[i]->progress.is_waiting)
+			serve(server->connections[i]);
 	return 0;
 }
 
@@ -178,9 +225,18 @@ struct server *server_create(sd_event *event, int listener_fd, struct control *c
 	struct server *server = xcalloc(1, sizeof(*server));
 
 	server->control = control;
+	server->retry_at = NEVER;
 	server->watch = loop_add_watch(event, listener_fd, on_listener, server);
 	server->resume = loop_add_timer(event, on_resume, server);
+	server->retry = loop_add_timer(event, on_retry, server);
 	return server;
+}
+
+void server_wake(struct server *server)
+{
+	for (unsigned i = 0; server && i < server->control->clients; i++)
+		if (server->connections[i]->progress.is_waiting)
+			retry_by(server, 0);
 }
 
 void server_destroy(struct server *server)
@@ -191,5 +247,6 @@ void server_destroy(struct server *server)
 		disconnect(server->connections[0]);
 	sd_event_source_disable_unref(server->watch);
 	sd_event_source_disable_unref(server->resume);
+	sd_event_source_disable_unref(server->retry);
 	free(server);
 }

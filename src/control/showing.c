@@ -1,8 +1,10 @@
 /* The verbs that put something on a field, or change how it looks. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "content/bar.h"
+#include "control/saving.h"
 #include "control/verbs.h"
 #include "panel/lamps.h"
 #include "util/alloc.h"
@@ -30,9 +32,23 @@ bool verb_text(struct request *request)
 	if (!request_target(request, &target) || !request_needs_font(request, &target) ||
 	    !(text = request_text(request)))
 		return false;
-	layer_show_text(target.layer, text);
+
+	struct message_options options = options_default(PRIORITY_NORMAL);
+	struct message *message = message_create(MAIN_MESSAGE, &options, text, target.layer->field,
+	                                         0, &request->error);
+
 	free(text);
+	if (!message)
+		return false;
+	save_forget_message(request->control, &target, MAIN_MESSAGE);
+	playlist_put(&target.layer->playlist, message);
 	return changed(&target);
+}
+
+static cell_t *show_cells(const struct request *request, const struct target *target)
+{
+	save_forget_message(request->control, target, MAIN_MESSAGE);
+	return layer_show_cells(target->layer);
 }
 
 bool verb_mask(struct request *request)
@@ -48,12 +64,10 @@ bool verb_mask(struct request *request)
 	bool ok = request_hex_list(request, request_max_mask(field), masks, field->size, &count);
 
 	if (ok) {
-		cell_t *cells = layer_show_cells(target.layer);
+		cell_t *cells = show_cells(request, &target);
 
 		for (size_t i = 0; i < count; i++)
-			cells[i] = field->type == FIELD_LAMPS
-			                   ? light_paint(field, 1, masks[i])
-			                   : light_paint(field, masks[i], target.layer->colour);
+			cells[i] = light_of_mask(field, masks[i], target.layer->colour);
 	}
 	free(masks);
 	return ok && changed(&target);
@@ -78,25 +92,34 @@ bool verb_bar(struct request *request)
 		if (!parse_percent(strchr(word, '=') + 1, threshold, &request->error))
 			return false;
 	}
-	bar_draw(&bar, target.layer->field, layer_show_cells(target.layer));
+	bar_draw(&bar, target.layer->field, show_cells(request, &target));
 	return changed(&target);
 }
 
 static bool read_lamp_state(struct request *request, struct lamp *lamp)
 {
-	static const char *const states[] = {"off", "red", "green", "orange", "on", NULL};
-	static const char *const blink[] = {"blink", NULL};
-	unsigned index;
+	bool follows_blink = false;
+	const char *word;
 
-	if (!request_choice(request, states, &index))
+	*lamp = (struct lamp){.is_set = true};
+	if (!request_word(request, &word) || !colour_parse(word, &lamp->colour, &request->error))
 		return false;
-	*lamp = (struct lamp){.is_set = true, .colour = index > COLOUR_ORANGE ? COLOUR_RED : index};
-	if (!request_has_more(request))
-		return true;
-	lamp->blink = BLINK_MEDIUM;
-	return request_choice(request, blink, &index) &&
-	       (!request_has_more(request) || request_choice(request, blink_rates, &lamp->blink)) &&
-	       request_end(request);
+	for (; (word = parse_word(&request->rest));
+	     follows_blink = strcasecmp(word, "blink") == 0) {
+		if (strcasecmp(word, "blink") == 0) {
+			lamp->blink = BLINK_MEDIUM;
+		} else if (strncasecmp(word, "ttl=", 4) == 0) {
+			if (!parse_duration(word + 4, MILLISECOND, MAX_TTL, &lamp->expires,
+			                    &request->error))
+				return false;
+			lamp->expires += clock_now();
+		} else if (!follows_blink) {
+			return request_refuse_usage(request);
+		} else if (!parse_choice(word, blink_rates, &lamp->blink, &request->error)) {
+			return false;
+		}
+	}
+	return true;
 }
 
 bool verb_lamp(struct request *request)
@@ -114,25 +137,25 @@ bool verb_lamp(struct request *request)
 		return false;
 	}
 	for (size_t i = 0; i < list.count; i++)
-		layer_set_lamp(target.layer + (list.field - target.layer->field), list.cells[i],
-		               lamp);
+		layer_set_lamp(target.layer + (list.field - target.layer->field), SET_BY_CLIENT,
+		               list.cells[i], lamp);
 	free(list.cells);
 	return changed(&target);
 }
 
 bool verb_colour(struct request *request)
 {
-	static const char *const colours[] = {"red", "green", "orange", NULL};
 	struct target target;
-	unsigned index;
+	enum colour colour;
+	const char *word;
 
-	if (!request_target(request, &target) || !request_choice(request, colours, &index) ||
-	    !request_end(request))
+	if (!request_target(request, &target) || !request_word(request, &word) ||
+	    !colour_parse_lit(word, &colour, &request->error) || !request_end(request))
 		return false;
 	if (!target.layer->field->is_bicolour)
 		return refuse(request, "unsupported", "%s.%s has only one colour",
 		              target.display->config->name, target.layer->field->name);
-	target.layer->colour = COLOUR_RED + index;
+	target.layer->colour = colour;
 	return changed(&target);
 }
 
@@ -140,6 +163,7 @@ bool verb_brightness(struct request *request)
 {
 	struct target target;
 	unsigned level;
+	char saved[8];
 
 	if (!request_target(request, &target))
 		return false;
@@ -153,6 +177,11 @@ bool verb_brightness(struct request *request)
 	if (!parse_level(word, &level, &request->error) || !request_end(request))
 		return false;
 	target.display->brightness = level;
+	snprintf(saved, sizeof(saved), "%u", level);
+	if (!target.display->config->schedule.count)
+		save_soon(request->control,
+		          &(struct setting){"brightness", &target, NULL,
+		                            target.display->config->brightness, saved});
 	return changed(&target);
 }
 
@@ -175,7 +204,9 @@ bool verb_clear(struct request *request)
 
 	if (!request_target(request, &target) || !request_end(request))
 		return false;
-	for (unsigned i = 0; i < target.layer_count; i++)
-		layer_clear(&target.layer[i]);
+	for (; target.layer_count > 0; target.layer_count--, target.layer++) {
+		save_forget_message(request->control, &target, MAIN_MESSAGE);
+		layer_clear(target.layer);
+	}
 	return changed(&target);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/alloc.h"
 #include "util/suggest.h"
 #include "util/text.h"
 #include "util/textfile.h"
@@ -15,11 +16,27 @@ static const struct verb verbs[] = {
 	{"text", verb_text, "TARGET TEXT", "show the rest of the line"},
 	{"mask", verb_mask, "TARGET HEX...", "show a logical mask in each cell"},
 	{"bar", verb_bar, "TARGET PERCENT [orange=PERCENT] [red=PERCENT]", "show a bar graph"},
-	{"lamp", verb_lamp, "TARGET NAME off|on|red|green|orange [blink [RATE]]", "set lamps"},
+	{"lamp", verb_lamp, "TARGET NAME off|on|red|green|orange [blink [RATE]] [ttl=DURATION]",
+         "set lamps"},
 	{"colour", verb_colour, "TARGET red|green|orange", "choose the colour of text"},
 	{"brightness", verb_brightness, "TARGET [0-100]", "set or read the brightness"},
 	{"blink", verb_blink, "TARGET off|slow|medium|fast", "make it blink"},
 	{"clear", verb_clear, "TARGET", "remove text, masks, lamps and bars"},
+	{"post", verb_post, "TARGET NAME [OPTION=VALUE]... -- TEXT", "add a named message"},
+	{"drop", verb_drop, "TARGET NAME", "remove it"},
+	{"wait", verb_wait, "TARGET NAME", "reply when it has been shown whole"},
+	{"messages", verb_messages, "[TARGET]", "list the messages"},
+	{"preview", verb_preview, "TARGET DURATION TEMPLATE", "how a template would look"},
+	{"store", verb_store, "N TEMPLATE", "write stored message 0 to 9"},
+	{"stored", verb_stored, "[N|on|off]", "read the stored messages, or switch them"},
+	{"delete", verb_delete, "N", "let a stored message fall back"},
+	{"restore", verb_restore, "N", "undo that"},
+	{"select", verb_select, "TARGET [N|none]", "show a stored message"},
+	{"set", verb_set, "NAME [ttl=DURATION] [--] VALUE", "push a value"},
+	{"unset", verb_unset, "NAME", "remove a pushed value"},
+	{"value", verb_value, "NAME", "read a value"},
+	{"values", verb_values, "", "list the values"},
+	{"reset", verb_reset, "[NAME]", "start a minimum and maximum afresh"},
 	{"write", verb_write, "TARGET ADDRESS BYTE...", "write to the LED buffer"},
 	{"read", verb_read, "TARGET ADDRESS [COUNT]", "read from the LED buffer"},
 	{"append", verb_append, "TARGET TEXT", "write characters at the pointer"},
@@ -27,7 +44,8 @@ static const struct verb verbs[] = {
 	{"glyph", verb_glyph, "TARGET CHARACTER [HEX...|reset]", "set or read a character's shape"},
 	{"get", verb_get, "TARGET", "the masks that are lit now"},
 	{"list", verb_list, "", "the displays and their fields"},
-	{"picture", verb_picture, "[TARGET]", "all that it takes to draw the displays"},
+	{"picture", verb_picture, "[TARGET] [after=SERIAL]",
+         "all that it takes to draw the displays"},
 	{"status", verb_status, "", "health, rates and errors"},
 	{"reload", verb_reload, "", "read the config again"},
 	{"hello", verb_hello, "", "the protocol's version"},
@@ -86,24 +104,44 @@ static bool verb_reload(struct request *request)
 	return ok || refuse(request, "config", "the config is wrong, so the old one stays");
 }
 
-void request_handle(struct control *control, char *line, struct buffer *reply)
+static void answer(struct request *request, bool ok)
 {
-	struct request request = {
-		.control = control, .rest = line, .reply = reply, .code = "bad-value"};
+	if (ok) {
+		buffer_add_text(request->reply, "OK");
+		buffer_add_text(request->reply, buffer_text(&request->payload));
+		buffer_add_text(request->reply, "\n");
+		return;
+	}
+
+	char *message = text_clean(request->error.text);
+
+	buffer_printf(request->reply, "ERR %s %s\n", request->code, message);
+	free(message);
+}
+
+void request_handle(struct control *control, const char *line, struct progress *progress,
+                    struct buffer *reply)
+{
+	char *copy = xstrdup(line);
+	struct request request = {.control = control,
+	                          .progress = progress,
+	                          .rest = copy,
+	                          .reply = reply,
+	                          .code = "bad-value"};
 	const char *name = parse_word(&request.rest);
 
-	if (!name)
-		return;
-	control->requests++;
-	if (find_verb(&request, name, &request.verb) && request.verb->handle(&request)) {
-		buffer_add_text(reply, "OK");
-		buffer_add_text(reply, buffer_text(&request.payload));
-		buffer_add_text(reply, "\n");
-	} else {
-		char *message = text_clean(request.error.text);
+	progress->is_waiting = false;
 
-		buffer_printf(reply, "ERR %s %s\n", request.code, message);
-		free(message);
+	bool ok =
+		name && find_verb(&request, name, &request.verb) && request.verb->handle(&request);
+
+	if (name && !progress->is_waiting) {
+		answer(&request, ok);
+		control->requests += !control->restoring;
+		if (progress->ticket)
+			state_forget(control->state, progress->ticket);
+		progress->ticket = 0;
 	}
 	buffer_finish(&request.payload);
+	free(copy);
 }

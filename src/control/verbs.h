@@ -12,5 +12,18 @@ verb_handler verb_text, verb_mask, verb_bar, verb_lamp, verb_colour, verb_bright
 /* raw.c */
 verb_handler verb_write, verb_read, verb_append, verb_pointer, verb_glyph;
 
+/* posting.c */
+verb_handler verb_post, verb_drop, verb_wait, verb_messages;
+
+/* storing.c */
+verb_handler verb_store, verb_stored, verb_delete, verb_restore, verb_select;
+
+/* valuing.c */
+verb_handler verb_set, verb_unset, verb_value, verb_values, verb_reset;
+void reply_value(struct request *request, const char *kind, const struct value_info *info);
+
+/* picture.c */
+verb_handler verb_get, verb_picture, verb_preview;
+
 /* asking.c */
-verb_handler verb_get, verb_list, verb_picture, verb_status;
+verb_handler verb_list, verb_status;

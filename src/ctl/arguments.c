@@ -18,6 +18,7 @@ enum option_id {
 	COLOUR,
 	JSON,
 	TYPE,
+	WAIT,
 	HELP,
 	VERSION,
 	KEY
@@ -38,6 +39,7 @@ static const struct option options[KEY] = {
 	[COLOUR] = {"--colour", "WHEN", .needs = TAKES_COLOUR, .is_unlisted = true},
 	[JSON] = {"--json", .needs = TAKES_JSON},
 	[TYPE] = {"--type", .needs = TAKES_TYPE},
+	[WAIT] = {"--wait", .needs = TAKES_WAIT},
 	[HELP] = {"--help", .letter = 'h', .is_unlisted = true},
 	[VERSION] = {"--version", .letter = 'V', .is_unlisted = true},
 };
@@ -80,8 +82,11 @@ static bool option_at(const struct command *command, unsigned id, struct option 
 		key += strcspn(key, " ");
 		key += strspn(key, " ");
 	}
-	*option = (struct option){.value = "VALUE"};
-	snprintf(option->name, sizeof(option->name), "--%.*s", (int)strcspn(key, " "), key);
+
+	int length = (int)strcspn(key, " ?");
+
+	*option = (struct option){.value = key[length] == '?' ? NULL : "VALUE"};
+	snprintf(option->name, sizeof(option->name), "--%.*s", length, key);
 	return *key;
 }
 
@@ -116,11 +121,12 @@ static bool option_apply(struct arguments *arguments, unsigned id, const struct 
 	if (option->value && (!value || !*value))
 		return fail(error, "%s needs a value: %s %s", option->name, option->name,
 		            option->value);
-	if (!option->value && value)
+	if (!option->value && value && id < KEY)
 		return fail(error, "%s takes no value", option->name);
 
 	arguments->wants_json |= id == JSON;
 	arguments->wants_prompt |= id == TYPE;
+	arguments->wants_wait |= id == WAIT;
 	arguments->wants_help |= id == HELP;
 	arguments->wants_version |= id == VERSION;
 	if (id == SOCKET) {
@@ -132,7 +138,7 @@ static bool option_apply(struct arguments *arguments, unsigned id, const struct 
 			return fail(error, "%s: %s", option->name, error->text);
 		arguments->colour = colour;
 	} else if (id >= KEY) {
-		request_add_option(&arguments->keys, option->name + 2, value);
+		request_add_option(&arguments->keys, option->name + 2, value ? value : "yes");
 	}
 	return true;
 }

@@ -15,7 +15,7 @@ struct arguments {
 	const char *socket;            /* NULL unless given */
 	const char *target;            /* NULL unless given */
 	enum colour_choice colour;
-	bool wants_help, wants_version, wants_json, wants_prompt;
+	bool wants_help, wants_version, wants_json, wants_prompt, wants_wait;
 	const char **operands;
 	size_t operand_count;
 	struct buffer keys; /* the command's own options, as they are sent */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ctl/help.h"
+#include "ctl/posting.h"
 #include "ctl/report.h"
 #include "ctl/watch.h"
 #include "util/suggest.h"
@@ -13,12 +14,38 @@ const struct command commands[] = {
 	{"bar", "PERCENT [KEY=VALUE]...", "show a bar graph", .flags = TAKES_TARGET,
          .keys = "orange red"},
 	{"lamp", "NAME STATE [blink [RATE]]", "set lamps: off, on, red, green, orange",
-         .flags = TAKES_TARGET},
+         .flags = TAKES_TARGET, .keys = "ttl"},
 	{"colour", "red|green|orange", "choose the colour of a bicolour field",
          .flags = TAKES_TARGET},
 	{"brightness", "[0-100]", "set or read the brightness", .flags = TAKES_TARGET},
 	{"blink", "off|slow|medium|fast", "make it blink", .flags = TAKES_TARGET},
 	{"clear", "", "remove what was shown", .flags = TAKES_TARGET},
+
+	{"post", "NAME TEXT", "add a named message", .flags = TAKES_TARGET | TAKES_WAIT,
+         .keys = "priority ttl expired template? keep? effect align speed pause dwell colour",
+         .run = post_run},
+	{"drop", "NAME", "remove it", .flags = TAKES_TARGET},
+	{"wait", "NAME", "wait until it has been shown whole", .flags = TAKES_TARGET,
+         .run = wait_run},
+	{"messages", "", "list the messages", .flags = TAKES_FILTER | TAKES_JSON,
+         .report = report_messages},
+	{"preview", "DURATION TEXT", "print the records of a template's picture",
+         .flags = TAKES_TARGET | TAKES_JSON},
+
+	{"store", "N TEXT", "write stored message 0 to 9", .flags = 0},
+	{"stored", "[N|on|off]", "read them, or switch them", .flags = TAKES_JSON,
+         .report = report_stored},
+	{"select", "[N|none]", "show one", .flags = TAKES_TARGET},
+	{"delete", "N", "let one fall back to its default", .flags = 0},
+	{"restore", "N", "undo that", .flags = 0},
+	{"export", "[N]", "print them as a text file", .run = export_run},
+	{"import", "FILE [N]", "store them from a text file", .run = import_run},
+
+	{"set", "NAME TEXT", "push a value for templates and rules", .keys = "ttl"},
+	{"unset", "NAME", "remove it", .flags = 0},
+	{"value", "NAME", "print a value", .flags = 0},
+	{"values", "", "list the values", .flags = TAKES_JSON, .report = report_values},
+	{"reset", "[NAME]", "start a minimum and maximum afresh", .flags = 0},
 
 	{"write", "ADDRESS BYTE...", "change bytes of the LED buffer", .flags = TAKES_TARGET},
 	{"read", "ADDRESS [COUNT]", "print bytes of the LED buffer", .flags = TAKES_TARGET},

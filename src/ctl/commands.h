@@ -18,6 +18,7 @@ enum command_flag {
 	TAKES_JSON = BIT(2),
 	TAKES_COLOUR = BIT(3),
 	TAKES_TYPE = BIT(4),
+	TAKES_WAIT = BIT(5),
 };
 
 struct arguments;
@@ -32,7 +33,10 @@ struct command {
 	const char *operands;
 	const char *summary;
 	unsigned flags;
-	/* Blank-separated: each makes an option --KEY VALUE, sent as KEY=VALUE before any TEXT. */
+	/*
+	 * Blank-separated: each makes an option --KEY VALUE, sent as KEY=VALUE before any TEXT. One
+	 * that ends with ? is a switch, sent as KEY=yes.
+	 */
 	const char *keys;
 	/* Lays out the reply's data lines for people. */
 	void (*report)(const char *data, struct buffer *out);

@@ -20,6 +20,8 @@ static const char introduction[] =
 	"  leddispctl lamp mail on blink         light an icon\n"
 	"  leddispctl -d bar lamp 1-4 green      light four lamps\n"
 	"  leddispctl brightness 40              dim it\n"
+	"  leddispctl post job --priority alert --ttl 10m 'BACKUP FAILED'\n"
+	"  leddispctl post cpu --template --priority background 'CPU {cpu}%'\n"
 	"  leddispctl watch --type               see the displays here, and type on them\n"
 	"\n"
 	"Commands:\n";
@@ -29,14 +31,15 @@ static const char conclusion[] =
 	"Options, before or after the command but not after its TEXT; -- ends them:\n"
 	"  -d, --display TARGET   DISPLAY or DISPLAY.FIELD; by default the first display\n"
 	"  -s, --socket PATH      by default $LEDDISP_SOCKET or " LEDDISP_SOCKET "\n"
-	"      --json             print JSON (list, status, picture)\n"
+	"      --json             print JSON (the commands that list things)\n"
 	"      --color WHEN       always, never or auto (show, watch)\n"
 	"      --type             show the lines that you type (watch)\n"
+	"      --wait             return when the message has been shown whole (post)\n"
 	"  -h, --help             print this, or the usage of the command\n"
 	"  -V, --version          print the version\n"
 	"\n"
 	"Exit status: 0 done, 1 refused, 2 wrong usage, 3 daemon not reachable.\n"
-	"More in leddispctl(1) and leddisp-protocol(7).\n";
+	"More in leddispctl(1), leddisp-messages(7) and leddisp-protocol(7).\n";
 
 void help_print(const struct command *command)
 {

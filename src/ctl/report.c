@@ -1,5 +1,6 @@
 #include "ctl/report.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
@@ -139,4 +140,43 @@ void report_status(const char *data, struct buffer *out)
 		buffer_printf(out, "\n%s", notes.data);
 	buffer_finish(&notes);
 	records_finish(&records);
+}
+
+/* A row for each record: its name, and the values of the keys, which end with NULL. */
+static void report_keys(const char *data, const char *const *keys, struct buffer *out)
+{
+	struct buffer rows = {0};
+	struct records records;
+
+	records_parse(&records, data);
+	if (records.count > 0) {
+		buffer_add_text(&rows, records.items[0].kind);
+		for (const char *const *key = keys; *key; key++)
+			buffer_printf(&rows, "\t%s", *key);
+		for (char *at = rows.data; *at; at++)
+			*at = (char)toupper((unsigned char)*at);
+	}
+	for (size_t i = 0; i < records.count; i++) {
+		buffer_printf(&rows, "\n%s", records.items[i].name);
+		for (const char *const *key = keys; *key; key++)
+			buffer_printf(&rows, "\t%s", record_text(&records.items[i], *key));
+	}
+	add_table(&rows, out);
+	records_finish(&records);
+}
+
+void report_messages(const char *data, struct buffer *out)
+{
+	report_keys(data, (const char *[]){"target", "priority", "showing", "ttl", "text", NULL},
+	            out);
+}
+
+void report_stored(const char *data, struct buffer *out)
+{
+	report_keys(data, (const char *[]){"origin", "text", "inactive", NULL}, out);
+}
+
+void report_values(const char *data, struct buffer *out)
+{
+	report_keys(data, (const char *[]){"state", "value", "summary", "error", NULL}, out);
 }

@@ -41,6 +41,12 @@ static bool blank_config(const char *path, const struct options *options)
 
 bool blank_run(const struct options *options)
 {
+	if (record_is_held(options->socket)) {
+		log_error("a daemon is driving the displays; stop it, or use: leddispctl "
+		          "brightness 0");
+		return false;
+	}
+
 	char *record = record_find(options->socket);
 
 	if (!record)

@@ -20,7 +20,7 @@ static void on_fatal_signal(int number)
 
 void crash_guard(const struct displays *displays)
 {
-	struct sigaction action = {.sa_handler = on_fatal_signal, .sa_flags = SA_ONSTACK};
+	struct sigaction action = {.sa_handler = on_fatal_signal};
 
 	guarded = displays;
 	for (size_t i = 0; i < ARRAY_SIZE(fatal_signals); i++) {

@@ -6,6 +6,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "control/listener.h"
+#include "control/saving.h"
 #include "control/server.h"
 #include "daemon/crash.h"
 #include "daemon/load.h"
@@ -19,14 +20,27 @@ struct daemon {
 	struct listener listener;
 	struct trace *trace;
 	struct displays displays;
+	struct director director;
 	struct control control;
+	struct server *server;
+	int record_lock;
+	bool is_stopping;
 };
 
-static void apply(struct daemon *daemon, struct config *config)
+static void on_change(void *data)
 {
-	record_write(daemon->options->socket, config);
-	displays_apply(&daemon->displays, config);
+	struct daemon *daemon = data;
+
+	daemon->control.changes++;
+	server_wake(daemon->server);
+}
+
+static void apply(struct daemon *daemon, struct config *config, bool is_start)
+{
+	record_write(daemon->options->socket, config, &daemon->record_lock);
+	director_apply(&daemon->director, config);
 	config_destroy(config);
+	save_restore(&daemon->control, is_start);
 }
 
 static bool reload(void *data, struct problems *problems)
@@ -39,16 +53,18 @@ static bool reload(void *data, struct problems *problems)
 		log_error("not reloaded: the old config stays");
 		return false;
 	}
-	apply(daemon, config);
+	apply(daemon, config, false);
 	log_info("reloaded %s", options->config);
 	return true;
 }
 
-static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon)
+static int on_signal(sd_event_source *source UNUSED, const struct signalfd_siginfo *info,
+                     void *daemon)
 {
-	if (info->ssi_signo != SIGHUP)
-		return sd_event_exit(sd_event_source_get_event(source), 0);
-	reload(daemon, NULL);
+	if (info->ssi_signo == SIGHUP)
+		reload(daemon, NULL);
+	else
+		((struct daemon *)daemon)->is_stopping = true;
 	return 0;
 }
 
@@ -85,26 +101,42 @@ static bool prepare(struct daemon *daemon, struct error *error)
 static bool serve(struct daemon *daemon, struct config *config)
 {
 	displays_init(&daemon->displays, daemon->event, daemon->trace);
+	daemon->displays.surroundings.on_change = on_change;
+	daemon->displays.surroundings.data = daemon;
 	crash_guard(&daemon->displays);
-	apply(daemon, config);
-	daemon->control = (struct control){.displays = &daemon->displays,
-	                                   .reload = reload,
-	                                   .daemon = daemon,
-	                                   .started = clock_now()};
+	director_init(&daemon->director, &daemon->displays);
+	daemon->control = (struct control){
+		.displays = &daemon->displays,
+		.director = &daemon->director,
+		.state = state_open(daemon->event, daemon->options->state_dir, on_change, daemon),
+		.reload = reload,
+		.daemon = daemon,
+		.started = clock_now(),
+	};
+	apply(daemon, config, true);
+	daemon->server = server_create(daemon->event, daemon->listener.fd, &daemon->control);
 
-	struct server *server = server_create(daemon->event, daemon->listener.fd, &daemon->control);
 	sd_event_source *watchdog = watchdog_start(daemon->event, &daemon->displays);
 
 	sd_notify(false, "READY=1");
 
-	int result = sd_event_loop(daemon->event);
+	int result = 0;
 
+	/* Not sd_event_exit, after which the loop would refuse the job that saves the state. */
+	while (!daemon->is_stopping && result >= 0)
+		result = sd_event_run(daemon->event, UINT64_MAX);
 	sd_notify(false, "STOPPING=1");
 	if (result < 0)
 		log_error("the event loop failed: %s", strerror(-result));
 	sd_event_source_disable_unref(watchdog);
-	server_destroy(server);
-	if (!displays_finish(&daemon->displays))
+	server_destroy(daemon->server);
+	daemon->server = NULL;
+
+	bool is_dark = displays_finish(&daemon->displays);
+
+	director_finish(&daemon->director);
+	state_close(daemon->control.state);
+	if (!is_dark)
 		return false;
 	record_remove(daemon->options->socket);
 	trace_destroy(daemon->trace);
@@ -126,7 +158,7 @@ bool daemon_run(const struct options *options)
 	mallopt(M_ARENA_MAX, 1);
 #endif
 	daemon.options = options;
-	daemon.listener.fd = -1;
+	daemon.listener.fd = daemon.record_lock = -1;
 	if (prepare(&daemon, &error)) {
 		ok = serve(&daemon, config);
 	} else {

@@ -1,6 +1,9 @@
 #include "daemon/record.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -34,7 +37,31 @@ static bool write_file(const char *socket, const char *name, const char *text, s
 	return ok;
 }
 
-void record_write(const char *socket, const struct config *config)
+/* Returns the locked folder, or -1 with errno set. */
+static int lock_folder(const char *socket)
+{
+	char *folder = record_path(socket, "");
+	int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	free(folder);
+	if (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) < 0) {
+		close(fd);
+		errno = EWOULDBLOCK;
+		return -1;
+	}
+	return fd;
+}
+
+bool record_is_held(const char *socket)
+{
+	int fd = lock_folder(socket);
+
+	if (fd >= 0)
+		close(fd);
+	return fd < 0 && errno == EWOULDBLOCK;
+}
+
+void record_write(const char *socket, const struct config *config, int *lock)
 {
 	struct buffer text = {0};
 	struct error error;
@@ -59,6 +86,9 @@ void record_write(const char *socket, const struct config *config)
 	else if (!ok || !write_file(socket, CONFIG_NAME, text.data, &error))
 		log_warning("%s; after a crash, --blank will have to trust the config", error.text);
 	buffer_finish(&text);
+	if (*lock >= 0)
+		close(*lock);
+	*lock = lock_folder(socket);
 }
 
 static void remove_file(const char *socket, const char *name)

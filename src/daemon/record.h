@@ -7,8 +7,11 @@
 
 #include "config/config.h"
 
-/* Replaces the record. A failure is logged. */
-void record_write(const char *socket, const struct config *config);
+/* Replaces the record, and holds it through *lock, which starts as -1. A failure is logged. */
+void record_write(const char *socket, const struct config *config, int *lock);
+
+/* Whether a daemon that is still running holds the record. */
+bool record_is_held(const char *socket);
 void record_remove(const char *socket);
 
 /* The path of the recorded config, which the caller frees, or NULL if there is none. */

@@ -9,6 +9,8 @@
 /* Time for the main thread to wake and render before the refresh thread looks for a scene. */
 #define RENDER_LEAD (250 * MICROSECOND)
 
+#define DARK_INTERVAL (2 * SECOND)
+
 static nsec_t scan_period(const struct display *display)
 {
 	return display->refresh ? refresh_meter(display->refresh)->period_us * MICROSECOND : 0;
@@ -27,9 +29,28 @@ bool display_is_scanning(const struct display *display)
 	return scan_period(display) != 0;
 }
 
+static struct value get_value(void *values, const char *name)
+{
+	return values_get(values, name);
+}
+
 struct moment display_moment(const struct display *display)
 {
-	return (struct moment){.now = clock_now(), .scan = frame_period(display)};
+	return (struct moment){clock_now(), clock_wall(), frame_period(display), get_value,
+	                       display->surroundings->values};
+}
+
+bool display_uses_templates(const struct display *display)
+{
+	for (unsigned i = 0; i < display->config->panel->field_count; i++)
+		if (display->content.layers[i].playlist.has_templates)
+			return true;
+	return false;
+}
+
+static void announce(const struct display *display)
+{
+	display->surroundings->on_change(display->surroundings->data);
 }
 
 /* Returns when the scene is next out of date. */
@@ -38,6 +59,9 @@ static nsec_t stage(struct display *display, const struct moment *moment, struct
 	nsec_t change = content_compose(&display->content, moment);
 	nsec_t blink = content_stage(&display->content, display->brightness, moment->now, scene);
 
+	/* In the dark, turns and lifetimes must go on, but no movement needs to. */
+	if (display->brightness == 0)
+		change = MAX(change, moment->now + DARK_INTERVAL);
 	return MIN(change, blink);
 }
 
@@ -49,6 +73,7 @@ static void render(struct display *display)
 
 	display->is_render_due = false;
 	display->rendered_at = moment.now;
+	announce(display);
 	if (!display->refresh)
 		return;
 	if (!scene_equal(&scene, &display->scene)) {
@@ -105,6 +130,17 @@ const cell_t *display_look(struct display *display)
 	return display->content.picture;
 }
 
+const char *display_mode(struct display *display)
+{
+	struct moment moment = display_moment(display);
+	struct scene scene;
+
+	stage(display, &moment, &scene);
+	if (!scene.is_lit)
+		return "blank";
+	return output_needs_scan(&display->config->output, &scene) ? "scanning" : "latched";
+}
+
 static void set_fault(struct display *display, const struct error *error)
 {
 	display->errors += display->state != DISPLAY_FAULT;
@@ -128,6 +164,7 @@ static int on_reports(sd_event_source *source UNUSED, int fd UNUSED, uint32_t ev
 			log_info("display %s: working again", display->config->name);
 		display->state = DISPLAY_OK;
 	}
+	announce(display);
 	return 0;
 }
 
@@ -147,14 +184,24 @@ enum display_state display_check(struct display *display)
 	} else if (!is_blocked && display->is_blocked) {
 		log_info("display %s: no longer stuck", display->config->name);
 	}
+	if (is_blocked != display->is_blocked)
+		announce(display);
 	display->is_blocked = is_blocked;
 	return is_blocked ? DISPLAY_BLOCKED : display->state;
 }
 
-struct display *display_create(sd_event *event)
+const char *display_state_name(enum display_state state)
+{
+	static const char *const names[] = {"starting", "ok", "fault", "blocked"};
+
+	return names[state];
+}
+
+struct display *display_create(sd_event *event, const struct surroundings *surroundings)
 {
 	struct display *display = xcalloc(1, sizeof(*display));
 
+	display->surroundings = surroundings;
 	display->timer = loop_add_timer(event, on_timer, display);
 	return display;
 }
@@ -172,8 +219,12 @@ void display_configure(struct display *display, struct display_config *config)
 	struct display_config *old = display->config;
 
 	/* A level that a user has set outlasts a reload that does not touch it. */
-	if (!old || old->brightness != config->brightness)
+	if (!old || old->brightness != config->brightness ||
+	    memcmp(&old->schedule, &config->schedule, sizeof(old->schedule)) != 0) {
 		display->brightness = config->brightness;
+		display->scheduled = -1;
+	}
+	display->has_new_selection = old && old->stored != config->stored;
 	content_bind(&display->content, config->panel, config->font);
 	display->config = config;
 	display_config_destroy(old);

@@ -9,6 +9,7 @@
 #include "config/display.h"
 #include "content/content.h"
 #include "refresh/refresh.h"
+#include "sources/values.h"
 
 /* A thread that has been inside one call for this long is taken to be stuck. */
 #define STALL_LIMIT (2 * SECOND)
@@ -20,10 +21,20 @@ enum display_state {
 	DISPLAY_BLOCKED,
 };
 
+/* What all displays share. It must outlive them. */
+struct surroundings {
+	struct values *values;
+	void (*on_change)(void *data); /* a display has rendered, or its health has changed */
+	void *data;
+};
+
 struct display {
+	const struct surroundings *surroundings;
 	struct display_config *config;
 	struct content content;
 	unsigned brightness;
+	int scheduled; /* the minute of the schedule's point that was last applied, or -1 */
+	bool has_new_selection; /* the last config changed its stored message */
 
 	struct refresh *refresh; /* NULL while it is being replaced, or could not be started */
 	unsigned priority;       /* that the thread really has */
@@ -39,7 +50,7 @@ struct display {
 	unsigned errors;
 };
 
-struct display *display_create(sd_event *event);
+struct display *display_create(sd_event *event, const struct surroundings *surroundings);
 
 /* The thread must have been ended. */
 void display_destroy(struct display *display);
@@ -58,9 +69,16 @@ struct moment display_moment(const struct display *display);
 /* To be called after a change of content or brightness. Many changes render once a scan. */
 void display_changed(struct display *display);
 
+/* Whether it shows, or has waiting, a message with a value or the time in it. */
+bool display_uses_templates(const struct display *display);
+
 /* The cells that are lit now, read back from a frame. Valid until the next call on the display. */
 const cell_t *display_look(struct display *display);
 
+/* "scanning", "latched" or "blank", for what it has been told to show by now. */
+const char *display_mode(struct display *display);
+
 /* Notices, and logs once, that the thread is stuck or has come loose. */
 enum display_state display_check(struct display *display);
+const char *display_state_name(enum display_state state);
 bool display_is_scanning(const struct display *display);

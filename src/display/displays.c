@@ -106,7 +106,8 @@ void displays_apply(struct displays *displays, struct config *config)
 	for (unsigned i = 0; i < config->display_count; i++) {
 		struct display *display = displays_find(displays, config->displays[i]->name);
 
-		ordered[i] = display ? display : display_create(displays->event);
+		ordered[i] = display ? display
+		                     : display_create(displays->event, &displays->surroundings);
 		display_configure(ordered[i], config->displays[i]);
 		config->displays[i] = NULL;
 	}

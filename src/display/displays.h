@@ -9,7 +9,8 @@ struct displays {
 	struct display *all[MAX_DISPLAYS];
 	unsigned count;
 	sd_event *event;
-	struct trace *trace; /* or NULL */
+	struct surroundings surroundings; /* for the owner to fill in */
+	struct trace *trace;              /* or NULL */
 	struct cpu_budget budget;
 	cpu_set_t any_cpu;
 	bool has_warned_of_priority, has_warned_of_cpus, has_warned_of_memory;

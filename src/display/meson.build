@@ -1,4 +1,5 @@
 core_sources += files(
+  'director.c',
   'display.c',
   'displays.c',
   'target.c',

@@ -51,6 +51,8 @@ static void write_header(struct trace *trace)
 
 	fprintf(trace->file, "$version leddispd " LEDDISP_VERSION " $end\n$timescale %d ns $end\n",
 	        TICK);
+	fprintf(trace->file, "$comment time 0 is %lld ns on CLOCK_MONOTONIC $end\n",
+	        (long long)trace->origin);
 	for (const struct scope *scope = trace->scopes; scope < trace->scopes + trace->count;
 	     scope++) {
 		fprintf(trace->file, "$scope module %s $end\n", scope->name);

@@ -4,12 +4,22 @@
 
 #include "util/macros.h"
 
-nsec_t clock_now(void)
+static nsec_t read_clock(clockid_t clock)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(clock, &now);
 	return now.tv_sec * SECOND + now.tv_nsec;
+}
+
+nsec_t clock_now(void)
+{
+	return read_clock(CLOCK_MONOTONIC);
+}
+
+nsec_t clock_wall(void)
+{
+	return read_clock(CLOCK_REALTIME);
 }
 
 struct timespec clock_timespec(nsec_t time)

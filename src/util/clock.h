@@ -15,6 +15,7 @@ typedef int64_t nsec_t;
 #define NEVER INT64_MAX
 
 nsec_t clock_now(void);
+nsec_t clock_wall(void); /* since 1970; it can be set, and so can jump */
 void clock_sleep_until(nsec_t deadline);
 struct timespec clock_timespec(nsec_t time);
 

@@ -1,0 +1,189 @@
+/* Reads a [rule NAME] section. */
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "config/messages.h"
+#include "panel/lamps.h"
+#include "util/alloc.h"
+
+struct pair {
+	double numbers[2];
+	unsigned count;
+};
+
+struct rule_keys {
+	char value[VALUE_NAME_SIZE], unit[VALUE_NAME_SIZE];
+	struct pair above, below, bar;
+	double hysteresis;
+};
+
+static bool key_pair(const struct key *key, const char *text, void *member, struct error *error)
+{
+	char *copy = xstrdup(text), *cursor = copy;
+	struct pair *pair = member;
+	bool ok = true;
+
+	/* A comma between digits could also be a decimal comma, so it does not part two numbers. */
+	for (char *word; ok && (word = parse_word(&cursor));) {
+		if (word[0] && word[strlen(word) - 1] == ',')
+			word[strlen(word) - 1] = '\0';
+		if (*word)
+			ok = pair->count < 2 &&
+			     parse_real(word, &pair->numbers[pair->count++], error);
+	}
+	free(copy);
+	return (ok && pair->count >= key->min) ||
+	       fail(error, "\"%.40s\" is not %s, as in 60, 75.5", text,
+	            key->min == 2 ? "two numbers" : "one or two numbers");
+}
+
+#define KEYS(member) offsetof(struct rule_keys, member)
+
+static const struct key rule_keys[] = {
+	{"value", key_string, KEYS(value), .max = VALUE_NAME_SIZE},
+	{"unit", key_string, KEYS(unit), .max = VALUE_NAME_SIZE - sizeof("unit")},
+	{"above", key_pair, KEYS(above), .min = 1},
+	{"below", key_pair, KEYS(below), .min = 1},
+	{"hysteresis", key_real, .offset = KEYS(hysteresis)},
+	{"bar", key_pair, KEYS(bar), .min = 2},
+	{.name = "target"},
+	{.name = "lamp"},
+	{.name = "alert"},
+	{0},
+};
+
+/* The one entry of those keys that the section must have. */
+static const struct entry *one_of(const struct section *section, const char *const *keys,
+                                  const char *listed, struct problems *problems)
+{
+	const struct entry *found = NULL;
+	unsigned count = 0;
+
+	for (; *keys; keys++) {
+		const struct entry *entry = section_find(section, *keys);
+
+		found = entry ? entry : found;
+		count += entry != NULL;
+	}
+	if (count != 1)
+		problem(problems, found ? found->place : section->place, "[%s] needs one of %s",
+		        section->title, listed);
+	return count == 1 ? found : NULL;
+}
+
+static bool read_thresholds(struct rule *rule, const struct rule_keys *keys, struct error *error)
+{
+	const struct pair *pair = keys->below.count ? &keys->below : &keys->above;
+	struct thresholds *thresholds = &rule->thresholds;
+
+	*thresholds = (struct thresholds){{pair->numbers[0], pair->numbers[1]},
+	                                  pair->count,
+	                                  keys->below.count > 0,
+	                                  fabs(keys->hysteresis)};
+	if (keys->above.count && keys->below.count)
+		return fail(error, "give either above or below; two rules can watch both ends");
+	if (*keys->unit && (pair->count || rule->action == RULE_BAR))
+		return fail(
+			error,
+			"a unit has a state and no number, so it takes neither limits nor a bar");
+	if (!*keys->unit && !pair->count && rule->action != RULE_BAR)
+		return fail(error, "it needs a limit, given by above or below");
+	if (pair->count == 2 && (pair->numbers[0] > pair->numbers[1]) != thresholds->is_below)
+		return fail(error,
+		            "the first limit is the warning, and the second must be the worse");
+	return true;
+}
+
+static bool read_action(struct rule *rule, const struct rule_keys *keys, const struct entry *action,
+                        const struct field *fields, unsigned field_count, struct error *error)
+{
+	struct lamp_list lamps;
+
+	if (rule->action == RULE_LAMP) {
+		if (!lamps_find(fields, field_count, action->value, &lamps, error))
+			return false;
+		rule->field += lamps.field - fields;
+		rule->cells = lamps.cells;
+		rule->cell_count = lamps.count;
+		return true;
+	}
+	rule->empty = keys->bar.numbers[0];
+	rule->full = keys->bar.numbers[1];
+	if (rule->action == RULE_BAR)
+		return rule->empty < rule->full ||
+		       fail(error, "the first number must be the lower");
+
+	struct message *trial =
+		message_create(rule->name, &rule->options, rule->alert, fields, 0, error);
+	bool ok = trial;
+
+	message_destroy(trial);
+	return ok;
+}
+
+static void check_name_is_free(const struct config *config, const struct section *section,
+                               struct problems *problems)
+{
+	for (size_t i = 0; i < config->message_count; i++)
+		if (strcasecmp(config->messages[i].message->name, section->name) == 0)
+			problem(problems, section->place,
+			        "a rule's message has its name, and [message %s] has that already",
+			        section->name);
+}
+
+static void read_rule(struct rule *rule, const struct config *config, const struct section *section,
+                      struct problems *problems)
+{
+	const struct entry *source = one_of(section, (const char *[]){"value", "unit", NULL},
+	                                    "\"value =\" and \"unit =\"", problems);
+	const struct entry *action = one_of(section, (const char *[]){"lamp", "bar", "alert", NULL},
+	                                    "\"lamp =\", \"bar =\" and \"alert =\"", problems);
+	unsigned before = problems->error_count;
+	struct rule_keys keys = {0};
+	struct target_index target;
+	struct error error;
+
+	rule->action = section_find(section, "lamp")  ? RULE_LAMP
+	               : section_find(section, "bar") ? RULE_BAR
+	                                              : RULE_ALERT;
+	rule->options =
+		options_default(rule->action == RULE_BAR ? PRIORITY_BACKGROUND : PRIORITY_ALERT);
+	rule->options.is_template = true;
+	if (rule->action == RULE_LAMP)
+		keys_read(section, (struct key_group[]){{rule_keys, &keys}, {0}}, problems);
+	for (size_t i = 0; rule->action != RULE_LAMP && i < section->count; i++)
+		entry_read_option(section, &section->entries[i],
+		                  &(struct key_group){rule_keys, &keys}, &rule->options, problems);
+	if (rule->options.expired)
+		problem(problems, section_place(section, "expired"),
+		        "expired does not apply to a rule");
+	if (!section_check_name(section, problems) ||
+	    !section_target(config, section, &target, problems) || !source || !action ||
+	    problems->error_count != before)
+		return;
+
+	snprintf(rule->name, sizeof(rule->name), "%s", section->name);
+	snprintf(rule->value, sizeof(rule->value), "%s%s", *keys.unit ? "unit." : keys.value,
+	         keys.unit);
+	rule->display = target.display;
+	rule->field = target.field;
+	rule->alert = rule->action == RULE_ALERT ? entry_text(action, problems) : NULL;
+	if (rule->action != RULE_LAMP)
+		check_name_is_free(config, section, problems);
+	if (!value_check_name(rule->value, &error))
+		problem(problems, source->place, "%s: %s", source->key, error.text);
+	if (!read_thresholds(rule, &keys, &error))
+		problem(problems, section_place(section, keys.below.count ? "below" : "above"),
+		        "[%s]: %s", section->title, error.text);
+	if (!read_action(rule, &keys, action,
+	                 &config->displays[target.display]->panel->fields[target.field],
+	                 target.field_count, &error))
+		problem(problems, action->place, "%s: %s", action->key, error.text);
+}
+
+void config_read_rule(struct config *config, const struct section *section,
+                      struct problems *problems)
+{
+	read_rule(ARRAY_ADD(config->rules, config->rule_count), config, section, problems);
+}
