@@ -136,6 +136,19 @@ options, effects and templates.
 *reset* [_NAME_]
 	Starts the minimum and maximum of a value afresh, or those of all.
 
+# KEYS
+
+A key is *up*, *down*, *set*, *left*, *right*, *power*, or a digit *0* to *9*.
+
+*keys* [*after=*_SERIAL_]
+	*OK* and the serial number of the latest key press. With *after*, it waits
+	until there is a later one, and gives a *key* record for each of the last 32
+	that is later, named after the key, with *source* (button, input or request)
+	and *repeat* (yes or no).
+
+*press* _KEY_
+	Presses a key, as a button or a remote control would.
+
 # THE LED BUFFER, POINTERS AND GLYPHS
 
 Every display has a buffer with one bit for each output of its chips in each

@@ -29,7 +29,7 @@ const struct command commands[] = {
          .run = wait_run},
 	{"messages", "", "list the messages", .flags = TAKES_FILTER | TAKES_JSON,
          .report = report_messages},
-	{"preview", "DURATION TEXT", "print the records of a template's picture",
+	{"preview", "DURATION TEXT", "how a template would look, as records",
          .flags = TAKES_TARGET | TAKES_JSON},
 
 	{"store", "N TEXT", "write stored message 0 to 9", .flags = 0},

@@ -224,7 +224,7 @@ def test_reload_prints_the_config_errors(daemon):
     (["-d", "frnot", "watch"], 1, "front"),
     (["brigthness"], 2, 'did you mean "brightness"?'),
     (["help", "lmap"], 2, 'did you mean "lamp"?'),
-    (["lamp"], 2, "Usage: leddispctl lamp [-d TARGET] NAME STATE"),
+    (["lamp"], 2, "Usage: leddispctl lamp [-d TARGET] [--ttl VALUE] NAME"),
     (["watch", "--type"], 2, "needs a terminal"),
     (["\x1b[2Jx"], 2, 'unknown command "x"'),
 ])
