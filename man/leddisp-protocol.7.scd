@@ -144,7 +144,8 @@ A key is *up*, *down*, *set*, *left*, *right*, *power*, or a digit *0* to *9*.
 	*OK* and the serial number of the latest key press. With *after*, it waits
 	until there is a later one, and gives a *key* record for each of the last 32
 	that is later, named after the key, with *source* (button, input or request)
-	and *repeat* (yes or no).
+	and *repeat* (yes or no). Serial numbers start anew with the daemon, so one
+	that is yet to come counts as 0.
 
 *press* _KEY_
 	Presses a key, as a button or a remote control would.

@@ -70,6 +70,7 @@ its answer. *leddisp-protocol*(7) says what each does.
 *value* _NAME_++
 *values* [*--json*]++
 *reset* [_NAME_]++
+*press* _KEY_++
 *write* _ADDRESS_ _BYTE_...++
 *read* _ADDRESS_ [_COUNT_]++
 *append* _TEXT_++
@@ -96,6 +97,11 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 	Stores the messages of such a file, or of standard input for -, and leaves
 	the others alone. If any is wrong, none is stored. With _N_, the whole file
 	is the template of that message.
+
+*keys*
+	Prints a line for each key press as it happens, until it is ended: the key,
+	its source, and *repeat* if it is being held, as in *up button repeat*. It
+	goes on when the daemon has restarted.
 
 *list* [*--json*]
 	Lists the displays, and the fields of each.

@@ -1,8 +1,10 @@
 core_sources += files(
+  'appliance.c',
   'asking.c',
   'listener.c',
   'picture.c',
   'posting.c',
+  'pressing.c',
   'raw.c',
   'request.c',
   'saving.c',

@@ -1,6 +1,7 @@
 /* One line from a client while its verb handles it, with the means to read it and to answer. */
 #pragma once
 
+#include "control/appliance.h"
 #include "display/director.h"
 #include "display/target.h"
 #include "state/state.h"
@@ -14,6 +15,7 @@ struct control {
 	struct displays *displays;
 	struct director *director;
 	struct state *state;
+	struct appliance *appliance;
 	bool (*reload)(void *daemon, struct problems *problems);
 	void *daemon;
 	nsec_t started;

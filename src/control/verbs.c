@@ -37,6 +37,8 @@ static const struct verb verbs[] = {
 	{"value", verb_value, "NAME", "read a value"},
 	{"values", verb_values, "", "list the values"},
 	{"reset", verb_reset, "[NAME]", "start a minimum and maximum afresh"},
+	{"press", verb_press, "KEY", "press a key"},
+	{"keys", verb_keys, "[after=SERIAL]", "wait for key presses"},
 	{"write", verb_write, "TARGET ADDRESS BYTE...", "write to the LED buffer"},
 	{"read", verb_read, "TARGET ADDRESS [COUNT]", "read from the LED buffer"},
 	{"append", verb_append, "TARGET TEXT", "write characters at the pointer"},

@@ -22,6 +22,9 @@ verb_handler verb_store, verb_stored, verb_delete, verb_restore, verb_select;
 verb_handler verb_set, verb_unset, verb_value, verb_values, verb_reset;
 void reply_value(struct request *request, const char *kind, const struct value_info *info);
 
+/* pressing.c */
+verb_handler verb_press, verb_keys;
+
 /* picture.c */
 verb_handler verb_get, verb_picture, verb_preview;
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ctl/help.h"
+#include "ctl/keys.h"
 #include "ctl/posting.h"
 #include "ctl/report.h"
 #include "ctl/watch.h"
@@ -46,6 +47,9 @@ const struct command commands[] = {
 	{"value", "NAME", "print a value", .flags = 0},
 	{"values", "", "list the values", .flags = TAKES_JSON, .report = report_values},
 	{"reset", "[NAME]", "start a minimum and maximum afresh", .flags = 0},
+
+	{"press", "KEY", "press a key, such as up, down, set or 7", .flags = 0},
+	{"keys", "", "print key presses as they happen", .run = keys_run},
 
 	{"write", "ADDRESS BYTE...", "change bytes of the LED buffer", .flags = TAKES_TARGET},
 	{"read", "ADDRESS [COUNT]", "print bytes of the LED buffer", .flags = TAKES_TARGET},

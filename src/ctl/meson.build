@@ -2,8 +2,8 @@ ctl = declare_dependency(
   dependencies: client,
   link_with: static_library('ctl',
     files(
-      'arguments.c', 'canvas.c', 'cell.c', 'commands.c', 'draw.c', 'help.c', 'posting.c', 'prompt.c',
-      'report.c', 'run.c', 'stream.c', 'terminal.c', 'transfer.c', 'watch.c',
+      'arguments.c', 'canvas.c', 'cell.c', 'commands.c', 'draw.c', 'help.c', 'keys.c', 'posting.c',
+      'prompt.c', 'report.c', 'run.c', 'stream.c', 'terminal.c', 'transfer.c', 'watch.c',
     ),
     dependencies: client,
   ),

@@ -113,6 +113,7 @@ static bool serve(struct daemon *daemon, struct config *config)
 		.daemon = daemon,
 		.started = clock_now(),
 	};
+	daemon->control.appliance = appliance_create(&daemon->control);
 	apply(daemon, config, true);
 	daemon->server = server_create(daemon->event, daemon->listener.fd, &daemon->control);
 
@@ -131,6 +132,7 @@ static bool serve(struct daemon *daemon, struct config *config)
 	sd_event_source_disable_unref(watchdog);
 	server_destroy(daemon->server);
 	daemon->server = NULL;
+	appliance_destroy(daemon->control.appliance);
 
 	bool is_dark = displays_finish(&daemon->displays);
 

@@ -14,6 +14,7 @@ core_sources += files(
   'manager.c',
   'memory.c',
   'name.c',
+  'press.c',
   'pushed.c',
   'reading.c',
   'source.c',
