@@ -1,9 +1,8 @@
 #include "display/displays.h"
 
-#include <errno.h>
 #include <string.h>
-#include <sys/mman.h>
 
+#include "refresh/resident.h"
 #include "util/log.h"
 
 /* A thread ends within a slot unless it is stuck; a reload must not wait long for one that is. */
@@ -129,7 +128,8 @@ void displays_apply(struct displays *displays, struct config *config)
 		is_real_time |= display->priority > 0;
 	}
 	if (is_real_time)
-		lock_memory(displays);
+		warn_once(&displays->has_warned_of_memory, resident_lock(), "cannot lock memory",
+		          "the displays may flicker when memory is short");
 }
 
 bool displays_finish(struct displays *displays)

@@ -4,5 +4,6 @@ core_sources += files(
   'output.c',
   'pace.c',
   'refresh.c',
+  'resident.c',
   'scan.c',
 )

@@ -1,7 +1,5 @@
 #include "refresh/output.h"
 
-#include <math.h>
-
 /* Of a 40 us period, 200 ns: the shortest pulse that the enable inputs are sure to pass. */
 #define MIN_DUTY 50
 
@@ -35,7 +33,7 @@ void output_set_duty(struct output *output, const struct scene *scene)
 {
 	double duty = MIN_DUTY + pace_luminance(scene->brightness) * (PWM_FULL - MIN_DUTY);
 
-	port_set_duty(&output->port, scene->is_lit ? lround(duty) : 0);
+	port_set_duty(&output->port, scene->is_lit ? (unsigned)duty : 0);
 }
 
 void output_hold(struct output *output, const struct scene *scene)
