@@ -81,19 +81,11 @@ static void schedule(struct displays *displays, struct display *display,
 	warn_once(&displays->has_warned_of_priority, code, "no real-time priority",
 	          "the displays work, but may flicker under load (it takes LimitRTPRIO= or ulimit "
 	          "-r)");
-	warn_once(&displays->has_warned_of_cpus, refresh_set_cpus(display->refresh, cpus),
+	code = refresh_set_cpus(display->refresh, cpus);
+	if (code == 0)
+		displays->budget.cpus = CPU_COUNT(cpus);
+	warn_once(&displays->has_warned_of_cpus, code,
 	          "cannot keep the refresh threads on the configured CPUs", "they run on any");
-}
-
-/*
- * Keeps a refresh thread from waiting for the SD card with a row lit. Only what is mapped now is
- * locked, and only once it is used, so that later allocations can never fail for the limit.
- */
-static void lock_memory(struct displays *displays)
-{
-	warn_once(&displays->has_warned_of_memory,
-	          mlockall(MCL_CURRENT | MCL_ONFAULT) < 0 ? errno : 0, "cannot lock memory",
-	          "the displays may flicker when memory is short");
 }
 
 void displays_apply(struct displays *displays, struct config *config)

@@ -20,7 +20,7 @@ struct output_spec {
 
 /* Shared by all refresh threads, so that together they leave the machine usable. */
 struct cpu_budget {
-	unsigned cpus;
+	atomic_uint cpus;     /* that they may run on */
 	atomic_uint scanning; /* threads */
 };
 
@@ -34,6 +34,7 @@ struct output {
 	/* Other threads touch only these. */
 	struct handover handover;
 	struct meter meter;
+	atomic_uint priority;
 	atomic_bool is_stopping;
 };
 

@@ -198,9 +198,12 @@ struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget
 int refresh_set_priority(struct refresh *refresh, unsigned priority)
 {
 	struct sched_param parameters = {.sched_priority = (int)priority};
+	int code = pthread_setschedparam(refresh->thread, priority ? SCHED_FIFO : SCHED_OTHER,
+	                                 &parameters);
 
-	return pthread_setschedparam(refresh->thread, priority ? SCHED_FIFO : SCHED_OTHER,
-	                             &parameters);
+	if (code == 0)
+		refresh->output.priority = priority;
+	return code;
 }
 
 int refresh_set_cpus(struct refresh *refresh, const cpu_set_t *cpus)

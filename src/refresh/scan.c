@@ -7,12 +7,16 @@
  *      | show | load dark |   | darken | load next | show ...      without one
  *
  * Only the latching edge is left for the deadline, so the time that shifting takes does not jitter
- * the light.
+ * the light. Where threads must share a CPU, they shift one priority lower, so that it does not
+ * jitter the light of another display either.
  */
+#include <sched.h>
+
 #include "refresh/output.h"
 
-/* A scene is taken this long before its first word is due, if that leaves time to load it. */
-#define TAKE_LEAD (600 * MICROSECOND)
+/* A scene is taken this long before its first word must be loaded, in case the thread wakes late.
+ */
+#define TAKE_MARGIN (300 * MICROSECOND)
 
 /* Of one CPU for a thread, and of every CPU for all threads together. */
 #define THREAD_PERCENT 50
@@ -28,6 +32,7 @@ struct scan {
 	struct pace *pace;
 	uint32_t gate;
 	const struct scene *scene;
+	bool is_crowded; /* more threads scan than there are CPUs for them */
 	nsec_t lit_time;
 	nsec_t deadline;  /* of the loaded word */
 	nsec_t load_cost; /* of the loaded word, or -1 if it was in the chips already */
@@ -38,12 +43,26 @@ static const struct word *word_of(const struct scan *scan, unsigned phase)
 	return &scan->scene->frame.words[phase];
 }
 
+static void give_way(const struct scan *scan, bool gives_way)
+{
+	if (!scan->is_crowded)
+		return;
+
+	int priority = (int)scan->output->priority;
+
+	if (priority > 1)
+		sched_setparam(0, &(struct sched_param){.sched_priority = priority - gives_way});
+}
+
 static void load(struct scan *scan, unsigned phase)
 {
+	give_way(scan, true);
+
 	nsec_t start = clock_now();
 
 	scan->ops->load(scan->board, scan->port, word_of(scan, phase));
 	scan->load_cost = clock_now() - start;
+	give_way(scan, false);
 }
 
 /* Fixes the timing for one whole scan, so that all its phases get the same light. */
@@ -51,8 +70,10 @@ static void plan(struct scan *scan)
 {
 	struct output *output = scan->output;
 	unsigned brightness = *output->spec.port.pwm ? 100 : scan->scene->brightness;
-	unsigned percent = MACHINE_PERCENT * output->budget->cpus / output->budget->scanning;
+	unsigned cpus = output->budget->cpus, threads = output->budget->scanning;
+	unsigned percent = MACHINE_PERCENT * cpus / threads;
 
+	scan->is_crowded = threads > cpus;
 	pace_fit(scan->pace, brightness < 100 && !scan->gate ? 2 : 1,
 	         CLAMP(percent, 1, THREAD_PERCENT));
 	scan->lit_time = pace_lit_time(scan->pace, brightness, scan->gate);
@@ -64,7 +85,8 @@ static void plan(struct scan *scan)
 static bool begin_next_scan(struct scan *scan, nsec_t due)
 {
 	struct output *output = scan->output;
-	nsec_t take_at = due - MAX(TAKE_LEAD, scan->pace->cost * 3 / 2), now = clock_now();
+	nsec_t lead = scan->is_crowded ? scan->pace->slot : scan->pace->cost * 5 / 4 + TAKE_MARGIN;
+	nsec_t take_at = due - lead, now = clock_now();
 
 	meter_scan(&output->meter, take_at,
 	           scan->pace->slot * (scan->board->phases + scan->board->dark_slots));
