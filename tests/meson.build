@@ -14,3 +14,5 @@ if cmocka.found()
     endforeach
   endforeach
 endif
+
+subdir('bench')

@@ -1,0 +1,71 @@
+"""How soon a request is answered and shown."""
+import random
+import statistics
+import time
+from bisect import bisect_left
+from contextlib import ExitStack
+
+from .lcdd import REQUEST, lcdd
+from .tools import (LITE_ON, MS, SECOND, US, Recording, Row, flood, in_turns, percentile, running,
+                    time_requests)
+
+SEGMENTS = 14
+
+
+def times_to_wire(is_flooded):
+    """From sending a mask until the first word of that picture is latched."""
+    recording, sent, pauses = Recording(), [], random.Random(1)
+    with recording.of(LITE_ON.config(), "text d.digits 8888") as daemon:
+        with flood(daemon, "text d.digits ") if is_flooded else ExitStack():
+            for number in range(200):
+                time.sleep(pauses.uniform(0.025, 0.035))
+                request = f"mask d.text {1 << number % SEGMENTS:X}\n"
+                sent.append(time.monotonic_ns())
+                daemon.client.send(request)
+                assert daemon.client.reply() == "OK"
+            time.sleep(0.1)
+    model, origin = recording.play(LITE_ON.model()), recording.origin
+
+    def shown(number, start):
+        states = range(bisect_left(model.times, start), len(model.times))
+        return next(model.times[state] for state in states
+                    if ("text", 0, number % SEGMENTS) in model.leds(model.states[state]))
+    return [shown(number, when - origin) - (when - origin) for number, when in enumerate(sent)]
+
+
+def summary(times):
+    return (f"{percentile(times, 99) / MS:.1f} ms (median {statistics.median(times) / MS:.1f},"
+            f" worst {max(times) / MS:.1f})")
+
+
+def wire():
+    pauses, theirs = random.Random(1), []
+    with lcdd() as server:
+        for number in range(20):
+            time.sleep(pauses.uniform(0, 0.125))
+            theirs.append(server.time_to_show(f"text{number:02}"))
+    baseline = f"LCDd: median {statistics.median(theirs) / MS:.0f} ms, worst {max(theirs) / MS:.0f}"
+    limit = LITE_ON.scan + MS
+    for title, is_flooded in ("idle", False), ("flooded", True):
+        times = times_to_wire(is_flooded)
+        yield Row(f"Request to wire, p99, {title}", summary(times), "" if is_flooded else baseline,
+                  f"≤ {limit // MS} ms", percentile(times, 99) <= limit)
+
+
+def replies():
+    with running(LITE_ON.config()) as daemon, lcdd() as server:
+        def compare(depth):
+            return in_turns(
+                3,
+                lambda: time_requests([daemon.client.socket], "text d ", depth=depth, seconds=0.4),
+                lambda: time_requests([server.socket], REQUEST, reply="success", depth=depth,
+                                      seconds=0.4))
+        mine, theirs = compare(1)
+        yield Row("Round trip", f"{mine / US:.0f} µs ({theirs / mine:,.0f} x faster)",
+                  f"LCDd: {theirs / MS:.0f} ms", "≥ 50 x", theirs >= 50 * mine)
+        # LCDd reads 32 times a second, so its rate depends on how many requests may wait.
+        for depth in 50, 50_000:
+            mine, theirs = compare(depth)
+            yield Row(f"Requests a second, {depth:,} in the pipeline",
+                      f"{SECOND / mine:,.0f} ({theirs / mine:,.1f} x)",
+                      f"LCDd: {SECOND / theirs:,.0f}", "≥ 30 x", theirs >= 30 * mine)
