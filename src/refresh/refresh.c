@@ -100,9 +100,12 @@ static void serve(struct refresh *refresh)
 		if (output_needs_scan(&output->spec, scene)) {
 			output_scan(output);
 			is_sent = false;
-		} else if (output_begin_repair(output, now) || !is_sent) {
+		} else if (!is_sent) {
+			output_begin_repair(output, now);
 			hold_and_rest(output, scene);
 			is_sent = true;
+		} else if (output_begin_repair(output, now)) {
+			output_hold(output, scene);
 		} else {
 			/* No noise on the chain can light an LED behind a shut gate. */
 			bool is_safe = !scene->is_lit && output_gate(&output->spec);
