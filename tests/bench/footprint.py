@@ -97,7 +97,7 @@ def cost_of_cells(count):
 def scaling():
     for what, few, cost, written in [
         ("displays", 1, cost_of_displays, "{:.1%}".format),
-        ("clients", 6, cost_of_clients, lambda time: f"{time / MS:.0f} ms"),
+        ("clients", 6, cost_of_clients, lambda used: f"{used / MS:.0f} ms"),
         ("cells", 10, cost_of_cells, "{:.1%}".format),
     ]:
         small, large = in_turns(5, lambda: cost(few), lambda: cost(10 * few))

@@ -37,7 +37,7 @@ class Panel(namedtuple("Panel", "title keys picture phases slots slot bits pulse
 
 LITE_ON = Panel(
     "Lite-On", {"panel": "ltm-y2k19jf"}, "mask d 1 1 1 1 1",
-    phases=5, slots=5, slot=2 * MS, bits=36, pulse=950,
+    phases=5, slots=5, slot=2 * MS, bits=36, pulse=1000,
     model=lambda: LiteOn("d.clock", "d.data"), leds=[("text", cell, 0) for cell in range(5)])
 SIGN = Panel(
     "sign", {"panel": "stp16-40x7", "clock": 23, "data": 22, "latch": 25, "enable": 24},
