@@ -4,7 +4,10 @@ import shlex
 import signal
 import socket
 import subprocess
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -22,6 +25,18 @@ def wait_for(condition, what="a condition"):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.005)
     return result
+
+
+def leddispd(*arguments, **options):
+    """Runs a leddispd that is expected to end by itself."""
+    options = {"capture_output": True, "text": True, "timeout": PATIENCE, **options}
+    return subprocess.run([LEDDISPD, *arguments], **options)
+
+
+def section(name, panel, **keys):
+    """The text of a [display] section. Its first key after `panel` is on its line 3."""
+    lines = [f"{key} = {value}\n" for key, value in {"panel": panel, **keys}.items()]
+    return f"[display {name}]\n" + "".join(lines)
 
 
 class Client:
@@ -116,6 +131,46 @@ class Daemon:
 
     def status(self, display):
         return self.client.records("status", "display")[display]
+
+    def counter(self, key):
+        """A number from the daemon's own record in `status`."""
+        return int(self.client.records("status", "daemon")["leddispd"][key])
+
+    def wait_for_scans(self, display, count=3):
+        goal = int(self.status(display)["scans"]) + count
+        wait_for(lambda: int(self.status(display)["scans"]) >= goal, f"{count} scans")
+
+    def wait_until_started(self):
+        wait_for(lambda: all(display["state"] != "starting" for display
+                             in self.client.records("status", "display").values()), "the displays")
+
+    def threads(self):
+        return set(os.listdir(f"/proc/{self.process.pid}/task"))
+
+    def descriptors(self):
+        return len(os.listdir(f"/proc/{self.process.pid}/fd"))
+
+    @contextmanager
+    def flood(self, *requests):
+        """Has a client of its own repeat requests, which must succeed, as fast as it can."""
+        client, done = self.connect(), threading.Event()
+
+        def repeat():
+            while True:
+                client.send("".join(f"{request}\n" for request in requests) * 10)
+                replies = [client.reply() for _ in requests * 10]
+                assert all(reply.startswith("OK") for reply in replies), replies
+                if done.is_set():
+                    return
+
+        with ThreadPoolExecutor(1) as pool:
+            flooding = pool.submit(repeat)
+            try:
+                yield
+            finally:
+                done.set()
+                flooding.result()
+                client.close()
 
     def reload(self, config):
         self.config.write_text(config)

@@ -2,7 +2,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from daemon import Daemon
+from daemon import Daemon, leddispd
 
 
 @pytest.fixture
@@ -31,3 +31,16 @@ def start(folder):
 def daemon(start):
     """The five stock displays, virtual: front, lcd, bar, sign and board."""
     return start()
+
+
+@pytest.fixture
+def check(folder):
+    """The lines that `leddispd --check` prints for a config, which they call `c`."""
+    def check_config(config):
+        (folder / "c").write_bytes(config if isinstance(config, bytes) else config.encode())
+        result = leddispd("--check", "-c", "c", cwd=folder)
+        lines = result.stderr.splitlines()
+        assert result.returncode == any(": warning: " not in line for line in lines), lines
+        return lines
+
+    return check_config
