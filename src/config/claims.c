@@ -19,6 +19,7 @@ struct claim {
 	bool is_exclusive; /* of every number on the device */
 	const char *key;
 	struct place place;
+	const char *adc; /* the device of an ADC, or NULL */
 };
 
 /* Adds the claim, and returns an earlier one that it collides with. */
@@ -39,7 +40,7 @@ void claim_pin(struct claims *claims, const char *gpiochip, unsigned pin, const 
 	const char *slash = strrchr(gpiochip, '/');
 	char *chip = xstrdup(gpiochip_is_header(gpiochip) ? "" : slash ? slash + 1 : gpiochip);
 	const struct claim *other =
-		add(claims, (struct claim){PIN, chip, pin, false, by->key, by->place});
+		add(claims, (struct claim){PIN, chip, pin, false, by->key, by->place, NULL});
 
 	if (other)
 		problem(problems, by->place, "%s: pin %u is already used as %s at %s:%u", by->key,
@@ -53,8 +54,8 @@ void claim_spi(struct claims *claims, const struct entry *by, bool heeds_chip_se
 	const char *dot = strrchr(by->value, '.');
 	char *bus = xstrndup(by->value, dot ? (size_t)(dot - by->value) : SIZE_MAX);
 	unsigned select = dot ? strtoul(dot + 1, NULL, 10) : 0;
-	const struct claim *other = add(
-		claims, (struct claim){SPI, bus, select, !heeds_chip_select, by->key, by->place});
+	const struct claim *other = add(claims, (struct claim){SPI, bus, select, !heeds_chip_select,
+	                                                       by->key, by->place, NULL});
 
 	if (other && other->number == select)
 		problem(problems, by->place, "spi: %s is already used at %s:%u", by->value,
@@ -62,17 +63,25 @@ void claim_spi(struct claims *claims, const struct entry *by, bool heeds_chip_se
 	else if (other)
 		problem(problems, by->place,
 		        "spi: %s shares its bus with %s:%u, and %s chip has no chip select, so it "
-		        "would "
-		        "show the other's traffic; give it a bus of its own",
+		        "would show the other's traffic; give it a bus of its own",
 		        by->value, other->place.file, other->place.line,
 		        heeds_chip_select ? "that" : "this");
+}
+
+void claim_adc(struct claims *claims, const struct entry *by, struct problems *problems)
+{
+	for (size_t i = 0; i < claims->count; i++)
+		if (claims->items[i].adc && strcmp(claims->items[i].adc, by->value) == 0)
+			return;
+	claim_spi(claims, by, true, problems);
+	claims->items[claims->count - 1].adc = by->value;
 }
 
 void claim_i2c(struct claims *claims, const char *bus, unsigned address, struct place place,
                struct problems *problems)
 {
-	const struct claim *other =
-		add(claims, (struct claim){I2C, xstrdup(bus), address, false, "address", place});
+	const struct claim *other = add(
+		claims, (struct claim){I2C, xstrdup(bus), address, false, "address", place, NULL});
 
 	if (other)
 		problem(problems, place, "address 0x%02x on %s is already used at %s:%u", address,
@@ -81,8 +90,8 @@ void claim_i2c(struct claims *claims, const char *bus, unsigned address, struct 
 
 void claim_pwm(struct claims *claims, const struct entry *by, struct problems *problems)
 {
-	const struct claim *other =
-		add(claims, (struct claim){PWM, xstrdup(by->value), 0, false, by->key, by->place});
+	const struct claim *other = add(claims, (struct claim){PWM, xstrdup(by->value), 0, false,
+	                                                       by->key, by->place, NULL});
 
 	if (other)
 		problem(problems, by->place, "pwm: channel %s is already used at %s:%u", by->value,

@@ -18,6 +18,9 @@ void claim_pin(struct claims *claims, const char *gpiochip, unsigned pin, const 
 /* A chip that does not heed its chip select needs the whole bus. */
 void claim_spi(struct claims *claims, const struct entry *by, bool heeds_chip_select,
                struct problems *problems);
+
+/* Several sources may read the channels of one ADC. */
+void claim_adc(struct claims *claims, const struct entry *by, struct problems *problems);
 void claim_i2c(struct claims *claims, const char *bus, unsigned address, struct place place,
                struct problems *problems);
 void claim_pwm(struct claims *claims, const struct entry *by, struct problems *problems);
