@@ -1,0 +1,2 @@
+unit_tests = ['effects', 'rotation', 'rules', 'statefile', 'templates', 'times']
+unit_needs = [core]

@@ -1,0 +1,171 @@
+#include "scenario.h"
+
+TEST(equals_take_turns_and_an_alert_hands_back)
+{
+	sim_start(DIGITS);
+	post("a", "", "A");
+	post("b", "", "b");
+	assert_string_equal(film(17 * SECOND), "A   /5000|b   /5000|A   /5000|b   /2000");
+	post("fire", "priority=alert", "F");
+	assert_string_equal(film(MINUTE), "F   /60000");
+	drop("fire");
+	assert_string_equal(film(15 * SECOND), "b   /5000|A   /5000|b   /5000");
+}
+
+TEST(main_shows_at_once_and_the_background_returns_after_clear)
+{
+	sim_start(DIGITS);
+	post("clock", "priority=background", "1200");
+	post("main", "", "A");
+	assert_string_equal(film(HOUR), "A   /3600000");
+	layer_clear(sim.layer);
+	compose();
+	assert_string_equal(shown(), "1200");
+}
+
+TEST(main_does_not_wait_for_an_equal_but_a_named_message_does)
+{
+	sim_start(DIGITS);
+	post("a", "", "A");
+	pass(SECOND);
+	post("b", "", "b");
+	assert_string_equal(shown(), "A   ");
+	post("main", "", "C");
+	assert_string_equal(film(11 * SECOND), "C   /5000|A   /5000|b   /1000");
+}
+
+TEST(a_scrolling_message_finishes_before_the_next_turn)
+{
+	sim_start(DIGITS);
+	post("long", "dwell=100ms", "1234567");
+	post("short", "dwell=1s", "A");
+	assert_string_equal(film(4 * SECOND),
+	                    "1234/900|2345/300|3456/300|4567/900|A   /1000|1234/600");
+}
+
+TEST(a_message_that_has_long_scrolled_alone_gives_way_at_the_end_of_its_pass)
+{
+	sim_start(DIGITS);
+	post("long", "", "1234567");
+	pass(100 * 2400 * MILLISECOND + SECOND);
+	post("short", "", "A");
+	assert_string_equal(film(2 * SECOND), "2345/200|3456/300|4567/900|A   /600");
+}
+
+TEST(the_same_text_again_does_not_restart_but_another_does)
+{
+	sim_start(DIGITS);
+	post("main", "", "1234567");
+	pass(1300 * MILLISECOND);
+	post("main", "", "1234567");
+	assert_string_equal(shown(), "3456");
+	post("main", "", "1234568");
+	assert_string_equal(shown(), "1234");
+}
+
+TEST(a_script_that_posts_every_second_does_not_starve_the_others)
+{
+	sim_start(DIGITS);
+	post("busy", "", "0");
+	post("other", "", "A");
+	for (char text[] = "1"; *text <= '5'; ++*text) {
+		pass(SECOND);
+		post("busy", "", text);
+	}
+	assert_string_equal(shown(), "A   ");
+}
+
+TEST(a_lifetime_ends_on_time_whatever_the_wall_clock_does)
+{
+	sim_start(DIGITS);
+	post("day", "ttl=1d priority=background", "d");
+	post("brief", "ttl=10s", "b");
+	sim.moment.wall += 400 * DAY;
+	compose();
+	assert_string_equal(film(2 * DAY), "b   /10000|d   /86390000|    /86400000");
+	assert_int_equal(sim.layer->playlist.count, 0);
+	assert_int_equal(sim.wake_ups, 2);
+}
+
+TEST(a_dead_job_leaves_its_stated_text_and_a_live_one_does_not)
+{
+	sim_start(DIGITS);
+	for (int day = 0; day < 3; day++) {
+		post("backup", "ttl=25h expired=dEAd", "A");
+		assert_string_equal(film(DAY), "A   /86400000");
+	}
+	assert_string_equal(film(DAY), "A   /3600000|dEAd/82800000");
+}
+
+TEST(a_hidden_message_expires_too)
+{
+	sim_start(DIGITS);
+	post("a", "ttl=5s", "A");
+	post("fire", "priority=alert ttl=9s", "F");
+	assert_string_equal(film(10 * SECOND), "F   /9000|    /1000");
+}
+
+TEST(a_message_is_shown_whole_only_after_its_last_pass_in_view)
+{
+	sim_start(DIGITS);
+	post("fire", "priority=alert ttl=1m", "F");
+	post("long", "", "1234567");
+
+	struct message *message = playlist_find(&sim.layer->playlist, "long");
+
+	message->is_awaited = true;
+	pass(MINUTE + 2399 * MILLISECOND);
+	assert_false(message->was_shown);
+	pass(MILLISECOND);
+	assert_true(message->was_shown);
+}
+
+TEST(parts_follow_each_other_with_their_own_effects_and_times)
+{
+	sim_start(DIGITS);
+	post("show", "template=yes dwell=2s",
+	     "A{@align=right dwell=1s}b{@scroll speed=10 dwell=100ms}1{@}");
+	assert_string_equal(
+		film(6 * SECOND),
+		"A   /2000|   b/1000|   1/100|  1 /100| 1  /100|1   /100|    /2100|A   /500");
+}
+
+TEST(a_lamp_ends_with_its_lifetime_and_shows_what_lies_under_it)
+{
+	sim_start("m5451-bicolor-16");
+	post("all", "", "green");
+	layer_set_lamp(sim.layer, SET_BY_CLIENT, 1,
+	               (struct lamp){true, COLOUR_RED, .expires = sim.moment.now + HOUR});
+	compose();
+	assert_string_equal(film(2 * HOUR), "GRGGGGGGGGGGGGGG/3600000|GGGGGGGGGGGGGGGG/3600000");
+}
+
+TEST(an_alert_has_the_lamps_to_itself)
+{
+	sim_start("m5451-bicolor-16");
+	layer_set_lamp(sim.layer, SET_BY_RULE, 0, (struct lamp){true, .colour = COLOUR_GREEN});
+	post("fire", "priority=alert ttl=1s", "red");
+	assert_string_equal(film(2 * SECOND), "RRRRRRRRRRRRRRRR/1000|G.............../1000");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		SCENARIO(equals_take_turns_and_an_alert_hands_back),
+		SCENARIO(main_shows_at_once_and_the_background_returns_after_clear),
+		SCENARIO(main_does_not_wait_for_an_equal_but_a_named_message_does),
+		SCENARIO(a_scrolling_message_finishes_before_the_next_turn),
+		SCENARIO(a_message_that_has_long_scrolled_alone_gives_way_at_the_end_of_its_pass),
+		SCENARIO(the_same_text_again_does_not_restart_but_another_does),
+		SCENARIO(a_script_that_posts_every_second_does_not_starve_the_others),
+		SCENARIO(a_lifetime_ends_on_time_whatever_the_wall_clock_does),
+		SCENARIO(a_dead_job_leaves_its_stated_text_and_a_live_one_does_not),
+		SCENARIO(a_hidden_message_expires_too),
+		SCENARIO(a_message_is_shown_whole_only_after_its_last_pass_in_view),
+		SCENARIO(parts_follow_each_other_with_their_own_effects_and_times),
+		SCENARIO(a_lamp_ends_with_its_lifetime_and_shows_what_lies_under_it),
+		SCENARIO(an_alert_has_the_lamps_to_itself),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
