@@ -60,7 +60,8 @@ static bool keep(struct request *request, const struct target *target, struct me
 
 	if (saved && ttl != NEVER)
 		message->expires = clock_now() + CLAMP(saved->note, wall, wall + ttl) - wall;
-	save_prune(request->control);
+	if (!request->progress->ticket)
+		save_prune(request->control);
 	return save_now(request, &(struct setting){"post", target, message->name,
 	                                           ttl == NEVER ? 0 : wall + ttl, arguments});
 }

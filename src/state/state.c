@@ -139,8 +139,6 @@ static void start_write(struct state *state)
 
 	*write = (struct write){state,           xstrdup(state->folder), xstrdup(state->path),
 	                        snapshot(state), state->has_notes,       .error = state->error};
-	if (state->has_notes)
-		state->notes_written_at = clock_now();
 	state->has_notes = false;
 	if (!state->is_locked) {
 		state->job = job_start(sd_event_source_get_event(state->timer), write_file,
@@ -152,8 +150,12 @@ static void start_write(struct state *state)
 	finish_write(write);
 }
 
-static int on_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *state)
+static int on_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
 {
+	struct state *state = data;
+
+	if (!has_queued_commit(state))
+		state->notes_written_at = clock_now();
 	start_write(state);
 	return 0;
 }

@@ -257,7 +257,7 @@ def test_a_schedule_sets_the_level_at_start_and_a_hand_overrides_it(start):
     ("[rule r]\nvalue = cpu\nlamp = mail\n", 1, "needs a limit"),
     ("[rule r]\nvalue = cpu\nabove = 9, 1\nlamp = mail\n", 3, "the second must be the worse"),
     ("[rule r]\nvalue = cpu\nabove = 1,5\nlamp = mail\n", 3, "not one or two numbers"),
-    ("[rule r]\nunit = ssh\nlamp = male\n", 3, 'did you mean "mail"?'),
+    ("[rule r]\nunit = ssh\nlamp = mial\n", 3, 'did you mean "mail"?'),
     ("[rule r]\nunit = ssh\nbar = 0, 1\n", 1, "a unit has a state"),
     ("[rule r]\nunit = ssh\n", 1, "needs one of"),
 ])
