@@ -1,0 +1,81 @@
+"""However the daemon ends, nothing stays lit. A Pi keeps driving a line whose owner is gone."""
+import shlex
+import signal
+
+import pytest
+
+from .displays import bar, chain, five, lcd, lite_on, sample, show_sample, sign
+
+
+def on_pins():
+    return [*five(), sign("plain", clock=30, data=31, latch=32, enable=None)]
+
+
+def on_spi():
+    return [lite_on(spi=(1, 0)), bar(spi=(2, 0)), sign(spi=(3, 0), enable=None, pwm=0),
+            chain(spi=(4, 0), latch=None)]
+
+
+def light_up(bench, displays):
+    bench.start(*displays)
+    for display in displays:
+        show_sample(display)
+
+
+def blank(bench):
+    bench.guest.sh(shlex.join(bench.command("--blank")))
+
+
+@pytest.mark.parametrize("wiring, how", [
+    (on_pins, signal.SIGINT), (on_pins, signal.SIGSEGV), (on_spi, signal.SIGABRT)])
+def test_a_signal_ends_dark(bench, wiring, how):
+    light_up(bench, wiring())
+    assert bench.stop(how) == (0 if how == signal.SIGINT else -how)
+    assert bench.lit() == {}
+
+
+@pytest.mark.parametrize("wiring, config", [
+    (on_pins, "[display moved]\npanel = ltm-y2k19jf\nclock = 50\ndata = 51\n"),
+    (on_spi, "[display broken\n")], ids=["edited", "broken"])
+def test_blank_darkens_what_a_killed_daemon_drove_whatever_the_config_says(bench, wiring, config):
+    light_up(bench, wiring())
+    bench.stop(signal.SIGKILL)
+    assert {"front", "bar"} <= bench.lit().keys()
+    bench.guest.write(bench.config, config)
+    blank(bench)
+    assert bench.lit() == {}
+
+
+def test_blank_without_a_record_goes_by_the_config(bench):
+    displays = five()
+    light_up(bench, displays)
+    bench.kill()
+    assert bench.lit()
+    bench.configure(*displays)
+    blank(bench)
+    assert bench.lit() == {}
+
+
+def test_latched_displays_can_keep_their_picture_at_full_brightness(bench):
+    kept = [lcd(on_exit="keep"), bar(on_exit="keep", brightness=30)]
+    static = chain(select=None, on_exit="keep", brightness=30)
+    bench.start(*kept, static, lite_on())
+    for display in *kept, bench.displays[-1]:
+        show_sample(display)
+    static.ask("text @ 1")
+    static.expect({"line1": [0x06]})
+    assert bench.stop() == 0
+    assert bench.lit() == {"board": {"line1": [0x06]},
+                           **{display.name: sample(display) for display in kept}}
+
+
+def test_a_display_that_a_reload_removes_goes_dark_and_frees_its_pins(bench):
+    front, lamps = lite_on(), bar()
+    light_up(bench, [front, lamps])
+    bench.configure(lamps)
+    bench.ask("reload")
+    bench.guest.until(lambda: bench.lit().keys() == {"bar"}, "the Lite-On to go dark")
+    again = lite_on("again")
+    bench.configure(lamps, again)
+    bench.ask("reload")
+    show_sample(again)
