@@ -108,6 +108,8 @@ WIRINGS = {
     "sign": sign,
     "sign, no enable": lambda **keys: sign(enable=None, **keys),
     "sign, pwm": lambda **keys: sign(enable=None, pwm=2, **keys),
+    "sign, inverted pwm": lambda **keys: sign(spi=(3, 0), enable=None, pwm=2, invert=("enable",),
+                                              **keys),
     "sign, spi": lambda **keys: sign(spi=(3, 0), **keys),
     "sign, spi select as latch": lambda **keys: sign(spi=(3, 0), latch=None, **keys),
     "chain": chain,

@@ -79,3 +79,40 @@ def test_a_display_that_a_reload_removes_goes_dark_and_frees_its_pins(bench):
     bench.configure(lamps, again)
     bench.ask("reload")
     show_sample(again)
+
+
+def stick(bench):
+    """Leaves a row lit on a chain whose SPI bus is blocked, with a display on either side."""
+    stuck = chain(spi=(0, 0))
+    light_up(bench, [lite_on(), stuck, bar()])
+    bench.set_fault("blocked_spi", 0)
+    stuck.wait_for(state="blocked")
+    assert "board" in bench.lit()
+
+
+@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGABRT], ids=lambda how: how.name)
+def test_a_signal_ends_dark_although_a_bus_is_blocked(bench, how):
+    stick(bench)
+    bench.stop(how)
+    assert bench.lit() == {}
+
+
+def test_blank_darkens_everything_although_a_bus_is_blocked(bench):
+    stick(bench)
+    bench.stop(signal.SIGKILL)
+    pid = bench.guest.call("spawn", bench.command("--blank"), "/run/blank.log")
+    try:
+        bench.guest.until(lambda: not bench.lit(), "darkness", seconds=10)
+    finally:
+        bench.set_fault("blocked_spi", None)
+        bench.guest.call("reap", pid, 30)
+
+
+def test_a_reload_can_swap_the_pins_of_two_displays(bench):
+    light_up(bench, [lite_on(), bar()])
+    swapped = lite_on(clock=6, data=5), bar(clock=17, data=27)
+    bench.configure(*swapped)
+    bench.displays = list(swapped)
+    bench.ask("reload")
+    for display in swapped:
+        show_sample(display)

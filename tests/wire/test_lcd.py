@@ -140,3 +140,15 @@ def test_an_absent_chip_is_logged_once_and_restored(bench, at_start):
     panel.expect(sample(panel))
     assert panel.wait_for(state="ok")["errors"] == "1"
     assert len([line for line in bench.log().splitlines() if error in line]) == 1
+
+
+def test_retries_slow_down_but_stay_under_5_s_apart(bench):
+    bench.set_fault("absent_i2c", 0x38)
+    bench.configure(lcd())
+    bench.launch()
+
+    def levelled_off():
+        times = [attempt.time for attempt in bench.between(Unanswered, 0, bench.sync())]
+        gaps = [gap for before, after in zip(times, times[1:]) if (gap := after - before) > 10**7]
+        return len(gaps) > 2 and gaps[-1] > 2 * gaps[0] and gaps[-1] < 1.1 * gaps[-2] and gaps[-1]
+    assert bench.guest.until(levelled_off, "the back-off to level off") < 5 * 10**9

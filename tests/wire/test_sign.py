@@ -1,5 +1,6 @@
 """The 40 x 7 sign on STP16CP05s."""
-from statistics import median
+import signal
+from statistics import quantiles
 
 import pytest
 
@@ -27,17 +28,38 @@ def test_one_pixel_gives_no_other_any_light(bench):
     assert matrix.model.light(0, bench.sync()).keys() == {("matrix", 4, 1)}
 
 
+def slots(matrix, start, end):
+    """For each row of the first column and then the dark slot, how many milliseconds it lasted."""
+    rows = [matrix.model.pulses(("matrix", 0, row), start, end) for row in range(7)]
+    dark = [min(after) - (time + length) for time, length in rows[6]
+            if (after := [top for top, _ in rows[0] if top > time])]
+    lengths = [[length for _, length in row] for row in rows]
+    return [[length / 10**6 for length in slot] for slot in (*lengths, dark)]
+
+
 @pytest.mark.parametrize("enable", [24, None], ids=["enable", "no enable"])
-def test_each_row_has_an_eighth_of_the_scan(bench, enable):
+def test_each_row_and_the_dark_slot_last_a_millisecond(bench, enable):
     matrix = bench.start(sign(spi=(0, 0), enable=enable))
     matrix.ask("mask @ 7F")
     matrix.expect({"matrix": [0x7F]})
-    window = matrix.watch(scans=20)
-    for row in range(7):
-        times, lengths = zip(*matrix.model.pulses(("matrix", 0, row), *window))
-        period = median(after - before for before, after in zip(times, times[1:]))
-        assert median(lengths) / period == pytest.approx(1 / 8, rel=0.15)
-    assert matrix.status()["refresh"] == "125"
+    # A busy host wakes the guest late, which stretches some slots, so the shorter ones count.
+    for lengths in slots(matrix, *matrix.watch(scans=40)):
+        assert quantiles(lengths)[0] == pytest.approx(1, abs=0.15)
+
+
+def test_after_a_late_wake_up_rows_get_their_time_and_nothing_is_caught_up(bench):
+    matrix = bench.start(sign(spi=(0, 0)))
+    matrix.ask("mask @ 7F")
+    matrix.expect({"matrix": [0x7F]})
+    start, late = bench.sync(), int(matrix.status()["late"])
+    for _ in range(5):
+        bench.guest.call("kill", bench.pid, int(signal.SIGSTOP))
+        bench.guest.now(pause=0.005)
+        bench.guest.call("kill", bench.pid, int(signal.SIGCONT))
+        matrix.watch()
+    lengths = [length for slot in slots(matrix, start, bench.sync()) for length in slot]
+    assert max(lengths) > 5 and min(lengths) > 0.7
+    assert int(matrix.status()["late"]) >= late + 5
 
 
 def test_pwm_is_on_the_header_chip_and_is_written_only_on_change(bench):
