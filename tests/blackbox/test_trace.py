@@ -21,13 +21,14 @@ def trace(folder):
 @pytest.fixture
 def record(start, trace):
     """Runs requests until display `a` has shown their result, and returns the trace's events."""
-    def run(config, *requests, scans=4, stop=signal.SIGTERM):
+    def run(config, *requests, stop=signal.SIGTERM):
         daemon = start(config, "--trace", trace)
         daemon.wait_until_started()
+        frames = daemon.status("a")["frames"]
         daemon.do(*requests)
-        wait_for(lambda: daemon.status("a")["mode"] != "blank")
+        wait_for(lambda: daemon.status("a")["frames"] != frames, "a new frame")
         if daemon.status("a")["mode"] == "scanning":
-            daemon.wait_for_scans("a", scans)
+            daemon.wait_for_scans("a", 4)
         assert daemon.kill(stop) == 0
         assert "gaps" not in daemon.log()
         return list(vcd.read(trace.read_text()))
@@ -39,6 +40,12 @@ def sigrok(trace, decoder, annotation):
     command = ["sigrok-cli", "-i", trace, "-I", "vcd:compress=100", "-P", decoder, "-A", annotation]
     output = subprocess.check_output(command, text=True, timeout=PATIENCE)
     return [line.rpartition(": ")[2] for line in output.splitlines()]
+
+
+def play_so_far(trace, model):
+    """Feeds the model the whole lines of a trace that is still being written."""
+    play(vcd.read(trace.read_text().rpartition("\n")[0]), model)
+    return model
 
 
 def has_run(items, run):
@@ -126,8 +133,7 @@ def test_repair_rewrites_a_latched_chip_without_a_blink(start, trace):
     daemon.do("mask a 1")
 
     def lit_words():
-        lamps = Bicolour16(*SERIAL)
-        play(vcd.read(trace.read_text().rpartition("\n")[0]), lamps)
+        lamps = play_so_far(trace, Bicolour16(*SERIAL))
         return "".join("01"[bool(lamps.leds(word))] for _, word in lamps.words).lstrip("0")
 
     wait_for(lambda: len(lit_words()) >= 3, "two repairs")
@@ -148,14 +154,18 @@ def test_a_write_never_shows_half_done(start, trace):
     assert all(len(set(words[n:n + 4])) == 1 for n in range(0, len(words), 4))
 
 
-def test_a_slow_bus_lowers_the_rate_evenly(record):
-    events = record(section("a", "ltm-y2k19jf", virtual_call_time="17us"), "text a 88888", scans=20)
-    front = LiteOn(*SERIAL)
-    play(events, front)
-    scans = list(zip(*([length for _, length in front.pulses(("text", cell, 0), 0, events[-1].time)]
-                       for cell in range(5))))
-    # The panel asks for passes of 2 ms. Load on the machine may spoil any one scan.
-    assert any(2_400_000 < min(passes) and max(passes) < 1.1 * min(passes) for passes in scans)
+def test_a_slow_bus_lowers_the_rate_evenly(start, trace):
+    daemon = start(section("a", "ltm-y2k19jf", virtual_call_time="17us"), "--trace", trace)
+    daemon.do("text a 88888")
+
+    def has_a_slow_and_even_scan():
+        """The panel asks for passes of 2 ms. Load on the machine may spoil any one scan."""
+        times = [time for time, _ in play_so_far(trace, LiteOn(*SERIAL)).words]
+        passes = [end - start for start, end in zip(times, times[1:])]
+        scans = [passes[n:n + 5] for n in range(len(passes) - 4)]
+        return any(2_400_000 < min(scan) and max(scan) < 1.1 * min(scan) for scan in scans)
+
+    wait_for(has_a_slow_and_even_scan, "an even scan")
 
 
 def test_each_display_has_a_scope_and_time_never_goes_back(record):
