@@ -181,7 +181,7 @@ static void check_adc(const struct adc_config *adc, const struct section *sectio
                       struct claims *claims, struct problems *problems)
 {
 	if (keys_require(section, "spi", problems))
-		claim_spi(claims, section_find(section, "spi"), true, problems);
+		claim_adc(claims, section_find(section, "spi"), problems);
 	if (keys_require(section, "channel", problems) &&
 	    adc->channel >= adc_count_channels(adc->chip))
 		problem(problems, section_place(section, "channel"),

@@ -55,6 +55,11 @@ TEST(a_path_starts_at_the_folder_of_the_config)
 	assert_string_equal(config.path, "/etc/level");
 }
 
+TEST(thermometers_share_an_adc)
+{
+	assert_string_equal(errors_of(LM35("outside", "0-1") LM35("inside", "2-3")), "");
+}
+
 TEST(a_chip_without_chip_select_cannot_share_the_bus_of_an_adc)
 {
 	assert_contains(errors_of(LM35("outside", "0-1") "[display d]\nspi = /dev/spidev0.0\n"),
@@ -118,6 +123,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(an_lm35_is_filtered_and_read_each_second),
 		cmocka_unit_test(a_path_starts_at_the_folder_of_the_config),
+		cmocka_unit_test(thermometers_share_an_adc),
 		cmocka_unit_test(a_chip_without_chip_select_cannot_share_the_bus_of_an_adc),
 		cmocka_unit_test(each_mistake_is_named_with_its_line),
 		cmocka_unit_test(a_name_may_have_a_part_or_be_that_of_a_unit),
