@@ -182,6 +182,15 @@ wired, and the second LINE starts at A0. Addresses and bytes are hex.
 	the reply is *OK* and the masks that the character shows. _CHARACTER_ is
 	itself or its code, as in U+20AC; a blank is U+20 and a double quote U+22.
 
+*probe* _TARGET_ [*all*] [*lit=*_MASKS_] [*green=*_MASKS_] [*bit=*_PHASE_*:*_BIT_] [*brightness=*_N_]
+	Takes the whole display over, at brightness 100 unless told, and lights all
+	its LEDs, those of the field's masks as *picture* writes them, or one output
+	as *leddisp-panel*(5) counts them. The content goes on unseen, and returns
+	with *probe* _TARGET_ *end*, at a reload, or when the client disconnects.
+
+	With only a target, a *panel* record has the keys of a *[panel]* section for
+	the display's chips, and the payload is the number of their first output.
+
 # ASKING
 
 *hello*
@@ -295,6 +304,8 @@ with *at character* _N_*:*, counted from 1.
 :  The config is wrong
 |  no-value
 :  The value is unknown, out of date or cannot be read
+|  busy
+:  Another client is probing the display
 |  gone
 :  The message ended before it had been shown whole
 |  storage

@@ -76,6 +76,7 @@ its answer. *leddisp-protocol*(7) says what each does.
 *append* _TEXT_++
 *pointer* [_CELL_] [*up*|*down*]++
 *glyph* _CHARACTER_ [_HEX_...|*reset*]++
+*probe* [_KEY_=_VALUE_]...++
 *get*++
 *picture* [*--json*]++
 *hello*
@@ -114,6 +115,22 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 *reload*
 	Makes the daemon read its config again. Errors in the config go to standard
 	error, each with its file and line.
+
+*test* [_DURATION_]
+	Tests the displays one after the other, at full brightness, and prints what
+	should be seen: everything on, numbered cells, each segment, row and lamp,
+	and a brightness ramp. A step takes 700ms unless told. The content returns
+	afterwards, also after Ctrl-C.
+
+*map* _FILE_
+	Finds the wiring of an unknown board, and writes it to a new panel file. It
+	asks what is on the board, then lights one output at a time, prints its
+	number and asks what lit. Ctrl-C writes what is known so far.
+
+	The display must be configured with the right chip and with at least as many
+	bits and phases as the board has. Any stock panel of that chip, or a panel
+	file with one lamp, will do. Bits that switch the phases on must be known,
+	since lighting them blindly could overload the LEDs.
 
 *show* [*--color* _WHEN_]
 	Draws the displays as they are lit now. See *THE PICTURE*.

@@ -5,6 +5,7 @@ core_sources += files(
   'picture.c',
   'posting.c',
   'pressing.c',
+  'probing.c',
   'raw.c',
   'request.c',
   'saving.c',

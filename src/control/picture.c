@@ -93,8 +93,10 @@ bool verb_picture(struct request *request)
 
 	for (struct target *target = targets; target < targets + count; target++) {
 		const cell_t *cells = display_look(target->display);
+		const struct scene *probe = target->display->probe;
 
-		add_display(request, target->display, target->display->brightness);
+		add_display(request, target->display,
+		            probe ? probe->brightness : target->display->brightness);
 		for (const struct layer *layer = target->layer;
 		     layer < target->layer + target->layer_count; layer++)
 			add_field(request, target->display, layer->field,

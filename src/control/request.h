@@ -57,6 +57,9 @@ struct verb {
 void request_handle(struct control *control, const char *line, struct progress *progress,
                     struct buffer *reply);
 
+/* Undoes what lasts only as long as the client with that progress. In probing.c. */
+void request_forget_client(struct control *control, const struct progress *progress);
+
 #define refuse(request, why, ...) ((request)->code = (why), fail(&(request)->error, __VA_ARGS__))
 
 /* These take the next arguments, and refuse the request if they are missing or wrong. */

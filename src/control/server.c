@@ -45,6 +45,7 @@ static void disconnect(struct connection *connection)
 	while (server->connections[index] != connection)
 		index++;
 	server->connections[index] = server->connections[--server->control->clients];
+	request_forget_client(server->control, &connection->progress);
 	sd_event_source_disable_unref(connection->watch);
 	close(connection->fd);
 	buffer_finish(&connection->input);

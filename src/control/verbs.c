@@ -44,6 +44,8 @@ static const struct verb verbs[] = {
 	{"append", verb_append, "TARGET TEXT", "write characters at the pointer"},
 	{"pointer", verb_pointer, "TARGET [CELL] [up|down]", "set or read the pointer"},
 	{"glyph", verb_glyph, "TARGET CHARACTER [HEX...|reset]", "set or read a character's shape"},
+	{"probe", verb_probe, "TARGET [all] [KEY=VALUE]... | end",
+         "take a display over to test it"},
 	{"get", verb_get, "TARGET", "the masks that are lit now"},
 	{"list", verb_list, "", "the displays and their fields"},
 	{"picture", verb_picture, "[TARGET] [after=SERIAL]",

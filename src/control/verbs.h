@@ -28,5 +28,8 @@ verb_handler verb_press, verb_keys;
 /* picture.c */
 verb_handler verb_get, verb_picture, verb_preview;
 
+/* probing.c */
+verb_handler verb_probe;
+
 /* asking.c */
 verb_handler verb_list, verb_status;

@@ -5,6 +5,7 @@
 #include "ctl/help.h"
 #include "ctl/keys.h"
 #include "ctl/posting.h"
+#include "ctl/probing.h"
 #include "ctl/report.h"
 #include "ctl/watch.h"
 #include "util/suggest.h"
@@ -57,6 +58,12 @@ const struct command commands[] = {
 	{"pointer", "[CELL] [up|down]", "set or read the pointer", .flags = TAKES_TARGET},
 	{"glyph", "CHARACTER [HEX...|reset]", "set or read the shape of a character",
          .flags = TAKES_TARGET},
+
+	{"test", "[DURATION]", "light everything in turn, to check it", .flags = TAKES_FILTER,
+         .run = selftest_run},
+	{"map", "FILE", "find the wiring of an unknown board", .flags = TAKES_TARGET,
+         .run = map_run},
+	{"probe", "[KEY=VALUE]...", "the request that those two use", .flags = TAKES_TARGET},
 
 	{"show", "", "draw the displays in the terminal", .flags = TAKES_FILTER | TAKES_COLOUR,
          .run = show_run},

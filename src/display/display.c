@@ -1,5 +1,6 @@
 #include "display/display.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "util/alloc.h"
@@ -59,6 +60,9 @@ static nsec_t stage(struct display *display, const struct moment *moment, struct
 	nsec_t change = content_compose(&display->content, moment);
 	nsec_t blink = content_stage(&display->content, display->brightness, moment->now, scene);
 
+	if (display->probe)
+		*scene = *display->probe;
+
 	/* In the dark, turns and lifetimes must go on, but no movement needs to. */
 	if (display->brightness == 0)
 		change = MAX(change, moment->now + DARK_INTERVAL);
@@ -114,6 +118,24 @@ void display_changed(struct display *display)
 		due = meter_before_take(refresh_meter(display->refresh), now, RENDER_LEAD, now);
 	display->is_render_due = true;
 	loop_set_timer(display->timer, due);
+}
+
+static void end_probe(struct display *display)
+{
+	free(display->probe);
+	display->probe = NULL;
+	display->probe_owner = NULL;
+}
+
+void display_probe(struct display *display, const struct scene *scene, const void *owner)
+{
+	end_probe(display);
+	if (scene) {
+		display->probe = xcalloc(1, sizeof(*scene));
+		*display->probe = *scene;
+		display->probe_owner = owner;
+	}
+	display_changed(display);
 }
 
 const cell_t *display_look(struct display *display)
@@ -209,6 +231,7 @@ struct display *display_create(sd_event *event, const struct surroundings *surro
 void display_destroy(struct display *display)
 {
 	sd_event_source_disable_unref(display->timer);
+	end_probe(display);
 	content_finish(&display->content);
 	display_config_destroy(display->config);
 	free(display);
@@ -225,6 +248,7 @@ void display_configure(struct display *display, struct display_config *config)
 		display->scheduled = -1;
 	}
 	display->has_new_selection = old && old->stored != config->stored;
+	end_probe(display);
 	content_bind(&display->content, config->panel, config->font);
 	display->config = config;
 	display_config_destroy(old);

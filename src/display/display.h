@@ -43,6 +43,8 @@ struct display {
 	nsec_t rendered_at;
 	struct scene scene; /* the last one handed over */
 	unsigned frames;
+	struct scene *probe; /* shown in place of the content, or NULL */
+	const void *probe_owner;
 
 	enum display_state state; /* as the thread last reported it */
 	bool is_blocked;
@@ -68,6 +70,9 @@ struct moment display_moment(const struct display *display);
 
 /* To be called after a change of content or brightness. Many changes render once a scan. */
 void display_changed(struct display *display);
+
+/* Shows a copy of the scene until it is called with NULL, or the config changes. */
+void display_probe(struct display *display, const struct scene *scene, const void *owner);
 
 /* Whether it shows, or has waiting, a message with a value or the time in it. */
 bool display_uses_templates(const struct display *display);

@@ -71,12 +71,14 @@ def test_a_client_that_leaves_while_it_waits_frees_its_place(daemon):
 
 def test_picture_after_waits_for_a_change(daemon):
     watcher = daemon.connect()
-    wait_for(lambda: all(row["state"] == "ok" for row in
-                         daemon.client.records("status", "display").values()))
+    replies = 0
     serial = watcher.do("picture")
     watcher.send(f"picture lcd after={serial}\n")
-    daemon.do("hello", "text lcd 1")
-    assert watcher.reply() != f"OK {serial}" and "lit=6,0,0,0" in watcher.data[1]
+    daemon.do(*["hello"] * 200, "text lcd 1")
+    while (serial := watcher.reply()[3:]) and "lit=6,0,0,0" not in watcher.data[1]:
+        replies += 1  # the displays' start counts as a change too
+        watcher.send(f"picture lcd after={serial}\n")
+    assert replies <= 10
 
 
 def test_a_template_follows_a_value_until_that_is_stale(daemon):
