@@ -4,6 +4,8 @@ import signal
 
 import pytest
 
+from rig.trace import Call
+
 from .displays import bar, chain, five, lcd, lite_on, sample, show_sample, sign
 
 
@@ -87,7 +89,8 @@ def stick(bench):
     light_up(bench, [lite_on(), stuck, bar()])
     bench.set_fault("blocked_spi", 0)
     stuck.wait_for(state="blocked")
-    assert "board" in bench.lit()
+    last = [call.time for call in bench.between(Call, 0, bench.sync()) if call.bus == "spi"][-1]
+    assert stuck.model.light(last, last + 10**6)
 
 
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGABRT], ids=lambda how: how.name)
@@ -102,7 +105,10 @@ def test_blank_darkens_everything_although_a_bus_is_blocked(bench):
     bench.stop(signal.SIGKILL)
     pid = bench.guest.call("spawn", bench.command("--blank"), "/run/blank.log")
     try:
-        bench.guest.until(lambda: not bench.lit(), "darkness", seconds=10)
+        limit = bench.guest.now() + 10**10
+        while bench.lit() and bench.guest.now(pause=0.05) < limit:
+            pass
+        assert bench.lit() == {}
     finally:
         bench.set_fault("blocked_spi", None)
         bench.guest.call("reap", pid, 30)
