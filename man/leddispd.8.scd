@@ -114,6 +114,8 @@ Pi goes on driving a pin after its owner has died. So:
 :  The daemon's signal handler
 |  SIGKILL
 :  The service's ExecStopPost
+|  An SPI transfer that does not return
+:  The main thread, within half a second, if there is an enable or select line
 |  A scanning thread that is stuck for 2 s
 :  systemd's watchdog, which ends the daemon, and then ExecStopPost
 

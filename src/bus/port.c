@@ -9,6 +9,12 @@
 /* A shorter wait costs less than the sleep and the waking up would. */
 #define LONGEST_SPIN (20 * MICROSECOND)
 
+enum transfer {
+	NO_TRANSFER,
+	IN_TRANSFER,
+	BEING_CUT, /* another thread has the lines for one call */
+};
+
 static uint32_t pin_levels(const struct port_spec *spec, uint32_t levels)
 {
 	return levels ^ spec->inverted ^ BIT(LINE_ENABLE);
@@ -16,13 +22,11 @@ static uint32_t pin_levels(const struct port_spec *spec, uint32_t levels)
 
 bool port_open(struct port *port, const struct port_spec *spec, struct recorder *recorder)
 {
-	*port = (struct port){
-		.spec = spec,
-		.backend = spec->is_virtual ? &virtual_backend : &hardware_backend,
-		.levels = spec->is_open_drain ? spec->lines : 0,
-		.duty = UINT_MAX,
-		.clock_step = clock_step(),
-	};
+	port->spec = spec;
+	port->backend = spec->is_virtual ? &virtual_backend : &hardware_backend;
+	port->levels = spec->is_open_drain ? spec->lines : 0;
+	port->duty = UINT_MAX;
+	port->clock_step = clock_step();
 	port->failed = !port->backend->open(port, pin_levels(spec, port->levels), recorder);
 	port->changed_at = clock_now();
 	port_set_duty(port, 0);
@@ -85,6 +89,11 @@ void port_fail(struct port *port, const char *format, ...)
 	va_end(arguments);
 }
 
+static bool change_transfer(struct port *port, unsigned from, unsigned to)
+{
+	return atomic_compare_exchange_strong(&port->transfer, &from, to);
+}
+
 void port_spi_write(struct port *port, uint8_t *bytes, size_t count)
 {
 	if (port->failed)
@@ -92,7 +101,10 @@ void port_spi_write(struct port *port, uint8_t *bytes, size_t count)
 	if (port->spec->inverted & BIT(LINE_DATA))
 		for (size_t i = 0; i < count; i++)
 			bytes[i] = ~bytes[i];
+	port->transfer = IN_TRANSFER;
 	port->failed = !port->backend->spi_write(port, bytes, count);
+	while (!change_transfer(port, IN_TRANSFER, NO_TRANSFER))
+		clock_sleep_until(clock_now() + LONGEST_SPIN);
 	port->changed_at = clock_now();
 }
 
@@ -111,6 +123,23 @@ void port_set_duty(struct port *port, unsigned duty)
 	port->failed = !port->backend->set_duty(port, is_active_high ? duty : PWM_FULL - duty);
 	if (!port->failed)
 		port->duty = duty;
+}
+
+void port_cut(struct port *port, uint32_t lines)
+{
+	if (!change_transfer(port, IN_TRANSFER, BEING_CUT))
+		return;
+
+	/* A copy, since the owner's errors are its own. A virtual port's transfers always return.
+	 */
+	struct port borrowed = {port->spec,   port->backend, port->state,
+	                        port->levels, port->duty,    .failed = port->spec->is_virtual};
+
+	port_set(&borrowed, lines, 0, 0);
+	port_set_duty(&borrowed, 0);
+	port->levels = borrowed.levels;
+	port->duty = borrowed.duty;
+	port->transfer = IN_TRANSFER;
 }
 
 const char *line_name(enum line line)

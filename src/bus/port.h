@@ -8,6 +8,7 @@
  */
 #pragma once
 
+#include <stdatomic.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -60,6 +61,7 @@ struct port {
 	unsigned duty;
 	nsec_t changed_at;
 	nsec_t clock_step;
+	atomic_uint transfer; /* whether an SPI transfer is under way, for port_cut */
 	bool failed;
 	struct error error;
 };
@@ -68,7 +70,7 @@ struct recorder;
 
 /*
  * Opens the devices with every line inactive, or let go if they are open-drain. A virtual port
- * feeds the recorder, if there is one.
+ * feeds the recorder, if there is one. Start from `{0}`.
  */
 bool port_open(struct port *port, const struct port_spec *spec, struct recorder *recorder);
 void port_close(struct port *port);
@@ -95,6 +97,12 @@ void port_i2c_write(struct port *port, const uint8_t *bytes, size_t count);
 
 /* The share of time, up to PWM_FULL, for which a PWM channel enables the outputs. */
 void port_set_duty(struct port *port, unsigned duty);
+
+/*
+ * For another thread, or a signal handler: if the owner is inside an SPI transfer, which may never
+ * return, makes those lines and the PWM channel inactive.
+ */
+void port_cut(struct port *port, uint32_t lines);
 
 /* The name of a line in messages and traces. */
 const char *line_name(enum line line);

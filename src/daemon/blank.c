@@ -4,38 +4,65 @@
 
 #include "daemon/load.h"
 #include "daemon/record.h"
+#include "util/job.h"
 #include "util/log.h"
 
-static bool blank_display(const struct display_config *display)
-{
-	const struct board *board = &display->output.board;
-	struct port port;
+/* Within the service's TimeoutStopSec. */
+#define PATIENCE (3 * SECOND)
 
-	if (port_open(&port, &display->output.port, NULL)) {
-		board->chip->family->ops.start(board, &port);
-		port_close(&port);
+struct blanking {
+	const struct display_config *display;
+	struct port port;
+	pthread_t thread;
+	bool has_thread;
+};
+
+static void *blank_display(void *data)
+{
+	struct blanking *blanking = data;
+	const struct output_spec *spec = &blanking->display->output;
+
+	if (port_open(&blanking->port, &spec->port, NULL)) {
+		spec->board.chip->family->ops.start(&spec->board, &blanking->port);
+		port_close(&blanking->port);
 	}
-	if (port.failed)
-		log_error("display %s: %s", display->name, port.error.text);
-	return !port.failed;
+	return NULL;
 }
 
+/* Each display has a thread, so that one whose bus blocks leaves no other lit. */
 static bool blank_config(const char *path, const struct options *options)
 {
-	struct config *config = load_config(path, options->is_virtual, NULL);
+	/* A thread that is stuck goes on using these. */
+	static struct blanking blankings[MAX_DISPLAYS];
+	static struct config *config;
+
+	config = load_config(path, options->is_virtual, NULL);
+
+	struct timespec deadline = clock_timespec(clock_wall() + PATIENCE);
 	bool ok = config;
 
-	/* A row may be burning on a passive display, so those do not wait for a slow I2C bus. */
-	for (int is_passive = 1; config && is_passive >= 0; is_passive--) {
-		for (unsigned i = 0; i < config->display_count; i++) {
-			const struct output_spec *spec = &config->displays[i]->output;
+	for (unsigned i = 0; config && i < config->display_count; i++) {
+		struct blanking *blanking = &blankings[i];
 
-			if (board_is_passive(&spec->board) == is_passive &&
-			    !(options->is_after_exit && spec->keeps_picture))
-				ok &= blank_display(config->displays[i]);
+		blanking->display = config->displays[i];
+		if (options->is_after_exit && blanking->display->output.keeps_picture)
+			continue;
+		blanking->has_thread =
+			thread_start(&blanking->thread, blank_display, blanking) == 0;
+		if (!blanking->has_thread)
+			blank_display(blanking);
+	}
+	for (struct blanking *each = blankings; config && each < blankings + config->display_count;
+	     each++) {
+		bool is_stuck = each->has_thread &&
+		                pthread_timedjoin_np(each->thread, NULL, &deadline) != 0;
+
+		if (is_stuck || each->port.failed) {
+			log_error("display %s: %s", each->display->name,
+			          is_stuck ? "its bus does not answer" : each->port.error.text);
+			ok = false;
 		}
 	}
-	config_destroy(config);
 	return ok;
 }
 

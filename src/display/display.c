@@ -69,6 +69,30 @@ static nsec_t stage(struct display *display, const struct moment *moment, struct
 	return MIN(change, blink);
 }
 
+/* Of the buses that a scan uses, only SPI can block. */
+static void start_guard(struct display *display)
+{
+	const struct output_spec *spec = &display->config->output;
+
+	if (*spec->port.spi && output_needs_scan(spec, &display->scene) &&
+	    sd_event_source_get_enabled(display->guard, NULL) == 0)
+		loop_set_timer(display->guard, clock_now() + GUARD_INTERVAL);
+}
+
+static int on_guard(sd_event_source *timer, uint64_t usec UNUSED, void *data)
+{
+	struct display *display = data;
+
+	if (!display->refresh)
+		return 0;
+	refresh_guard(display->refresh);
+	display_check(display);
+	if (display_is_scanning(display))
+		loop_set_timer(timer, clock_now() + GUARD_INTERVAL);
+	start_guard(display);
+	return 0;
+}
+
 static void render(struct display *display)
 {
 	struct moment moment = display_moment(display);
@@ -85,6 +109,7 @@ static void render(struct display *display)
 		display->frames++;
 		refresh_show(display->refresh, &scene);
 		display_check(display);
+		start_guard(display);
 	}
 
 	/*
@@ -101,6 +126,12 @@ static int on_timer(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *
 {
 	render(display);
 	return 0;
+}
+
+void display_flush(struct display *display)
+{
+	if (display->is_render_due)
+		render(display);
 }
 
 void display_changed(struct display *display)
@@ -225,12 +256,14 @@ struct display *display_create(sd_event *event, const struct surroundings *surro
 
 	display->surroundings = surroundings;
 	display->timer = loop_add_timer(event, on_timer, display);
+	display->guard = loop_add_timer(event, on_guard, display);
 	return display;
 }
 
 void display_destroy(struct display *display)
 {
 	sd_event_source_disable_unref(display->timer);
+	sd_event_source_disable_unref(display->guard);
 	end_probe(display);
 	content_finish(&display->content);
 	display_config_destroy(display->config);

@@ -38,7 +38,7 @@ struct display {
 
 	struct refresh *refresh; /* NULL while it is being replaced, or could not be started */
 	unsigned priority;       /* that the thread really has */
-	sd_event_source *timer, *reports;
+	sd_event_source *timer, *guard, *reports;
 	bool is_render_due;
 	nsec_t rendered_at;
 	struct scene scene; /* the last one handed over */
@@ -70,6 +70,9 @@ struct moment display_moment(const struct display *display);
 
 /* To be called after a change of content or brightness. Many changes render once a scan. */
 void display_changed(struct display *display);
+
+/* Renders at once what is still waiting for its scan, since the thread is about to end. */
+void display_flush(struct display *display);
 
 /* Shows a copy of the scene until it is called with NULL, or the config changes. */
 void display_probe(struct display *display, const struct scene *scene, const void *owner);

@@ -48,9 +48,12 @@ static bool retire(struct displays *displays, const struct config *config, nsec_
 	nsec_t deadline = clock_now() + patience;
 	bool ok = true;
 
-	for (unsigned i = 0; i < displays->count; i++)
-		if (displays->all[i]->refresh && !keeps_thread(displays->all[i], config))
+	for (unsigned i = 0; i < displays->count; i++) {
+		if (displays->all[i]->refresh && !keeps_thread(displays->all[i], config)) {
+			display_flush(displays->all[i]);
 			refresh_stop(displays->all[i]->refresh);
+		}
+	}
 	for (unsigned i = displays->count; i-- > 0;) {
 		struct display *display = displays->all[i];
 

@@ -241,10 +241,22 @@ void refresh_stop(struct refresh *refresh)
 	eventfd_write(refresh->wake_fd, 1);
 }
 
-bool refresh_await(const struct refresh *refresh, nsec_t deadline)
+void refresh_guard(struct refresh *refresh)
 {
-	while (refresh->life == RUNNING && clock_now() < deadline)
+	struct output *output = &refresh->output;
+	nsec_t period = output->meter.period_us * MICROSECOND;
+
+	if ((period || (output->is_stopping && !output->spec.keeps_picture)) &&
+	    meter_stall(&output->meter, clock_now()) > period + GUARD_INTERVAL)
+		port_cut(&output->port, output_gate(&output->spec));
+}
+
+bool refresh_await(struct refresh *refresh, nsec_t deadline)
+{
+	while (refresh->life == RUNNING && clock_now() < deadline) {
+		refresh_guard(refresh);
 		clock_sleep_until(clock_now() + 200 * MICROSECOND);
+	}
 	return refresh->life != RUNNING;
 }
 

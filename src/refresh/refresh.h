@@ -9,6 +9,9 @@
 
 #include "refresh/output.h"
 
+/* How often refresh_guard should be called, and how long it lets a thread be stuck. */
+#define GUARD_INTERVAL (200 * MILLISECOND)
+
 struct refresh;
 
 /* What the thread tells the main thread: that the display works, or why it does not. */
@@ -37,7 +40,13 @@ const struct meter *refresh_meter(const struct refresh *refresh);
 void refresh_stop(struct refresh *refresh);
 
 /* Whether the thread has ended by the deadline. Safe in a signal handler. */
-bool refresh_await(const struct refresh *refresh, nsec_t deadline);
+bool refresh_await(struct refresh *refresh, nsec_t deadline);
+
+/*
+ * Puts out the row that a scanning thread has left lit while it is stuck in an SPI transfer. The
+ * scan lights the next one if it ever goes on. Safe in a signal handler.
+ */
+void refresh_guard(struct refresh *refresh);
 
 /* For the handler of a crash: if this is the thread that crashed, blanks its display. */
 void refresh_rescue_own(struct refresh *refresh);

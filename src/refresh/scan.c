@@ -102,8 +102,7 @@ static bool begin_next_scan(struct scan *scan, nsec_t due)
 
 	bool is_repair = output_begin_repair(output, now);
 
-	if (is_fresh)
-		output_set_duty(output, scan->scene);
+	output_set_duty(output, scan->scene);
 	if (is_fresh || is_repair || scan->board->phases > 1 || !scan->gate)
 		load(scan, 0);
 	else

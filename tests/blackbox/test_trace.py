@@ -181,3 +181,13 @@ def test_a_full_disk_is_one_warning_and_the_displays_go_on(start):
     wait_for(lambda: "the trace has gaps" in daemon.log())
     daemon.wait_for_scans("front", 5)
     assert daemon.log().count("the trace has gaps") == 1
+
+
+def test_the_kept_picture_is_the_last_one_that_was_accepted(start, trace):
+    daemon = start(section("a", "m5451-bicolor-16", on_exit="keep", refresh=10), "--trace", trace)
+    daemon.wait_until_started()
+    daemon.do("mask a 1", "mask a 2")
+    daemon.stop()
+    lamps = Bicolour16(*SERIAL)
+    play(vcd.read(trace.read_text()), lamps)
+    assert lamps.lit().picture() == {"lamps": [2]}
