@@ -9,6 +9,9 @@ pages = [
   'leddispd.8',
   'leddispctl.1',
 ]
+if microhttpd.found()
+  pages += 'leddisp-web.8'
+endif
 
 if scdoc.found()
   foreach page : pages

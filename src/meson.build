@@ -4,6 +4,7 @@ subdir('util')
 subdir('render')
 subdir('client')
 subdir('ctl')
+subdir('web')
 
 gpiod = dependency('libgpiod', version: '>= 1.6')
 core_needs = [

@@ -1,20 +1,28 @@
 # systemd and udev look in lib/, not in libdir, below both /usr and /usr/local.
 unit_dir = prefix / 'lib' / 'systemd' / 'system'
 
+services = ['leddisp.service']
+if microhttpd.found()
+  services += 'leddisp-web.service'
+endif
+
 # Not configure_file's @name@ form, which would also take the @ of systemd's own syntax.
-custom_target('leddisp.service',
-  input: 'leddisp.service.in',
-  output: 'leddisp.service',
-  command: [
-    'sed',
-    '-e', 's|%BINDIR%|@0@|'.format(prefix / get_option('bindir')),
-    '-e', 's|%SBINDIR%|@0@|'.format(prefix / get_option('sbindir')),
-    '@INPUT@',
-  ],
-  capture: true,
-  install: true,
-  install_dir: unit_dir,
-)
+foreach service : services
+  custom_target(service,
+    input: service + '.in',
+    output: service,
+    command: [
+      'sed',
+      '-e', 's|%BINDIR%|@0@|'.format(prefix / get_option('bindir')),
+      '-e', 's|%SBINDIR%|@0@|'.format(prefix / get_option('sbindir')),
+      '-e', 's|%CONFIGDIR%|@0@|'.format(config_dir),
+      '@INPUT@',
+    ],
+    capture: true,
+    install: true,
+    install_dir: unit_dir,
+  )
+endforeach
 install_data('leddisp.socket', install_dir: unit_dir)
 install_data('leddisp.sysusers', rename: 'leddisp.conf', install_dir: prefix / 'lib' / 'sysusers.d')
 install_data('60-leddisp.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')

@@ -1,0 +1,92 @@
+// Where a field's LEDs lie, as SVG paths. The bits are those of MASKS in leddisp-protocol(7).
+
+const HEIGHT = 100;
+const SLANT = 0.09;
+const GAP = 1.3;
+const PIXEL = 16;
+const COLON_BIT = 24;
+const COLON_WIDTH = 18;
+
+export const parseMasks = text => text.split(/[, ]/).map(mask => parseInt(mask, 16));
+export const hasBit = (mask, bit) => (mask >>> bit & 1) === 1;
+
+const disc = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
+const slanted = (left, [x, y]) => [+(left + x + (HEIGHT - y) * SLANT).toFixed(1), +y.toFixed(1)];
+const polygon = points => left => `M${points.map(point => slanted(left, point)).join(" ")}z`;
+const dot = (x, y, r) => left => disc(...slanted(left, [x, y]), r);
+
+// A level or upright segment between two joints, pointed at both ends.
+function bar([x1, y1], [x2, y2], thickness) {
+	const h = thickness / 2, [dx, dy] = [Math.sign(x2 - x1), Math.sign(y2 - y1)];
+	const at = (x, y, along, across) => [x + dx * along + dy * across, y + dy * along + dx * across];
+	return polygon([
+		at(x1, y1, GAP, 0), at(x1, y1, GAP + h, h), at(x2, y2, -GAP - h, h),
+		at(x2, y2, -GAP, 0), at(x2, y2, -GAP - h, -h), at(x1, y1, GAP + h, -h),
+	]);
+}
+
+// A segment across the space that the bars between two joints leave, filling its corners.
+function diagonal([x1, y1], [x2, y2], thickness) {
+	const [dx, dy] = [Math.sign(x2 - x1), Math.sign(y2 - y1)], inset = thickness / 2 + GAP * 1.3;
+	const [ax, ay, bx, by] = [x1 + dx * inset, y1 + dy * inset, x2 - dx * inset, y2 - dy * inset];
+	const [w, h] = [dx * thickness * 0.48, dy * thickness * 1.15];
+	return polygon([[ax, ay], [ax + w, ay], [bx, by - h], [bx, by], [bx - w, by], [ax, ay + h]]);
+}
+
+// Each LED is [name, bit, a function from the cell's left edge to its path].
+function cellOf(segments) {
+	const [width, t] = segments === 7 ? [54, 11] : [64, 8];
+	const [nw, n, ne, w, centre, e, sw, s, se] = [t / 2, HEIGHT / 2, HEIGHT - t / 2]
+		.flatMap(y => [t / 2, width / 2, width - t / 2].map(x => [x, y]));
+	const split = segments === 16;
+	const leds = [
+		["top", bar(nw, split ? n : ne, t)], ["upper right", bar(ne, e, t)],
+		["lower right", bar(e, se, t)], ["bottom", bar(sw, split ? s : se, t)],
+		["lower left", bar(w, sw, t)], ["upper left", bar(nw, w, t)],
+	];
+	const inset = split ? 0 : t / 2;
+	if (segments === 7)
+		leds.push(["middle", bar(w, e, t)]);
+	else
+		leds.push(
+			["middle left", bar(w, centre, t)], ["middle right", bar(centre, e, t)],
+			["upper-left diagonal", diagonal(nw, centre, t)],
+			["upper vertical", bar([n[0], n[1] + inset], centre, t)],
+			["upper-right diagonal", diagonal(ne, centre, t)],
+			["lower-left diagonal", diagonal(sw, centre, t)],
+			["lower vertical", bar(centre, [s[0], s[1] - inset], t)],
+			["lower-right diagonal", diagonal(se, centre, t)]);
+	if (split)
+		leds.push(["top right", bar(n, ne, t)], ["bottom right", bar(s, se, t)]);
+	leds.push(["point", dot(width + 9, HEIGHT - 5.5, 5.5)]);
+	const colon = left => [31, 69].map(y => dot(width + 10 + COLON_WIDTH / 2, y, 5.5)(left)).join("");
+	return {
+		pitch: width + 20,
+		leds: [...leds.map(([name, path], bit) => [name, bit, path]), ["colon", COLON_BIT, colon]],
+	};
+}
+
+function segmentShapes(type, wired) {
+	const {pitch, leds: all} = cellOf(parseInt(type));
+	const leds = [];
+	let left = 0;
+	wired.forEach((mask, cell) => {
+		for (const [name, bit, path] of all.filter(([, bit]) => hasBit(mask, bit)))
+			leds.push({name, cell, bit, path: path(left)});
+		left += pitch + (hasBit(mask, COLON_BIT) ? COLON_WIDTH : 0);
+	});
+	return {width: left - 5, height: HEIGHT, leds};
+}
+
+function pixelShapes(rows, wired) {
+	const leds = wired.flatMap((mask, cell) =>
+		Array.from({length: rows}, (_, bit) => ({
+			name: `column ${cell + 1}, row ${bit + 1}`, cell, bit,
+			path: disc((cell + 0.5) * PIXEL, (bit + 0.5) * PIXEL, 6.5),
+		})).filter(({bit}) => hasBit(mask, bit)));
+	return {width: wired.length * PIXEL, height: rows * PIXEL, leds};
+}
+
+// Returns {width, height, leds: [{name, cell, bit, path}]} for cells that have the `wired` masks.
+export const shapesOf = (field, wired) =>
+	field.type === "matrix" ? pixelShapes(field.rows, wired) : segmentShapes(field.type, wired);

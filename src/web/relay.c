@@ -1,0 +1,118 @@
+#include "web/relay.h"
+
+#include <string.h>
+
+#include "client/json.h"
+#include "util/alloc.h"
+#include "util/text.h"
+
+/* For the turn, and again for the daemon, which may be writing to a slow card. */
+#define PATIENCE (5 * SECOND)
+
+/* The daemon's error codes and our own. Any other is 400. */
+static const struct {
+	const char *code;
+	unsigned status;
+} statuses[] = {
+	{"token", 401},       {"host", 403},           {"origin", 403}, {"not-found", 404},
+	{"no-value", 404},    {"unknown-target", 404}, {"method", 405}, {"limit", 413},
+	{"unsupported", 422}, {"busy", 429},           {"away", 503},   {"storage", 507},
+};
+
+struct answer answer_error(const char *code, const char *format, ...)
+{
+	static const char place[] = "at character ";
+	struct answer answer = {.status = 400};
+	struct buffer raw = {0};
+	va_list arguments;
+
+	va_start(arguments, format);
+	buffer_vprintf(&raw, format, arguments);
+	va_end(arguments);
+
+	char *message = text_clean(buffer_text(&raw));
+	json_t *error = json_pack("{ssss}", "code", code, "message", message);
+
+	if (strncmp(message, place, strlen(place)) == 0)
+		json_object_set_new(error, "position",
+		                    json_integer(strtol(message + strlen(place), NULL, 10)));
+	for (size_t i = 0; i < ARRAY_SIZE(statuses); i++)
+		if (strcmp(code, statuses[i].code) == 0)
+			answer.status = statuses[i].status;
+	answer.body = json_pack("{so}", "error", error);
+	free(message);
+	buffer_finish(&raw);
+	return answer;
+}
+
+/* Masks are hex, even those that look decimal. */
+static json_t *payload_to_json(const char *key, const char *payload)
+{
+	json_t *number = strcmp(key, "masks") ? json_loads(payload, JSON_DECODE_ANY, NULL) : NULL;
+
+	if (json_is_number(number))
+		return number;
+	json_decref(number);
+	return json_string(payload);
+}
+
+struct answer answer_from_reply(enum outcome outcome, const struct reply *reply, struct shape shape)
+{
+	struct records records;
+
+	if (outcome != OUTCOME_OK)
+		return answer_error(outcome == OUTCOME_REFUSED ? reply->code : "away", "%s",
+		                    reply->error.text);
+	records_parse(&records, buffer_text(&reply->data));
+
+	json_t *body = records_to_json(&records), *stored = json_object_get(body, "storeds");
+
+	if (stored) {
+		json_object_set(body, "stored", stored);
+		json_object_del(body, "storeds");
+	}
+	if (shape.list && !json_object_get(body, shape.list))
+		json_object_set_new(body, shape.list, json_array());
+	if (shape.payload && reply->payload.length)
+		json_object_set_new(body, shape.payload,
+		                    payload_to_json(shape.payload, reply->payload.data));
+	records_finish(&records);
+	return (struct answer){200, body};
+}
+
+char *answer_take_text(struct answer answer)
+{
+	char *text = json_dumps(answer.body, JSON_COMPACT | JSON_SHORT_REALS);
+
+	if (!text)
+		abort(); /* out of memory, as in util/alloc.h */
+	json_decref(answer.body);
+	return text;
+}
+
+void relay_init(struct relay *relay, const char *socket)
+{
+	pthread_mutex_init(&relay->turn, NULL);
+	client_init(&relay->client, socket);
+	relay->client.timeout = PATIENCE;
+}
+
+struct answer relay_ask(struct relay *relay, const char *request, struct shape shape)
+{
+	struct timespec deadline = clock_timespec(clock_now() + PATIENCE);
+	struct reply reply;
+
+	if (pthread_mutex_clocklock(&relay->turn, CLOCK_MONOTONIC, &deadline) != 0)
+		return answer_error("away",
+		                    "leddispd does not keep up; see: systemctl status leddisp");
+
+	enum outcome outcome = client_request(&relay->client, request, &reply);
+
+	client_finish(&relay->client);
+	pthread_mutex_unlock(&relay->turn);
+
+	struct answer answer = answer_from_reply(outcome, &reply, shape);
+
+	reply_finish(&reply);
+	return answer;
+}

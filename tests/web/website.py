@@ -1,0 +1,59 @@
+"""Runs leddisp-web on a free port of loopback, and talks to it."""
+import http.client
+import json
+import re
+import subprocess
+
+from daemon import BUILD, PATIENCE, wait_for
+
+LEDDISP_WEB = BUILD / "src/web/leddisp-web"
+TOKEN = "correct-horse-battery"
+
+
+class Site:
+    def __init__(self, daemon, *flags, env=None):
+        self.log = daemon.folder / "web.log"
+        self.command = [LEDDISP_WEB, "-s", daemon.socket, *flags]
+        self.env = env
+        self.port = 0
+        self.start()
+
+    def start(self):
+        with open(self.log, "w") as log:
+            command = [*self.command, "--listen", f"127.0.0.1:{self.port}"]
+            self.process = subprocess.Popen(command, stderr=log, env=self.env)
+        self.port = int(wait_for(self.announced_port, "leddisp-web")[1])
+        self.url = f"http://127.0.0.1:{self.port}/"
+
+    def announced_port(self):
+        assert self.process.poll() is None, self.log.read_text()
+        return re.search(r"listening on http://127\.0\.0\.1:(\d+)/", self.log.read_text())
+
+    def connect(self):
+        return http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
+
+    def open(self, method, path, body=None, headers=None):
+        connection = self.connect()
+        connection.request(method, path, body, {"Connection": "close", **(headers or {})})
+        return connection.getresponse()
+
+    def call(self, method, action, body=None, headers=None):
+        """Returns the status and the JSON of the answer."""
+        body = json.dumps(body) if isinstance(body, dict) else body
+        with self.open(method, f"/api/{action}", body, headers) as response:
+            return response.status, json.load(response)
+
+    def get(self, action):
+        status, answer = self.call("GET", action)
+        assert status == 200, answer
+        return answer
+
+    def post(self, action, **arguments):
+        status, answer = self.call("POST", action, arguments)
+        assert status == 200, answer
+        return answer
+
+    def stop(self):
+        """A sanitizer's finding also shows here, as a status that is not 0."""
+        self.process.terminate()
+        assert self.process.wait(PATIENCE) == 0, self.log.read_text()
