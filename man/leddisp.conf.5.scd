@@ -322,7 +322,8 @@ A sensor or file to read as a value: see *leddisp-values*(7).
 
 *priority* = _0-99_
 	The real-time priority (SCHED_FIFO) of the refresh threads, or 0 for none.
-	Default 10, below the kernel's interrupt threads.
+	Default 10, below the kernel's interrupt threads. Where more displays scan
+	than there are CPUs, each shifts its bits one priority lower, so avoid 1.
 
 *cpu* = _LIST_
 	The CPUs that refresh threads may run on. Default: any.

@@ -121,8 +121,8 @@ Pi goes on driving a pin after its owner has died. So:
 
 The service then starts again. Nothing in software helps if the kernel hangs.
 
-Refresh threads take at most half of a CPU each, and 60% of the machine
-together. Where that is not enough for the configured rate, the rate drops
+Refresh threads take at most half of a CPU each, and 60% of the CPUs that they
+may use together. Where that is not enough for the configured rate, the rate drops
 evenly and *leddispctl status* says so.
 
 # FILES

@@ -206,7 +206,7 @@ static nsec_t draw(struct playlist *playlist, const struct stage *stage,
 {
 	struct cue cue = advance(playlist, stage, moment);
 	const struct message *message = playlist->showing;
-	nsec_t elapsed = moment->now - playlist->started, next = MIN(cue.ends, cue.ticks);
+	nsec_t elapsed = MAX(moment->now - playlist->started, 0), next = MIN(cue.ends, cue.ticks);
 
 	if (message->cells)
 		for (unsigned i = 0; i < stage->field->size; i++)

@@ -11,7 +11,7 @@
 /* What one client may send, pile up and take before the others get their turn. */
 #define READ_SIZE 8192
 #define MAX_UNSENT 16384
-#define MAX_TURN (2 * MILLISECOND)
+#define MAX_TURN (100 * MICROSECOND)
 
 /* How long to stop accepting when the daemon has run out of descriptors. */
 #define ACCEPT_PAUSE (100 * MILLISECOND)
@@ -156,8 +156,13 @@ static void serve(struct connection *connection)
 	}
 	if (is_waiting)
 		retry_by(connection->server, connection->progress.retry_at);
+
+	/*
+	 * sd-event polls before every callback, and levels would list each waiting client each
+	 * time. Setting the events anew reports this one again if it is still ready.
+	 */
 	sd_event_source_set_io_events(connection->watch,
-	                              connection->output.length ? EPOLLOUT : events);
+	                              EPOLLET | (connection->output.length ? EPOLLOUT : events));
 
 	/* A hang-up is reported whatever the events, again and again. */
 	sd_event_source_set_enabled(connection->watch,

@@ -8,7 +8,7 @@
 #include "util/loop.h"
 
 /* Time for the main thread to wake and render before the refresh thread looks for a scene. */
-#define RENDER_LEAD (250 * MICROSECOND)
+#define RENDER_LEAD (400 * MICROSECOND)
 
 #define DARK_INTERVAL (2 * SECOND)
 
@@ -97,10 +97,13 @@ static void render(struct display *display)
 {
 	struct moment moment = display_moment(display);
 	struct scene scene;
-	nsec_t next = stage(display, &moment, &scene);
 
-	display->is_render_due = false;
 	display->rendered_at = moment.now;
+	/* A request must not bring a step forward into the scan before its own. */
+	if (moment.now < display->step_at)
+		moment.now = MIN(moment.now, display->outdated_at - 1);
+	display->step_at = display->outdated_at = stage(display, &moment, &scene);
+	display->is_render_due = false;
 	announce(display);
 	if (!display->refresh)
 		return;
@@ -116,10 +119,11 @@ static void render(struct display *display)
 	 * A step of a movement lasts a whole number of scans. Rendering it halfway through a scan
 	 * keeps this thread's jitter from moving it into the one before or after.
 	 */
-	if (next != NEVER)
-		next = meter_before_take(refresh_meter(display->refresh), next, moment.scan / 2,
-		                         moment.now);
-	loop_set_timer(display->timer, next);
+	if (display->outdated_at != NEVER)
+		display->step_at =
+			meter_before_take(refresh_meter(display->refresh), display->outdated_at,
+		                          moment.scan / 2, moment.now);
+	loop_set_timer(display->timer, display->step_at);
 }
 
 static int on_timer(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *display)
@@ -148,7 +152,7 @@ void display_changed(struct display *display)
 	if (display_is_scanning(display))
 		due = meter_before_take(refresh_meter(display->refresh), now, RENDER_LEAD, now);
 	display->is_render_due = true;
-	loop_set_timer(display->timer, due);
+	loop_set_timer(display->timer, MIN(due, display->step_at));
 }
 
 static void end_probe(struct display *display)

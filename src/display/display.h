@@ -41,7 +41,8 @@ struct display {
 	sd_event_source *timer, *guard, *reports;
 	bool is_render_due;
 	nsec_t rendered_at;
-	struct scene scene; /* the last one handed over */
+	nsec_t outdated_at, step_at; /* when the scene is out of date, and when it is replaced */
+	struct scene scene;          /* the last one handed over */
 	unsigned frames;
 	struct scene *probe; /* shown in place of the content, or NULL */
 	const void *probe_owner;
