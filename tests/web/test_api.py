@@ -321,4 +321,5 @@ def test_the_page_is_served_while_the_daemon_hangs(site, daemon):
             assert response.status == 200
     finally:
         daemon.process.send_signal(signal.SIGCONT)
-    waiting.getresponse().close()
+    with waiting.getresponse() as response:
+        assert json.load(response) == {"level": 100}
