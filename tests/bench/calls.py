@@ -2,6 +2,11 @@
 from collections import Counter
 from functools import cache
 
+from rig.bench import Bench
+from rig.guest import Guest, Unavailable, prepare
+from rig.trace import Call
+from wire.displays import TEN_ANODES, bar, chain, lite_on, sign
+
 from .tools import LITE_ON, SIGN, Row, Unmeasurable
 
 # Nanoseconds for a GPIO call, as others have reported them. Where a call that sets several lines
@@ -12,8 +17,6 @@ THREAD_LIMIT = 0.5
 
 def count(bench, display, picture):
     """The calls to each bus from one latching to the next, in the costliest phase."""
-    from rig.trace import Call
-
     bench.reset()
     bench.start(display).ask(picture)
     display.wait_for(mode="scanning")
@@ -27,10 +30,6 @@ def count(bench, display, picture):
 
 @cache
 def counts():
-    from rig.bench import Bench
-    from rig.guest import Guest, Unavailable
-    from wire.displays import TEN_ANODES, bar, chain, lite_on, sign
-
     # Bits that alternate make the data line change as often as it can.
     cases = {
         "Lite-On": (lite_on, {}, "mask @" + " 1555" * 7),
@@ -45,7 +44,7 @@ def counts():
                            "mask @" + " 55" * 160),
     }
     try:
-        guest = Guest()
+        guest = Guest(prepare())
     except Unavailable as reason:
         raise Unmeasurable(reason) from reason
     try:

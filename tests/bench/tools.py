@@ -74,7 +74,8 @@ class Recording:
 
     @contextmanager
     def of(self, config, *requests, **options):
-        with tempfile.NamedTemporaryFile("r") as file:
+        # In RAM, because a busy disk would hold up the main thread, which writes the trace.
+        with tempfile.NamedTemporaryFile("r", dir="/dev/shm") as file:
             with running(config, *requests, flags=("--trace", file.name), **options) as daemon:
                 yield daemon
                 if "the trace has gaps" in daemon.log():
