@@ -63,7 +63,7 @@ bool client_connect(struct client *client, struct error *error)
 }
 
 /* A failure shows when the reply is read, where a daemon that hung up may have left its reason. */
-static void send_line(const struct client *client, const char *request)
+void client_send(const struct client *client, const char *request)
 {
 	char *line = xasprintf("%s\n", request);
 	size_t length = strlen(line);
@@ -82,8 +82,9 @@ static void send_line(const struct client *client, const char *request)
 	free(line);
 }
 
-static bool receive(const struct client *client, struct buffer *input, struct error *error)
+static bool receive(const struct client *client, struct buffer *input, struct reply *reply)
 {
+	struct error *error = &reply->error;
 	char bytes[16384];
 	ssize_t size = TEMP_FAILURE_RETRY(recv(client->fd, bytes, sizeof(bytes), 0));
 
@@ -91,7 +92,7 @@ static bool receive(const struct client *client, struct buffer *input, struct er
 		diagnose_socket(client->path, size == 0 ? ECONNRESET : errno, error);
 		return false;
 	}
-	if (input->length + size > REPLY_LIMIT) {
+	if (reply->data.length + input->length + size > REPLY_LIMIT) {
 		diagnose_socket(client->path, EPROTO, error);
 		return false;
 	}
@@ -136,23 +137,11 @@ static bool take_line(const struct client *client, const char *line, struct repl
 
 static enum outcome read_reply(const struct client *client, struct reply *reply)
 {
-	enum outcome outcome = OUTCOME_UNREACHABLE;
 	struct buffer input = {0};
-	size_t start = 0;
+	enum outcome outcome;
 
-	for (bool is_done = false; !is_done && receive(client, &input, &reply->error);) {
-		char *end;
-
-		while (!is_done && (end = memchr(input.data + start, '\n', input.length - start))) {
-			*end = '\0';
-
-			char *line = text_clean(input.data + start);
-
-			is_done = take_line(client, line, reply, &outcome);
-			free(line);
-			start = end + 1 - input.data;
-		}
-	}
+	while (!client_receive(client, &input, reply, &outcome))
+		continue;
 	buffer_finish(&input);
 	return outcome;
 }
@@ -167,7 +156,7 @@ enum outcome client_request(struct client *client, const char *request, struct r
 	}
 	if (!client_connect(client, &reply->error))
 		return OUTCOME_UNREACHABLE;
-	send_line(client, request);
+	client_send(client, request);
 
 	enum outcome outcome = read_reply(client, reply);
 
@@ -175,6 +164,27 @@ enum outcome client_request(struct client *client, const char *request, struct r
 	if (outcome == OUTCOME_UNREACHABLE)
 		client_finish(client);
 	return outcome;
+}
+
+bool client_receive(const struct client *client, struct buffer *input, struct reply *reply,
+                    enum outcome *outcome)
+{
+	char *end;
+
+	*outcome = OUTCOME_UNREACHABLE;
+
+	bool is_done = !receive(client, input, reply);
+
+	while (!is_done && (end = memchr(input->data, '\n', input->length))) {
+		*end = '\0';
+
+		char *line = text_clean(input->data);
+
+		is_done = take_line(client, line, reply, outcome);
+		free(line);
+		buffer_drop(input, end + 1 - input->data);
+	}
+	return is_done;
 }
 
 void reply_finish(struct reply *reply)

@@ -46,3 +46,12 @@ bool client_connect(struct client *client, struct error *error);
  */
 enum outcome client_request(struct client *client, const char *request, struct reply *reply);
 void reply_finish(struct reply *reply);
+
+/*
+ * The halves of client_request, for an event loop, on a client that is connected. After sending at
+ * most REQUEST_LIMIT bytes, call client_receive whenever `fd` is readable, until it returns true.
+ * `input` and `reply` start empty, and the caller finishes both.
+ */
+void client_send(const struct client *client, const char *request);
+bool client_receive(const struct client *client, struct buffer *input, struct reply *reply,
+                    enum outcome *outcome);
