@@ -12,6 +12,9 @@ pages = [
 if microhttpd.found()
   pages += 'leddisp-web.8'
 endif
+if mosquitto.found()
+  pages += 'leddisp-mqtt.8'
+endif
 
 if scdoc.found()
   foreach page : pages

@@ -5,6 +5,7 @@ subdir('render')
 subdir('client')
 subdir('ctl')
 subdir('web')
+subdir('mqtt')
 
 gpiod = dependency('libgpiod', version: '>= 1.6')
 core_needs = [

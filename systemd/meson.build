@@ -5,6 +5,9 @@ services = ['leddisp.service']
 if microhttpd.found()
   services += 'leddisp-web.service'
 endif
+if mosquitto.found()
+  services += 'leddisp-mqtt.service'
+endif
 
 # Not configure_file's @name@ form, which would also take the @ of systemd's own syntax.
 foreach service : services
