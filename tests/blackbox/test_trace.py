@@ -142,10 +142,12 @@ def test_repair_rewrites_a_latched_chip_without_a_blink(start, trace):
 
 def test_a_write_never_shows_half_done(start, trace):
     daemon = start(section("a", "chain595", blocks=1, select="1-4"), "--trace", trace)
+    # After a pause a write is handed over at once, wherever the scan is; a flood waits for its end.
+    for n in range(10, 30):
+        daemon.do(f"write a 0 {n} {n} {n} {n}")
+        daemon.wait_for_scans("a", 2)
     with daemon.flood(*(f"write a 0 {n} {n} {n} {n}" for n in range(1, 10))):
-        for n in range(10, 30):
-            daemon.do(f"write a 0 {n} {n} {n} {n}")
-            daemon.wait_for_scans("a", 1)
+        daemon.wait_for_scans("a", 10)
     daemon.stop()
     chain = Chain(*LATCHED, blocks=1)
     play(vcd.read(trace.read_text()), chain)
