@@ -28,4 +28,5 @@ generated_panels = custom_target('generated_panels',
 
 examples_dir = get_option('datadir') / 'doc' / 'leddisp' / 'examples'
 install_data(panel_files, install_dir: examples_dir / 'panels')
+install_data('appliance.conf', '50-leddisp-time.rules', install_dir: examples_dir)
 install_data('five-displays.conf', 'home-server.conf', 'leddisp.conf', install_dir: examples_dir)

@@ -131,8 +131,8 @@ of the config overrides the built-in one, and the *store* request overrides both
 
 # WHAT OUTLASTS A RESTART
 
-Stored messages, the selection, brightness, uploaded glyphs and messages with
-*keep=yes* are in the file _state_ in the state folder. Nothing is written for
+Stored messages, the selection, brightness, *autoreset*, uploaded glyphs and
+messages with *keep=yes* are in the file _state_ in the state folder. Nothing is written for
 other texts or values.
 
 The file is replaced whole, so a power cut leaves the old one or the new. Stored

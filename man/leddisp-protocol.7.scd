@@ -57,10 +57,11 @@ the lamp in all, and other requests take the first.
 *colour* _TARGET_ *red*|*green*|*orange*
 	Chooses the colour of text and masks on a field with two colours.
 
-*brightness* _TARGET_ [_0-100_]
+*brightness* _TARGET_ [_0-100_|*auto*]
 	Sets the brightness of the whole display, or without a number reads it. 0
 	is off, 1 is the dimmest lit level, and the steps look even. An LCD is on
-	at any level but 0.
+	at any level but 0. *auto* follows a value, as *leddisp.conf*(5) describes,
+	and reads back as *auto*; *status* has the present level.
 
 *blink* _TARGET_ _RATE_
 	*off*, *slow* (0.5 Hz), *medium* (1 Hz) or *fast* (2 Hz).
@@ -90,6 +91,7 @@ options, effects and templates.
 *messages* [_TARGET_]
 	A *message* record for each, with *target*, *priority*, *showing* (yes or
 	no), *template*, *keep*, *text*, and *ttl* (seconds left) if it has one.
+	An open menu is the message *(menu)*, with the priority menu.
 
 *preview* _TARGET_ _DURATION_ _TEMPLATE_
 	The records of *picture* for the field as it would look that long after the
@@ -136,9 +138,13 @@ options, effects and templates.
 *reset* [_NAME_]
 	Starts the minimum and maximum of a value afresh, or those of all.
 
+*autoreset* [*on*|*off*]
+	Sets or reads whether they all do so at local midnight. At first it is on.
+
 # KEYS
 
 A key is *up*, *down*, *set*, *left*, *right*, *power*, or a digit *0* to *9*.
+*leddisp-keys*(7) says what they do.
 
 *keys* [*after=*_SERIAL_]
 	*OK* and the serial number of the latest key press. With *after*, it waits
@@ -232,12 +238,17 @@ OK
 	A *daemon* record, named leddispd, with *version*, *uptime* (seconds),
 	*clients*, *requests*, *gpiod* (the library's version) and, while the state
 	file cannot be written, *error*. Configured and failing sources get a
-	*source* record like those of *values*, and each display a *display* record:
+	*source* record like those of *values*. Each button gets a *button* record
+	with *pin*, and each input device an *input* record with *device* and *last*
+	(the code or key); both have *state* (ok or fault) and may have *error*. Each
+	display gets a *display* record:
 
 |[ *Key*
 :[ *Meaning*
 |  panel, virtual, brightness
 :  As configured or set
+|  auto
+:  Whether the brightness follows a value
 |  state
 :  starting, ok, fault (being retried), or blocked (a call to its bus has not returned)
 |  mode
@@ -257,7 +268,7 @@ OK
 |  error
 :  While it fails, the cause
 |  advice
-:  If the machine is too slow for the configured rate, what to do
+:  If the machine is too slow for the configured rate, what to do; or why automatic brightness falls back
 
 *reload*
 	Reads the config again, as *leddispd*(8) describes. If it is wrong, a data

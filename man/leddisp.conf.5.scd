@@ -39,11 +39,11 @@ There may be 32 displays. The first is the default target.
 	How long each GPIO call of a virtual display takes, to see how a config
 	would run on a slower board. A Pi Zero needs about 17us.
 
-*brightness* = _0-100_
-	The level at start. Default 100.
+*brightness* = _0-100_|auto
+	The level at start. Default 100. For auto, see *Automatic brightness*.
 
 *schedule* = _HH:MM_ _LEVEL_, ...
-	The brightness by local time of day, as in 07:00 100, 22:00 10. A level that
+	The brightness by local time of day, as in 07:00 auto, 22:00 10. A level that
 	is set by hand holds until the next of these times.
 
 *stored* = _0-9_
@@ -72,6 +72,25 @@ There may be 32 displays. The first is the default target.
 	Whether the picture stays when the daemon stops. Only a display that needs
 	no scanning can keep it; one that was dimmed by timing returns to full
 	brightness.
+
+## Automatic brightness
+
+The level follows a value in a straight line between two points. A change counts
+once it has lasted five seconds and is three levels or more, and the level then
+glides there, so a passing shadow causes no step.
+
+*auto_value* = _NAME_
+	A value of *leddisp-values*(7), which may be a pushed one. Default light.
+
+*auto_range* = _DARK_, _BRIGHT_
+	The value in the dark and in full light. Either may be the higher. Default
+	0, 100.
+
+*auto_levels* = _0-100_, _0-100_
+	The brightness at those two. Default 1, 100.
+
+*auto_fallback* = _0-100_
+	The brightness while the value is no number. Default 50.
 
 ## Wiring
 
@@ -317,6 +336,10 @@ A rule with *bar* or *alert* also takes the options of a message, such as
 # [source NAME]
 
 A sensor or file to read as a value: see *leddisp-values*(7).
+
+# [keys]
+
+Buttons, remote controls and their menus: see *leddisp-keys*(7).
 
 # [daemon]
 

@@ -53,7 +53,7 @@ its answer. *leddisp-protocol*(7) says what each does.
 *bar* [*--orange* _PERCENT_] [*--red* _PERCENT_] _PERCENT_++
 *lamp* [*--ttl* _DURATION_] _NAME_ _STATE_ [*blink* [_RATE_]]++
 *colour* *red*|*green*|*orange*++
-*brightness* [_0-100_]++
+*brightness* [_0-100_|*auto*]++
 *blink* _RATE_++
 *clear*++
 *drop* _NAME_++
@@ -70,6 +70,7 @@ its answer. *leddisp-protocol*(7) says what each does.
 *value* _NAME_++
 *values* [*--json*]++
 *reset* [_NAME_]++
+*autoreset* [*on*|*off*]++
 *press* _KEY_++
 *write* _ADDRESS_ _BYTE_...++
 *read* _ADDRESS_ [_COUNT_]++
@@ -140,7 +141,10 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 	daemon goes away, it says so and waits. Into a pipe or on a dumb terminal it
 	prints each new picture after the last.
 
-	With *--type* there is a prompt under the picture. Each line goes to the
+	The arrow keys and the digits press those keys of *leddisp-keys*(7), Enter
+	presses *set*, and p presses *power*.
+
+	With *--type* there is instead a prompt under the picture. Each line goes to the
 	target, or without *-d* to every display whose first field takes text.
 	Backspace, Ctrl-W and Ctrl-U erase; Ctrl-C or Ctrl-D ends.
 

@@ -88,7 +88,7 @@ daemon. Members of the group *leddisp* may use it:
 sudo usermod -aG leddisp "$USER"    # then log in again
 ```
 
-_leddisp.service_ runs as the user *leddisp* in the groups gpio, i2c and spi,
+_leddisp.service_ runs as the user *leddisp* in the groups gpio, i2c, spi and input,
 without capabilities. Its limits allow real-time priority and locked memory.
 Where either is refused there is one warning, and the displays work.
 

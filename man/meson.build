@@ -1,6 +1,7 @@
 scdoc = find_program('scdoc', required: get_option('man-pages'))
 
 pages = [
+  'leddisp-keys.7',
   'leddisp-messages.7',
   'leddisp-panel.5',
   'leddisp-protocol.7',

@@ -14,6 +14,7 @@ core_needs = [
   gpiod,
   cc.find_library('i2c', has_headers: 'i2c/smbus.h'),
   dependency('inih'),
+  dependency('libevdev'),
   dependency('libsystemd', version: '>= 247'),
   dependency('threads'),
 ]

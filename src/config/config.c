@@ -18,6 +18,7 @@ struct loader {
 	bool make_virtual;
 	struct claims claims;
 	unsigned display_sections;
+	bool has_keys;
 	struct problems *problems;
 };
 
@@ -81,6 +82,12 @@ static void read_rule(struct loader *loader, const struct section *section)
 	config_read_rule(loader->config, section, loader->problems);
 }
 
+static void read_keys(struct loader *loader, const struct section *section)
+{
+	config_read_keypad(loader->config, section, &loader->claims, loader->problems);
+	loader->has_keys = true;
+}
+
 /* Kinds are read in this order, so that a section can name those of the kinds above it. */
 static const struct {
 	const char *kind;
@@ -88,6 +95,7 @@ static const struct {
 } section_kinds[] = {
 	{"daemon", read_daemon},   {"display", read_display}, {"source", read_source},
 	{"message", read_message}, {"stored", read_stored},   {"rule", read_rule},
+	{"keys", read_keys},
 };
 
 static void check_kind(const struct section *section, struct problems *problems)
@@ -119,6 +127,8 @@ static struct config *read_config(struct inifile *ini, const char *path, bool ma
 		for (size_t i = 0; i < ini->count; i++)
 			if (strcmp(ini->sections[i].kind, section_kinds[kind].kind) == 0)
 				section_kinds[kind].read(&loader, &ini->sections[i]);
+	if (!loader.has_keys)
+		read_keys(&loader, NULL);
 	claims_finish(&loader.claims, problems);
 	inifile_finish(ini);
 	if (!problems->error_count && !config->display_count)

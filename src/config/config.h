@@ -4,6 +4,7 @@
 #include <sched.h>
 
 #include "config/display.h"
+#include "config/keypad.h"
 #include "content/rule.h"
 #include "content/stored.h"
 #include "sources/source_config.h"
@@ -29,6 +30,7 @@ struct config {
 	struct rule *rules;
 	size_t rule_count;
 	char *stored[STORED_COUNT];
+	struct keypad_config keypad;
 };
 
 /* Reads the file and conf.d/ beside it. Returns NULL after reporting every error. */

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "config/ambient.h"
 #include "config/chain595.h"
 #include "config/modules.h"
 #include "config/panelfile.h"
@@ -37,7 +38,7 @@ static bool key_schedule(const struct key *key UNUSED, const char *text, void *m
 static const struct key display_keys[] = {
 	{.name = "panel"},
 	{.name = "font"},
-	{"brightness", key_percent, .offset = KEYS(brightness)},
+	{"brightness", key_brightness, .offset = KEYS(brightness)},
 	{"schedule", key_schedule, .offset = KEYS(schedule)},
 	{"stored", key_unsigned, KEYS(stored), .max = STORED_COUNT - 1},
 	{"refresh", key_frequency, KEYS(hertz), .min = MIN_HERTZ, .max = MAX_HERTZ},
@@ -197,8 +198,10 @@ static void read_display(struct display_config *config, const struct section *se
 			   *font = section_find(section, "font");
 	struct claims own_claims = {0};
 
+	config->ambient = AMBIENT_DEFAULTS;
 	keys_read(section,
 	          (struct key_group[]){{display_keys, &keys},
+	                               {ambient_keys, &config->ambient},
 	                               {port_key_table, &keys.port},
 	                               {chain595_keys, &keys.chain},
 	                               {modules_keys, &keys.modules},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/claims.h"
+#include "content/ambient.h"
 #include "content/schedule.h"
 #include "panel/panel.h"
 #include "refresh/output.h"
@@ -13,7 +14,8 @@ struct display_config {
 	struct panel *panel;
 	struct font *font; /* for matrix fields, or NULL for the built-in one */
 	struct output_spec output;
-	unsigned brightness;
+	unsigned brightness; /* or BRIGHTNESS_AUTO */
+	struct ambient_config ambient;
 	struct schedule schedule;
 	unsigned stored; /* the message that is selected at first, or STORED_COUNT for none */
 

@@ -1,9 +1,11 @@
 core_sources += files(
+  'ambient.c',
   'chain595.c',
   'claims.c',
   'config.c',
   'display.c',
   'inifile.c',
+  'keypad.c',
   'keys.c',
   'messages.c',
   'modules.c',

@@ -1,5 +1,6 @@
 core_sources += files(
   'act.c',
+  'ambient.c',
   'append.c',
   'bar.c',
   'content.c',
@@ -7,6 +8,7 @@ core_sources += files(
   'expand.c',
   'layer.c',
   'ledbuffer.c',
+  'menu.c',
   'message.c',
   'options.c',
   'playlist.c',
@@ -15,4 +17,6 @@ core_sources += files(
   'schedule.c',
   'stored.c',
   'template.c',
+  'timeform.c',
+  'wording.c',
 )

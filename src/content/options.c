@@ -37,7 +37,7 @@ struct message_options options_default(enum priority priority)
 
 const char *priority_name(enum priority priority)
 {
-	static const char *const names[] = {"background", "background", "normal", "alert"};
+	static const char *const names[] = {"background", "background", "normal", "alert", "menu"};
 
 	return names[priority];
 }

@@ -25,6 +25,7 @@ enum priority {
 	PRIORITY_SELECTED, /* the stored message; no option gives it */
 	PRIORITY_NORMAL,
 	PRIORITY_ALERT,
+	PRIORITY_MENU, /* nor this */
 	PRIORITY_COUNT,
 };
 

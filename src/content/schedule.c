@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "content/ambient.h"
 #include "util/alloc.h"
 #include "util/parse.h"
 
@@ -23,7 +24,7 @@ static bool parse_point(char **cursor, char *time, struct schedule_point *point,
 	    !parse_unsigned(minutes, 0, hour == 24 ? 0 : 59, &minute, error))
 		return fail(error, "write times and levels, as in 07:00 100, 22:00 10");
 	point->minute = hour % 24 * 60 + minute;
-	return parse_level(level, &point->brightness, error);
+	return brightness_parse(level, &point->brightness, error);
 }
 
 static bool insert(struct schedule *schedule, struct schedule_point point, struct error *error)

@@ -8,10 +8,10 @@
 
 struct schedule {
 	struct schedule_point {
-		unsigned minute; /* of the day */
-		unsigned brightness;
-	} points[MAX_SCHEDULE]; /* from midnight on */
-	unsigned count;         /* 0, or at least 2 */
+		unsigned minute;     /* of the day */
+		unsigned brightness; /* or BRIGHTNESS_AUTO */
+	} points[MAX_SCHEDULE];      /* from midnight on */
+	unsigned count;              /* 0, or at least 2 */
 };
 
 /* `07:00 100, 22:00 10`, in any order. */

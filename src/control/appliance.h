@@ -1,21 +1,38 @@
-/* What makes a display stand alone: it takes key presses, and keeps the latest. For the main
- * thread. */
+/*
+ * What makes a display stand alone: its buttons and receivers, the latest presses, and the menus.
+ * What a menu does is a request like any client's, and so is checked and saved alike. For the main
+ * thread. Others only read it, but for `is_autoreset`.
+ */
 #pragma once
 
-#include "sources/press.h"
+#include "config/keypad.h"
+#include "control/timedate.h"
+#include "sources/input.h"
 
 #define PRESS_LOG_SIZE 32
 
-struct appliance;
 struct control;
 
-struct press_log {
+struct appliance {
+	struct control *control;
+	struct keypad_config config;
+	struct buttons *buttons;
+	struct input *inputs[MAX_INPUTS];
+	struct stroke last_stroke;
+
 	struct press presses[PRESS_LOG_SIZE]; /* number n, from 0, is at n % PRESS_LOG_SIZE */
-	unsigned serial;                      /* how many there have been */
+	unsigned press_count;
+
+	struct menu menu;
+	sd_event_source *timer;
+	struct timedate timedate;
+	bool is_autoreset;
 };
 
 struct appliance *appliance_create(struct control *control);
 void appliance_destroy(struct appliance *appliance);
 
+/* To be called once the displays have the same config. It closes the menu. */
+void appliance_configure(struct appliance *appliance, const struct keypad_config *config);
+
 void appliance_press(struct appliance *appliance, struct press press);
-const struct press_log *appliance_presses(const struct appliance *appliance);

@@ -34,6 +34,20 @@ static const char *advice_for(const struct output_spec *spec)
 	       "(spi =) or lower refresh";
 }
 
+static void advise_on_light(struct request *request, const struct display *display)
+{
+	const char *name = display->config->ambient.value;
+	struct value value = values_get(request->control->director->values, name);
+	struct error advice;
+
+	if (value.kind == VALUE_NUMBER || value.kind == VALUE_PENDING)
+		return;
+	error_set(&advice,
+	          "the brightness falls back, since its auto_value \"%s\" gives no number: %s",
+	          name, value.kind == VALUE_WORD ? "it is a word" : value.text);
+	reply_pair(request, "advice", advice.text);
+}
+
 static void add_status(struct request *request, struct display *display)
 {
 	static const struct meter no_meter;
@@ -52,8 +66,11 @@ static void add_status(struct request *request, struct display *display)
 		display->priority, display->errors);
 	if (state == DISPLAY_FAULT || state == DISPLAY_BLOCKED)
 		reply_pair(request, "error", display->error.text);
+	reply_flag(request, "auto", display->is_auto);
 	if (meter->is_slowed)
 		reply_pair(request, "advice", advice_for(&display->config->output));
+	else if (display->is_auto)
+		advise_on_light(request, display);
 	buffer_add_text(request->reply, "\n");
 }
 
@@ -77,5 +94,6 @@ bool verb_status(struct request *request)
 	for (size_t i = 0; values_describe(control->director->values, i, &info); i++)
 		if (info.is_configured || info.has_failed)
 			reply_value(request, "source", &info);
+	reply_key_devices(request);
 	return true;
 }

@@ -12,6 +12,7 @@ core_sources += files(
   'server.c',
   'showing.c',
   'storing.c',
+  'timedate.c',
   'valuing.c',
   'verbs.c',
 )

@@ -1,6 +1,7 @@
-/* The verbs for keys. */
+/* The verbs for keys and their menus. */
 #include <string.h>
 
+#include "control/saving.h"
 #include "control/verbs.h"
 
 bool verb_press(struct request *request)
@@ -17,9 +18,9 @@ bool verb_press(struct request *request)
 
 bool verb_keys(struct request *request)
 {
-	const struct press_log *log = appliance_presses(request->control->appliance);
+	const struct appliance *appliance = request->control->appliance;
 	const char *after = parse_word(&request->rest);
-	unsigned seen = log->serial;
+	unsigned latest = appliance->press_count, seen = latest;
 
 	if (after && strncasecmp(after, "after=", 6) != 0)
 		return request_refuse_usage(request);
@@ -28,19 +29,68 @@ bool verb_keys(struct request *request)
 		return false;
 
 	/* A number that is yet to come is from before a restart. */
-	if (seen > log->serial)
+	if (seen > latest)
 		seen = 0;
-	if (after && seen == log->serial)
+	if (after && seen == latest)
 		return request_wait(request, NEVER);
-	for (seen = log->serial - MIN(log->serial - seen, PRESS_LOG_SIZE); seen < log->serial;
-	     seen++) {
-		const struct press *press = &log->presses[seen % PRESS_LOG_SIZE];
+	for (seen = latest - MIN(latest - seen, PRESS_LOG_SIZE); seen < latest; seen++) {
+		const struct press *press = &appliance->presses[seen % PRESS_LOG_SIZE];
 
 		buffer_printf(request->reply, "= key %s source=%s", pad_key_name(press->key),
 		              press_source_name(press->source));
 		reply_flag(request, "repeat", press->is_repeat);
 		buffer_add_text(request->reply, "\n");
 	}
-	buffer_printf(&request->payload, " %u", log->serial);
+	buffer_printf(&request->payload, " %u", latest);
 	return true;
+}
+
+bool verb_autoreset(struct request *request)
+{
+	struct control *control = request->control;
+	const char *word = parse_word(&request->rest);
+	bool is_on;
+
+	if (!word) {
+		buffer_add_text(&request->payload,
+		                control->appliance->is_autoreset ? " on" : " off");
+		return true;
+	}
+	if (!parse_bool(word, &is_on, &request->error) || !request_end(request))
+		return false;
+	control->appliance->is_autoreset = is_on;
+	values_set_midnight_reset(control->director->values, is_on);
+	save_soon(control, &(struct setting){"autoreset", .arguments = is_on ? NULL : "off"});
+	return true;
+}
+
+static void end_record(struct request *request, const char *fault)
+{
+	reply_pair(request, "state", fault ? "fault" : "ok");
+	if (fault)
+		reply_pair(request, "error", fault);
+	buffer_add_text(request->reply, "\n");
+}
+
+void reply_key_devices(struct request *request)
+{
+	const struct appliance *appliance = request->control->appliance;
+	const struct keypad_config *config = &appliance->config;
+	char stroke[STROKE_NAME_SIZE];
+
+	for (enum pad_key key = 0; key < PAD_KEY_COUNT; key++) {
+		if (!(config->buttons.wired & BIT(key)))
+			continue;
+		buffer_printf(request->reply, "= button %s pin=%u", pad_key_name(key),
+		              config->buttons.pins[key]);
+		end_record(request, buttons_fault(appliance->buttons, key));
+	}
+	for (unsigned i = 0; i < config->inputs.count; i++) {
+		buffer_printf(request->reply, "= input input%u", i + 1);
+		reply_pair(request, "device", config->inputs.devices[i]);
+		stroke_name(input_last_stroke(appliance->inputs[i]), stroke);
+		if (*stroke)
+			reply_pair(request, "last", stroke);
+		end_record(request, input_fault(appliance->inputs[i]));
+	}
 }

@@ -171,13 +171,15 @@ bool verb_brightness(struct request *request)
 	const char *word = parse_word(&request->rest);
 
 	if (!word) {
-		buffer_printf(&request->payload, " %u", target.display->brightness);
+		buffer_printf(&request->payload, target.display->is_auto ? " auto" : " %u",
+		              target.display->brightness);
 		return true;
 	}
-	if (!parse_level(word, &level, &request->error) || !request_end(request))
+	if (!brightness_parse(word, &level, &request->error) || !request_end(request))
 		return false;
-	target.display->brightness = level;
-	snprintf(saved, sizeof(saved), "%u", level);
+	display_set_brightness(target.display, level);
+	director_follow_brightness(request->control->director);
+	snprintf(saved, sizeof(saved), level == BRIGHTNESS_AUTO ? "auto" : "%u", level);
 	if (!target.display->config->schedule.count)
 		save_soon(request->control,
 		          &(struct setting){"brightness", &target, NULL,

@@ -23,7 +23,8 @@ verb_handler verb_set, verb_unset, verb_value, verb_values, verb_reset;
 void reply_value(struct request *request, const char *kind, const struct value_info *info);
 
 /* pressing.c */
-verb_handler verb_press, verb_keys;
+verb_handler verb_press, verb_keys, verb_autoreset;
+void reply_key_devices(struct request *request);
 
 /* picture.c */
 verb_handler verb_get, verb_picture, verb_preview;

@@ -19,7 +19,7 @@ const struct command commands[] = {
          .flags = TAKES_TARGET, .keys = "ttl"},
 	{"colour", "red|green|orange", "choose the colour of a bicolour field",
          .flags = TAKES_TARGET},
-	{"brightness", "[0-100]", "set or read the brightness", .flags = TAKES_TARGET},
+	{"brightness", "[0-100|auto]", "set or read the brightness", .flags = TAKES_TARGET},
 	{"blink", "off|slow|medium|fast", "make it blink", .flags = TAKES_TARGET},
 	{"clear", "", "remove what was shown", .flags = TAKES_TARGET},
 
@@ -48,6 +48,7 @@ const struct command commands[] = {
 	{"value", "NAME", "print a value", .flags = 0},
 	{"values", "", "list the values", .flags = TAKES_JSON, .report = report_values},
 	{"reset", "[NAME]", "start a minimum and maximum afresh", .flags = 0},
+	{"autoreset", "[on|off]", "whether they all do so at midnight", .flags = 0},
 
 	{"press", "KEY", "press a key, such as up, down, set or 7", .flags = 0},
 	{"keys", "", "print key presses as they happen", .run = keys_run},

@@ -75,6 +75,19 @@ enum prompt_event prompt_feed(struct prompt *prompt, char byte)
 	return PROMPT_EDITING;
 }
 
+const char *prompt_feed_key(struct prompt *prompt, char byte)
+{
+	static const char *const arrows[] = {"up", "down", "right", "left"};
+	static const char digits[][2] = {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9"};
+	bool was_in_sequence = prompt->state == IN_SEQUENCE;
+
+	if (skip_sequence(prompt, byte))
+		return was_in_sequence && byte >= 'A' && byte <= 'D' ? arrows[byte - 'A'] : NULL;
+	if (byte >= '0' && byte <= '9')
+		return digits[byte - '0'];
+	return byte == '\n' || byte == '\r' ? "set" : byte == 'p' || byte == 'P' ? "power" : NULL;
+}
+
 void prompt_print(const struct prompt *prompt, int width, struct buffer *out)
 {
 	char *text = text_clean(buffer_text(&prompt->line));

@@ -23,5 +23,8 @@ enum prompt_event {
 /* Knows Enter, Backspace, Ctrl-U, Ctrl-W and Ctrl-D, and skips other keys such as the arrows. */
 enum prompt_event prompt_feed(struct prompt *prompt, char byte);
 
+/* In place of prompt_feed: the name of the display's key that the byte completes, or NULL. */
+const char *prompt_feed_key(struct prompt *prompt, char byte);
+
 /* Adds the prompt, with as much of the end of the line as leaves a column for the cursor. */
 void prompt_print(const struct prompt *prompt, int width, struct buffer *out);

@@ -133,9 +133,23 @@ static void send_text_to_all(struct watch *watch)
 	records_finish(&records);
 }
 
+static void send_press(struct watch *watch, const char *key)
+{
+	char *request = xasprintf("press %s", key);
+	struct reply reply;
+
+	client_request(watch->client, request, &reply);
+	reply_finish(&reply);
+	free(request);
+}
+
 static void take_key(struct watch *watch, char key)
 {
 	if (!watch->arguments->wants_prompt) {
+		const char *name = prompt_feed_key(&watch->prompt, key);
+
+		if (name && !*watch->trouble.text)
+			send_press(watch, name);
 		watch->must_stop |= key == 'q' || key == 'Q' || key == CTRL('D');
 		return;
 	}
@@ -254,7 +268,8 @@ static void draw(struct watch *watch)
 	if (watch->arguments->wants_prompt)
 		prompt_print(&watch->prompt, style.width, &out);
 	else
-		buffer_printf(&out, "%.*s", style.width - 1, "Press q to end.");
+		buffer_printf(&out, "%.*s", style.width - 1,
+		              "Press q to end. The arrows, Enter and digits work the menus.");
 	screen_update(&watch->screen, out.data, style.width);
 	buffer_finish(&notes);
 	buffer_finish(&out);

@@ -39,6 +39,7 @@ static void apply(struct daemon *daemon, struct config *config, bool is_start)
 {
 	record_write(daemon->options->socket, config, &daemon->record_lock);
 	director_apply(&daemon->director, config);
+	appliance_configure(daemon->control.appliance, &config->keypad);
 	config_destroy(config);
 	save_restore(&daemon->control, is_start);
 }

@@ -20,32 +20,49 @@ static void run_rules(struct director *director)
 }
 
 /* A level that someone sets by hand holds until the schedule's next point. */
-static void follow_schedules(struct director *director)
+static nsec_t follow_schedule(struct display *display, nsec_t now)
 {
-	nsec_t now = clock_now(), wall = clock_wall(), next = NEVER, holds_for;
+	nsec_t holds_for;
+	struct schedule_point point =
+		schedule_at(&display->config->schedule, clock_wall(), &holds_for);
+
+	if (display->scheduled != (int)point.minute) {
+		display->scheduled = (int)point.minute;
+		display_set_brightness(display, point.brightness);
+	}
+	return now + holds_for;
+}
+
+static nsec_t follow_light(struct display *display, struct values *values, nsec_t now)
+{
+	const struct ambient_config *config = &display->config->ambient;
+	struct value value = values_get(values, config->value);
+
+	return ambient_follow(&display->ambient, config, &value, now, &display->brightness);
+}
+
+void director_follow_brightness(struct director *director)
+{
+	nsec_t now = clock_now(), next = NEVER;
 
 	for (unsigned i = 0; i < director->displays->count; i++) {
 		struct display *display = director->displays->all[i];
+		unsigned before = display->brightness;
+		nsec_t point =
+			display->config->schedule.count ? follow_schedule(display, now) : NEVER;
+		nsec_t step =
+			display->is_auto ? follow_light(display, director->values, now) : NEVER;
 
-		if (!display->config->schedule.count)
-			continue;
-
-		struct schedule_point point =
-			schedule_at(&display->config->schedule, wall, &holds_for);
-
-		next = MIN(next, now + holds_for);
-		if (display->scheduled != (int)point.minute) {
-			display->scheduled = (int)point.minute;
-			display->brightness = point.brightness;
+		next = MIN(next, MIN(point, step));
+		if (display->brightness != before)
 			display_changed(display);
-		}
 	}
-	loop_set_timer(director->schedule_timer, next);
+	loop_set_timer(director->brightness_timer, next);
 }
 
-static int on_schedule(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *director)
+static int on_brightness(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *director)
 {
-	follow_schedules(director);
+	director_follow_brightness(director);
 	return 0;
 }
 
@@ -55,7 +72,7 @@ static void on_values(void *data)
 	struct displays *displays = director->displays;
 
 	run_rules(director);
-	follow_schedules(director);
+	director_follow_brightness(director);
 	for (unsigned i = 0; i < displays->count; i++)
 		if (display_uses_templates(displays->all[i]))
 			display_changed(displays->all[i]);
@@ -67,7 +84,7 @@ void director_init(struct director *director, struct displays *displays)
 	*director = (struct director){
 		.displays = displays,
 		.values = values_create(displays->event, on_values, director),
-		.schedule_timer = loop_add_timer(displays->event, on_schedule, director),
+		.brightness_timer = loop_add_timer(displays->event, on_brightness, director),
 	};
 	displays->surroundings.values = director->values;
 }
@@ -84,7 +101,7 @@ void director_finish(struct director *director)
 	forget_rules(director);
 	stored_finish(&director->stored);
 	values_destroy(director->values);
-	sd_event_source_disable_unref(director->schedule_timer);
+	sd_event_source_disable_unref(director->brightness_timer);
 }
 
 void director_select(struct director *director, struct display *display, struct layer *layer,
@@ -189,7 +206,7 @@ void director_apply(struct director *director, struct config *config)
 
 	values_configure(director->values, config->sources, config->source_count);
 	displays_apply(displays, config);
-	follow_schedules(director);
+	director_follow_brightness(director);
 	post_messages(director, config);
 
 	forget_rules(director);

@@ -13,7 +13,7 @@ struct director {
 	struct stored stored;
 	struct rule *rules;
 	size_t rule_count;
-	sd_event_source *schedule_timer;
+	sd_event_source *brightness_timer;
 };
 
 /* The displays' surroundings get its values; their on_change also hears of every reading. */
@@ -22,6 +22,9 @@ void director_finish(struct director *director);
 
 /* Applies the config to the displays too, and takes over what it needs of it. */
 void director_apply(struct director *director, struct config *config);
+
+/* Follows the schedules and the light. To be called when a brightness has become automatic. */
+void director_follow_brightness(struct director *director);
 
 /* Shows a stored message on a field, or with STORED_COUNT none. */
 void director_select(struct director *director, struct display *display, struct layer *layer,

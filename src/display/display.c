@@ -12,6 +12,9 @@
 
 #define DARK_INTERVAL (2 * SECOND)
 
+/* The brightness of a display that is switched off, while it shows a menu. */
+#define MENU_BRIGHTNESS 15
+
 static nsec_t scan_period(const struct display *display)
 {
 	return display->refresh ? refresh_meter(display->refresh)->period_us * MICROSECOND : 0;
@@ -54,17 +57,25 @@ static void announce(const struct display *display)
 	display->surroundings->on_change(display->surroundings->data);
 }
 
+static unsigned lit_level(const struct display *display)
+{
+	for (unsigned i = 0; !display->brightness && i < display->config->panel->field_count; i++)
+		if (display->content.layers[i].playlist.turn[PRIORITY_MENU])
+			return MENU_BRIGHTNESS;
+	return display->brightness;
+}
+
 /* Returns when the scene is next out of date. */
 static nsec_t stage(struct display *display, const struct moment *moment, struct scene *scene)
 {
 	nsec_t change = content_compose(&display->content, moment);
-	nsec_t blink = content_stage(&display->content, display->brightness, moment->now, scene);
+	nsec_t blink = content_stage(&display->content, lit_level(display), moment->now, scene);
 
 	if (display->probe)
 		*scene = *display->probe;
 
 	/* In the dark, turns and lifetimes must go on, but no movement needs to. */
-	if (display->brightness == 0)
+	if (scene->brightness == 0)
 		change = MAX(change, moment->now + DARK_INTERVAL);
 	return MIN(change, blink);
 }
@@ -274,6 +285,15 @@ void display_destroy(struct display *display)
 	free(display);
 }
 
+void display_set_brightness(struct display *display, unsigned brightness)
+{
+	if (!display->is_auto)
+		display->ambient = (struct ambient){0};
+	display->is_auto = brightness == BRIGHTNESS_AUTO;
+	if (!display->is_auto)
+		display->brightness = brightness;
+}
+
 void display_configure(struct display *display, struct display_config *config)
 {
 	struct display_config *old = display->config;
@@ -281,7 +301,9 @@ void display_configure(struct display *display, struct display_config *config)
 	/* A level that a user has set outlasts a reload that does not touch it. */
 	if (!old || old->brightness != config->brightness ||
 	    memcmp(&old->schedule, &config->schedule, sizeof(old->schedule)) != 0) {
-		display->brightness = config->brightness;
+		display->brightness = config->ambient.fallback; /* until auto has a reading */
+		display->is_auto = false;
+		display_set_brightness(display, config->brightness);
 		display->scheduled = -1;
 	}
 	display->has_new_selection = old && old->stored != config->stored;

@@ -32,7 +32,9 @@ struct display {
 	const struct surroundings *surroundings;
 	struct display_config *config;
 	struct content content;
-	unsigned brightness;
+	unsigned brightness; /* the present level */
+	bool is_auto;
+	struct ambient ambient;
 	int scheduled; /* the minute of the schedule's point that was last applied, or -1 */
 	bool has_new_selection; /* the last config changed its stored message */
 
@@ -66,6 +68,9 @@ void display_start_thread(struct display *display, struct cpu_budget *budget,
 
 /* Returns false if the thread was stuck, and has been left behind. */
 bool display_end_thread(struct display *display, nsec_t deadline);
+
+/* A level, or BRIGHTNESS_AUTO, which the director then follows. */
+void display_set_brightness(struct display *display, unsigned brightness);
 
 struct moment display_moment(const struct display *display);
 

@@ -27,6 +27,11 @@ struct press {
 	bool is_repeat;
 };
 
+struct press_listener {
+	void (*on_press)(void *data, struct press press);
+	void *data;
+};
+
 const char *pad_key_name(enum pad_key key);
 bool pad_key_parse(const char *text, enum pad_key *key, struct error *error);
 const char *press_source_name(enum press_source source);

@@ -1,0 +1,28 @@
+/*
+ * Push buttons between GPIO lines and ground. For the main thread, which they wake only while one
+ * is being pressed, or to try a failed line again.
+ */
+#pragma once
+
+#include <systemd/sd-event.h>
+
+#include "bus/port.h"
+#include "sources/press.h"
+
+/* Plain data, zeroed before it is filled. */
+struct buttons_config {
+	char gpiochip[DEVICE_NAME_SIZE];
+	unsigned wired; /* a bit for each key */
+	unsigned pins[PAD_KEY_COUNT];
+	nsec_t debounce;
+};
+
+struct buttons;
+
+/* Copies the config. The listener is called from the event loop. */
+struct buttons *buttons_create(sd_event *event, const struct buttons_config *config,
+                               struct press_listener listener);
+void buttons_destroy(struct buttons *buttons);
+
+/* Why a wired button does not work, or NULL. */
+const char *buttons_fault(const struct buttons *buttons, enum pad_key key);

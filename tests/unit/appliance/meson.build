@@ -1,0 +1,2 @@
+unit_tests = ['ambient', 'decoder', 'hold', 'menu']
+unit_needs = [core]
