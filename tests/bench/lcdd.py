@@ -42,9 +42,12 @@ class Lcdd:
             return None
 
     def read_frames(self):
+        text = b""
         while not self.is_closed:
             if select.select([self.terminal], [], [], 0.2)[0]:
-                self.frames.append((time.monotonic_ns(), os.read(self.terminal, 4096)))
+                # A read may end within a line.
+                text = text.rpartition(b"\n")[2] + os.read(self.terminal, 4096)
+                self.frames.append((time.monotonic_ns(), text))
 
     def time_to_show(self, text):
         """Nanoseconds from sending a text until the driver prints it."""

@@ -2,35 +2,32 @@
 import random
 import statistics
 import time
-from bisect import bisect_left
 from contextlib import ExitStack
+
+from models.model import picture
 
 from .lcdd import REQUEST, lcdd
 from .tools import (LITE_ON, MS, SECOND, US, Recording, Row, flood, in_turns, percentile, running,
                     time_requests)
 
-SEGMENTS = 14
-
 
 def times_to_wire(is_flooded):
-    """From sending a mask until the first word of that picture is latched."""
+    """From sending a mask until the first word of that picture, or of a newer one, is latched."""
     recording, sent, pauses = Recording(), [], random.Random(1)
     with recording.of(LITE_ON.config(), "text d.digits 8888") as daemon:
         with flood(daemon, "text d.digits ") if is_flooded else ExitStack():
-            for number in range(200):
+            for number in range(1, 201):
                 time.sleep(pauses.uniform(0.025, 0.035))
-                request = f"mask d.text {1 << number % SEGMENTS:X}\n"
+                request = f"mask d.text {number:X}\n"
                 sent.append(time.monotonic_ns())
                 daemon.client.send(request)
                 assert daemon.client.reply() == "OK"
-            time.sleep(0.1)
+        time.sleep(0.5)
     model, origin = recording.play(LITE_ON.model()), recording.origin
-
-    def shown(number, start):
-        states = range(bisect_left(model.times, start), len(model.times))
-        return next(model.times[state] for state in states
-                    if ("text", 0, number % SEGMENTS) in model.leds(model.states[state]))
-    return [shown(number, when - origin) - (when - origin) for number, when in enumerate(sent)]
+    masks = [(origin + when, picture(model.leds(word)).get("text", [0])[0])
+             for when, word in model.words]
+    return [next(when for when, mask in masks if mask >= number) - start
+            for number, start in enumerate(sent, 1)]
 
 
 def summary(times):
