@@ -97,7 +97,8 @@ Content-Type, or stand in the query:
 ```
 curl localhost:5450/api/text -d '{"text": "HELLO"}'
 curl localhost:5450/api/lamp -d '{"name": "mail", "state": "on"}'
-curl localhost:5450/api/post -d '{"name": "door", "ttl": "1m", "text": "OPEN"}'
+curl localhost:5450/api/post \\
+	-d '{"name": "door", "ttl": "1m", "text": "OPEN"}'
 curl -X POST 'localhost:5450/api/brightness?target=sign&level=40'
 curl localhost:5450/api/status
 ```

@@ -99,10 +99,11 @@ void relay_init(struct relay *relay, const char *socket)
 
 struct answer relay_ask(struct relay *relay, const char *request, struct shape shape)
 {
-	struct timespec deadline = clock_timespec(clock_now() + PATIENCE);
+	/* By the wall clock, since ThreadSanitizer does not know pthread_mutex_clocklock. */
+	struct timespec deadline = clock_timespec(clock_wall() + PATIENCE);
 	struct reply reply;
 
-	if (pthread_mutex_clocklock(&relay->turn, CLOCK_MONOTONIC, &deadline) != 0)
+	if (pthread_mutex_timedlock(&relay->turn, &deadline) != 0)
 		return answer_error("away",
 		                    "leddispd does not keep up; see: systemctl status leddisp");
 

@@ -186,6 +186,20 @@ def test_it_says_who_is_away_and_keeps_a_draft_until_they_return(editor, daemon,
     wait_for(lambda: daemon.do("stored 0") == "DRAFT")
 
 
+def test_a_hidden_page_stops_watching_and_catches_up(page, daemon):
+    def watchers():
+        return int(daemon.client.records("status", "daemon")["leddispd"]["clients"]) - 1
+
+    wait_for(watchers)
+    page.minimize_window()
+    try:
+        wait_for(lambda: not any(watchers() for _ in range(500)), "the watching to stop")
+        daemon.do("brightness sign 33")
+    finally:
+        page.maximize_window()
+    page.expect("[data-display=sign] output", "33%")
+
+
 def test_users_text_is_never_markup(editor, daemon):
     daemon.do(f"set note {MARKUP}", f"store 0 {MARKUP}", "delete 0", f"text front {MARKUP}")
     retype(editor, "#template", "{@" + MARKUP + "}")

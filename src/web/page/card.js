@@ -111,7 +111,8 @@ export function displayCard(display, onChange) {
 		node: html("article", {class: `card ${isWide ? "wide" : ""}`, "data-display": display.name},
 			html("div", {class: "row title"}, html("h2", {}, display.name), panel, badge),
 			face,
-			html("div", {class: "controls"}, problem, sendForm(display, act), slider.node, list, health)),
+			html("div", {class: "controls"},
+				problem, sendForm(display, act), slider.node, list, health)),
 		update({fields, brightness}) {
 			showFields(fields);
 			face.style.setProperty("--level", DIMMEST + (1 - DIMMEST) * brightness / 100);

@@ -36,8 +36,10 @@ function ledsView(field, scale) {
 	node.style.setProperty("--height", `${shapes.height * REM_PER_UNIT * scale}rem`);
 	node.append(svg("path", {class: "unlit", d: join(shapes.leds)}), ...layers.map(([, path]) => path));
 	return {node, paint(colourOf) {
-		for (const [colour, path] of layers)
-			path.setAttribute("d", join(shapes.leds.filter(led => colourOf(led.cell, led.bit) === colour)));
+		for (const [colour, path] of layers) {
+			const lit = shapes.leds.filter(led => colourOf(led.cell, led.bit) === colour);
+			path.setAttribute("d", join(lit));
+		}
 	}};
 }
 

@@ -41,8 +41,10 @@ export async function readMessages(file, single) {
 
 // Takes a {text, isDeleted, isDefault} for each number.
 export function saveMessages(messages) {
-	const lines = messages.map(({text, isDeleted, isDefault}, number) =>
-		`${isDefault ? "# " : ""}${number}${isDeleted ? " deleted" : ""}: ${text.replaceAll("\n", " ")}\n`);
+	const lines = messages.map(({text, isDeleted, isDefault}, number) => {
+		const head = `${isDefault ? "# " : ""}${number}${isDeleted ? " deleted" : ""}`;
+		return `${head}: ${text.replaceAll("\n", " ")}\n`;
+	});
 	const heading = "# Stored messages of leddisp. Those after a # are the defaults.\n";
 	const href = URL.createObjectURL(new Blob([heading, ...lines], {type: "text/plain"}));
 	html("a", {href, download: "leddisp-messages.txt"}).click();

@@ -59,9 +59,13 @@ async function load() {
 	build();
 }
 
+function centre(led) {
+	const {x, y, width, height} = led.node.getBBox();
+	return [x + width / 2, y + height / 2];
+}
+
 // The nearest LED that way, where straight ahead counts as nearer than off to the side.
 function neighbour(from, [dx, dy]) {
-	const centre = ({node}) => (({x, y, width, height}) => [x + width / 2, y + height / 2])(node.getBBox());
 	const [x0, y0] = centre(from);
 	const distance = led => {
 		const [x, y] = centre(led), ahead = (x - x0) * dx + (y - y0) * dy;

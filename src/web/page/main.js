@@ -22,7 +22,8 @@ function route() {
 
 function showLink(error) {
 	const isLocked = error?.code === "token";
-	const [word, title] = error?.code === "away" ? ["Daemon away", "The daemon is away: "] : ["Offline", ""];
+	const [word, title] = error?.code === "away"
+		? ["Daemon away", "The daemon is away: "] : ["Offline", ""];
 	setText(byId("link"), !error ? "Live" : isLocked ? "Locked" : word);
 	byId("link").className = `badge ${!error ? "good" : isLocked ? "warn" : "bad"}`;
 	setText(byId("away"), error ? title + error.message : "");

@@ -35,7 +35,8 @@ const values = async () => (await get("values")).values.map(({name, summary, val
 
 function menu(node, title, entries) {
 	const list = html("div", {role: "menu", "aria-label": title, tabindex: -1, hidden: ""});
-	const button = html("button", {type: "button", "aria-haspopup": "menu", "aria-expanded": false}, title);
+	const button = html("button",
+		{type: "button", "aria-haspopup": "menu", "aria-expanded": false}, title);
 	const setOpen = isOpen => {
 		list.hidden = !isOpen;
 		button.ariaExpanded = isOpen;

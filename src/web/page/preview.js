@@ -23,8 +23,9 @@ function showFrame(film, index, at) {
 
 async function play(at, delay = 0) {
 	const own = ++generation;
-	const load = from => post("preview", {...subject, at: from, step: STEP, frames: isPaused ? 1 : STRIP})
-		.catch(error => ({error}));
+	const load = from =>
+		post("preview", {...subject, at: from, step: STEP, frames: isPaused ? 1 : STRIP})
+			.catch(error => ({error}));
 	setText(byId("play"), isPaused ? "Play" : "Pause");
 	await sleep(delay);
 	for (let next = own === generation && subject && load(at), isFirst = true; next; isFirst = false) {

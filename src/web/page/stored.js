@@ -68,7 +68,8 @@ async function refresh() {
 
 // Returns whether the daemon took all the drafts. If one is wrong, it is shown and none is saved.
 async function save(numbers) {
-	const saving = numbers.filter(number => drafts.has(number)).map(number => [number, drafts.get(number)]);
+	const saving = numbers.filter(number => drafts.has(number))
+		.map(number => [number, drafts.get(number)]);
 	for (const [number, {text}] of saving) {
 		try {
 			if (!text.trim())
@@ -92,6 +93,14 @@ async function save(numbers) {
 	if (saving.length)
 		toast(`Saved message ${saving.map(([number]) => number).join(", ")}`);
 	return true;
+}
+
+function forFile({text, origin, inactive}, number) {
+	if (drafts.has(number))
+		return drafts.get(number);
+	if (inactive !== undefined)
+		return {text: inactive, isDeleted: true};
+	return {text, isDefault: origin !== "store"};
 }
 
 // Each action ends by reading what the daemon now has.
@@ -128,9 +137,7 @@ on("file", "change", async ({target: input}) => {
 	toast(`Opened message ${[...messages.keys()].join(", ")}; nothing is saved yet`);
 });
 byId("open-file").addEventListener("click", () => byId("file").click());
-byId("save-file").addEventListener("click", () => saveMessages(slots.map(({text, origin, inactive}, number) =>
-	drafts.get(number) ??
-	(inactive === undefined ? {text, isDefault: origin !== "store"} : {text: inactive, isDeleted: true}))));
+byId("save-file").addEventListener("click", () => saveMessages(slots.map(forFile)));
 byId("template").addEventListener("input", ({target: {value: text}}) => {
 	if (text === slots[current]?.text)
 		drafts.delete(current);

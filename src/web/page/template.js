@@ -11,13 +11,15 @@ const characters = text =>
 	segmenter ? Array.from(segmenter.segment(text), ({segment}) => segment) : [...text];
 
 const highlighted = text => text.split(/(\{\{|\}\}|\{[^{}]*\})/).map(piece =>
-	!/^\{[^{}]*\}$/.test(piece) ? piece : html("span", {class: piece[1] === "@" ? "part" : "value"}, piece));
+	!/^\{[^{}]*\}$/.test(piece) ? piece
+		: html("span", {class: piece[1] === "@" ? "part" : "value"}, piece));
 
 function draw() {
 	const text = area.value, count = characters(text).length;
 	const [start, end] = errorRange ?? [text.length, text.length];
 	byId("mirror").replaceChildren(...highlighted(text.slice(0, start)),
-		errorRange ? html("mark", {}, text.slice(start, end)) : "", ...highlighted(text.slice(end)), " ");
+		errorRange ? html("mark", {}, text.slice(start, end)) : "",
+		...highlighted(text.slice(end)), " ");
 	setText(byId("count"), `${count} / ${LIMIT}`);
 	byId("count").classList.toggle("bad", count > LIMIT);
 }
