@@ -16,7 +16,6 @@
 #define MAX_CONNECTIONS 96u
 #define MAX_CONNECTIONS_PER_ADDRESS 32u
 #define IDLE_SECONDS 20u
-#define STACK_SIZE ((size_t)512 * 1024)
 #define STREAM_BLOCK 16384
 
 static const char *const fixed_headers[][2] = {
@@ -277,7 +276,6 @@ bool http_start(struct site *site, struct error *error)
 		MHD_OPTION_CONNECTION_LIMIT, MAX_CONNECTIONS,
 		MHD_OPTION_PER_IP_CONNECTION_LIMIT, MAX_CONNECTIONS_PER_ADDRESS,
 		MHD_OPTION_CONNECTION_TIMEOUT, IDLE_SECONDS,
-		MHD_OPTION_THREAD_STACK_SIZE, STACK_SIZE,
 		MHD_OPTION_END);
 	/* clang-format on */
 	return site->server || fail(error, "libmicrohttpd cannot start: %s", strerror(errno));
