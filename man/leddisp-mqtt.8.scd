@@ -76,7 +76,7 @@ _TARGET_*/lamp/*_NAME_
 	is a lamp's name, a number, a list such as 1-4,9, or *all*.
 
 _TARGET_*/brightness*
-	0 to 100, or *auto* as in the *brightness* request.
+	0 to 100, or *auto* to follow a value as *leddisp.conf*(5) describes.
 
 *value/*_NAME_
 	Pushes a value for templates and rules. A payload that starts with { is an
@@ -150,7 +150,8 @@ retained messages are then left to restore.
 
 A retained message takes effect on connecting, unless it is also the last one
 heard on its topic. One that is an alert or has a *ttl* is passed over, since
-its age is unknown.
+its age is unknown. One for a display that a reload adds later takes effect at
+the next connection.
 
 # LIMITS
 

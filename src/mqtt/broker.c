@@ -222,6 +222,11 @@ static void settle(struct broker *broker)
 	error_set(&cause, "%s the broker at %s port %u: %s",
 	          session->is_accepted ? "lost" : "cannot connect to", broker->options->host,
 	          broker->options->port, session->cause.text);
+	/* Not every broker says that it has given the client's ID to another. */
+	if (session->is_accepted && broker->backoff.delay &&
+	    clock_now() - broker->backoff.connected < LONGEST_DELAY)
+		error_append(&cause, " (if this goes on, is another node named %s?)",
+		             broker->options->node);
 	broker->watch = sd_event_source_disable_unref(broker->watch);
 	broker->session = NULL;
 	session_destroy(session);

@@ -87,7 +87,7 @@ def test_a_light_dims_and_switches_off(site):
     assert site.node.daemon.do("brightness sign") == "0"
 
 
-def test_a_display_that_fails_is_a_problem(site):
+def test_the_fault_sensor_reads_the_displays_state(site):
     sensor = configs_of(site, "binary_sensor")["lcd fault"]
     expect(site, sensor, "OFF")
     assert render(sensor["value_template"], '{"state": "fault"}') == "ON"

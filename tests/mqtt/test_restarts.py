@@ -5,7 +5,7 @@ import time
 
 import pytest
 from daemon import PATIENCE, wait_for
-from parties import LOOPBACK
+from parties import LOOPBACK, Process
 
 AVAILABILITY = "leddisp/hall/availability"
 
@@ -239,3 +239,22 @@ def test_a_peer_that_keeps_hanging_up_is_tried_less_and_less_often(site):
                 times.append(time.monotonic())
     for earlier, later, least in zip(times, times[1:], [0.1, 0.2, 0.4]):
         assert later - earlier >= least
+
+
+def test_a_stuck_broker_is_given_up_before_much_piles_up(site):
+    def press_and_look():
+        site.node.daemon.do(*["press left"] * 30)
+        return "it has stopped taking messages" in site.node.bridge.log()
+
+    site.broker.process.send_signal(signal.SIGSTOP)
+    try:
+        wait_for(press_and_look)
+    finally:
+        site.broker.process.send_signal(signal.SIGCONT)
+    site.node.bridge.wait_for_log("connected to the broker", 2)
+    site.node.wait_online(site.watch())
+
+
+def test_two_nodes_of_one_name_are_told_so(site):
+    twin = site.keep(Process(site.folder / "twin.log", site.node.bridge.command))
+    twin.wait_for_log("is another node named hall?")

@@ -64,7 +64,7 @@ def test_a_notification_is_an_alert_that_ends(site):
 
 
 def test_brightness_is_set(site):
-    for payload, level in [("40", "40"), ("0\n", "0"), ("75%", "75")]:
+    for payload, level in [("40", "40"), ("0\n", "0"), ("75%", "75"), ("auto", "auto")]:
         site.send("sign/brightness", payload)
         assert site.node.daemon.do("brightness sign") == level
 
