@@ -16,3 +16,5 @@ if cmocka.found()
 endif
 
 subdir('bench')
+
+executable('button', 'wire/button.c', dependencies: core)

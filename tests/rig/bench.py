@@ -158,7 +158,8 @@ class Bench:
         self.guest.write(self.config, "".join(display.section() for display in displays) + extra)
 
     def command(self, *options):
-        return ["/build/src/daemon/leddispd", "-c", self.config, "-s", self.socket, *options]
+        return ["/build/src/daemon/leddispd", "-c", self.config, "-s", self.socket,
+                "--state-dir", "/run/bench/state", *options]
 
     def launch(self, *options, through=()):
         """Starts the daemon, through a program such as setpriv, and waits until it answers."""

@@ -74,7 +74,7 @@ class Trace:
 
     def find_lines(self):
         """Learns the kernel's numbers for the lines of the GPIO chips that exist now."""
-        chips = re.findall(r"^gpiochip\d+: GPIOs (\d+)-(\d+), parent: \S+, ([^,]+),",
+        chips = re.findall(r"^gpiochip\d+: GPIOs (\d+)-(\d+), parent: \S+, (.+?)(?:,|:$)",
                            self.guest.read("/sys/kernel/debug/gpio"), re.MULTILINE)
         self.lines = {int(first) + n: n if label.startswith("pinctrl-") else f"{label}:{n}"
                       for first, last, label in chips for n in range(int(last) + 1 - int(first))}
@@ -93,7 +93,7 @@ class Trace:
             for time, at in records(page):
                 kind, thread = COMMON(page, at)
                 decoder = self.decoders[kind]
-                if self.written and decoder != self.value:
+                if self.written and decoder not in (self.value, self.direction):
                     self.flush()
                 decoder(time, thread, page, at)
         self.flush()
@@ -116,7 +116,13 @@ class Trace:
 
     def direction(self, time, thread, page, at):
         number, is_input, error = GPIO(page, at)
-        if is_input and not error:
+        if not is_input or error:
+            return
+        # An open-drain line is traced as set high, and then as let go, which is what happens.
+        if self.written and self.written[-1][0] == number:
+            self.written[-1] = number, time, None, self.written[-1][3]
+        else:
+            self.flush()
             self.events.append(Level(time, self.lines[number], None))
 
     def ioctl(self, time, thread, page, at):
