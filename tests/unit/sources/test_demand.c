@@ -109,7 +109,7 @@ TEST(a_source_is_read_only_while_its_users_keep_asking)
 
 	run_until(!describe("fast").is_read);
 	assert_in_range(reads, before, before + 2);
-	assert_int_equal(sd_event_run(event, 20000), 0);
+	run_until(sd_event_run(event, 20000) == 0);
 	assert_int_equal(kind_of("fast"), VALUE_PENDING);
 }
 

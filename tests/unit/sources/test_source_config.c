@@ -5,9 +5,8 @@
 
 #define SOURCE "[source s]\n"
 #define ADC SOURCE "type = adc\nspi = /dev/spidev0.1\n"
-#define LM35(name, channel)                                                                        \
-	"[source " name "]\ntype = lm35\nspi = /dev/spidev0.1\nchannel = " channel "\nvref = "     \
-	                                                                           "2.55\n"
+#define LM35_KEYS "type = lm35\nspi = /dev/spidev0.1\nvref = 2.55\n"
+#define LM35(name, channel) "[source " name "]\n" LM35_KEYS "channel = " channel "\n"
 
 static struct source_config config;
 
@@ -88,8 +87,8 @@ TEST(each_mistake_is_named_with_its_line)
 		{ADC "channel = 0\n", "needs \"vref =\""},
 		{ADC "vref = 2550\nchannel = 0\n", ":4: vref: give the reference in volts"},
 		{ADC "vref = 3.3\nchannel = 4\n", ":5: channel: the mcp3302 has channels 0 to 3"},
-		{LM35("s", "1-2"), ":4: channel: \"1-2\" is not one of the chip's pairs"},
-		{LM35("s", "0-0"), ":4: channel:"},
+		{LM35("s", "1-2"), ":5: channel: \"1-2\" is not one of the chip's pairs"},
+		{LM35("s", "0-0"), ":5: channel:"},
 		{LM35("s", "0-1") "lowest = 80\n", ":6: lowest, 80, is above highest, 75"},
 	};
 

@@ -1,0 +1,134 @@
+"""Named values through the socket, compared with what the system's own tools say."""
+import os
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from daemon import FIVE_DISPLAYS, wait_for
+
+
+def source(name, **keys):
+    keys = {"type": "file", "path": name, "interval": "10ms", **keys}
+    lines = [f"{key} = {value}\n" for key, value in keys.items() if value is not None]
+    return f"[source {name}]\n" + "".join(lines)
+
+
+@pytest.fixture
+def serve(start, folder):
+    """Starts a daemon with those sources, whose system bus is the socket `bus` in its folder."""
+    def serve_sources(*sources):
+        return start(FIVE_DISPLAYS + "".join(sources),
+                     env={"DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={folder}/bus"})
+    return serve_sources
+
+
+def replace(path, text):
+    path.with_suffix(".new").write_text(text)
+    path.with_suffix(".new").replace(path)
+
+
+def expect(daemon, name, reply):
+    wait_for(lambda: reply in daemon.ask(f"value {name}"), f"{name} to be {reply}")
+
+
+def listed(daemon):
+    return daemon.client.records("values", "value")
+
+
+def df(column):
+    output = subprocess.check_output(["df", "-B1", f"--output={column}", "/"], text=True)
+    return int(output.split()[-1].rstrip("%"))
+
+
+def test_built_in_values_agree_with_the_system(serve):
+    daemon = serve()
+    assert daemon.do("value host") == socket.gethostname()
+    assert 0 <= float(daemon.do("value cpu")) <= 100
+    assert float(daemon.do("value disk")) == pytest.approx(df("pcent"), abs=1)
+    assert float(daemon.do("value disk_free")) == pytest.approx(df("avail") / 2**30, rel=0.1)
+    wait_for(lambda: abs(float(daemon.do("value load")) - os.getloadavg()[0]) < 0.2, "the load")
+    memory = dict(line.split()[:2] for line in Path("/proc/meminfo").read_text().splitlines())
+    used = 100 - 100 * int(memory["MemAvailable:"]) / int(memory["MemTotal:"])
+    assert float(daemon.do("value memory")) == pytest.approx(used, abs=10)
+
+
+def test_listing_the_values_starts_no_source(serve):
+    daemon = serve(source("level"))
+    listed(daemon)
+    assert {record["state"] for record in listed(daemon).values()} == {"idle"}
+
+
+def test_a_file_that_goes_is_missing_is_logged_once_and_comes_back(serve, folder):
+    replace(folder / "level", "21500\n")
+    replace(folder / "other", "0")
+    daemon = serve(source("level", scale=0.001, offset=1), source("other"))
+    assert daemon.do("value level") == "22.5"
+    (folder / "level").unlink()
+    expect(daemon, "level", "No such file")
+    assert listed(daemon)["level"]["state"] == "fault"
+    for number in range(1, 10):  # lets several more readings fail
+        replace(folder / "other", str(number))
+        expect(daemon, "other", f"OK {number}")
+    replace(folder / "level", "-3000\n")
+    expect(daemon, "level", "OK -2.0")
+    assert daemon.log().count("value level: ") == 1
+
+
+def test_a_silent_pipe_delays_no_other_source_no_reload_and_no_exit(serve, folder):
+    os.mkfifo(folder / "slow")
+    replace(folder / "level", "1")
+    daemon = serve(source("slow", timeout="1h"), source("level"))
+    assert "under way" in daemon.ask("value slow")
+    assert daemon.do("value level") == "1"
+    (folder / "slow").write_text("42\n")
+    expect(daemon, "slow", "OK 42")
+    assert daemon.reload(FIVE_DISPLAYS + source("slow", timeout="50m")).startswith("OK")
+    assert "under way" in daemon.ask("value slow")
+    daemon.stop()
+
+
+def test_a_bus_that_never_answers_delays_nothing(serve, folder):
+    with socket.socket(socket.AF_UNIX) as bus:
+        bus.bind(str(folder / "bus"))
+        bus.listen()
+        daemon = serve()
+        assert "has not answered" in daemon.ask("value unit.nginx")
+        assert "has not answered" in daemon.ask("value failed")
+        daemon.do("text front HELLO")
+        daemon.stop()
+
+
+def test_a_source_is_read_for_a_message_and_leaves_no_wake_up_behind(start, folder):
+    replace(folder / "level", "1")
+    daemon = start("[display front]\npanel = ltm-y2k19jf\nvirtual = yes\nrepair = off\n"
+                   + source("level"))
+
+    def wake_ups():
+        status = Path(f"/proc/{daemon.process.pid}/status").read_text()
+        return status.partition("voluntary_ctxt_switches")[2]
+
+    def sleeps():
+        before = wake_ups()
+        time.sleep(0.5)
+        return wake_ups() == before
+    daemon.do("post front level template=yes -- {level}")
+    wait_for(lambda: listed(daemon)["level"]["state"] == "ok", "the first reading")
+    wait_for(lambda: not sleeps(), "readings")
+    daemon.do("drop front level")
+    wait_for(sleeps, "the daemon to sleep")
+    assert listed(daemon)["level"]["state"] == "idle"
+
+
+def test_a_pushed_value_is_missing_after_its_lifetime(serve):
+    daemon = serve()
+    assert daemon.do("set pool 18.50", "value pool") == "18.50"
+    daemon.do("set pool ttl=50ms 19")
+    expect(daemon, "pool", "ttl has run out")
+
+
+def test_a_mistake_in_a_source_refuses_the_reload(serve):
+    daemon = serve()
+    assert daemon.reload(FIVE_DISPLAYS + source("level", type="flie")).startswith("ERR")
+    assert "level" not in listed(daemon)
