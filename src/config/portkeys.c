@@ -124,6 +124,20 @@ static const struct entry *applicable(const struct resolver *resolver, const cha
 	return NULL;
 }
 
+/* A value that could not be read has had its error, and nothing can be concluded from it. */
+static bool is_unreadable(const struct resolver *resolver, const char *name)
+{
+	const struct entry *entry = section_find(resolver->section, name);
+	const struct key *key = port_key_table;
+	struct port_keys scratch = {0};
+	struct error error;
+
+	while (strcmp(key->name, name) != 0)
+		key++;
+	return entry && (!*entry->value ||
+	                 !key->parse(key, entry->value, (char *)&scratch + key->offset, &error));
+}
+
 static void resolve_spi(const struct resolver *resolver)
 {
 	const struct chip_family *family = resolver->chip->family;
@@ -156,7 +170,7 @@ static void resolve_i2c(const struct resolver *resolver)
 	struct place place = section_place(resolver->section, address ? "address" : "i2c");
 	struct error error;
 
-	if (!first)
+	if (!first || is_unreadable(resolver, "address") || is_unreadable(resolver, "i2c"))
 		return;
 	if (!bus)
 		snprintf(spec->i2c, sizeof(spec->i2c), DEFAULT_I2C_BUS);
@@ -206,7 +220,8 @@ static void resolve_pins(const struct resolver *resolver, const struct pin_key *
 	const struct entry *entry = applicable(resolver, key->name, known && !*reason, reason);
 
 	if (!entry) {
-		if (needed && !spec->is_virtual)
+		if (needed && !spec->is_virtual && !is_unreadable(resolver, "virtual") &&
+		    !is_unreadable(resolver, "spi"))
 			keys_require(resolver->section, key->name, resolver->problems);
 		return;
 	}
@@ -267,6 +282,6 @@ void port_keys_resolve(struct port_keys *keys, const struct section *section, st
 	if (has_output_enable && !pwm && !*keys->spec.spi && !keys->clock.count)
 		keys->spec.lines |= BIT(LINE_ENABLE);
 	keys->spec.lines |= needed_lines(&resolver);
-	if (problems->error_count == before)
+	if (problems->error_count == before && !is_unreadable(&resolver, "pwm"))
 		resolve_inversion(&resolver);
 }

@@ -25,6 +25,9 @@ def chain(name, **keys):
 
 # The config, and the line and a part of the cause of its one error.
 ERRORS = [
+    (sign(spi="0.0"), 3, "such as /dev/spidev0.0"),
+    (lcd(address="zz"), 3, "not a hex number"),
+    (sign(virtual="maybe"), 3, "maybe"),
     ("", 1, "there is no [display NAME] section"),
     ("clock = 1\n" + front(), 1, "before the first [section]"),
     (front() + "[dispaly b]", 5, 'did you mean "display"?'),
