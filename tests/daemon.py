@@ -99,7 +99,9 @@ class Daemon:
         self.config.write_text(config)
         self.command = [*prefix, LEDDISPD, "-c", self.config, "-s", self.socket]
         self.command += ["--state-dir", self.state, *flags, *["--virtual"] * virtual]
-        self.env = {**os.environ, **(env or {})}
+        # No test may reach this machine's own system bus, where a menu could set the clock.
+        no_bus = {"DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={self.folder}/no-bus"}
+        self.env = {**os.environ, **no_bus, **(env or {})}
         self.clients = []
         self.start()
 

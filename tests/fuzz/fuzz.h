@@ -1,0 +1,48 @@
+/* What the fuzz targets share. Each also builds without libFuzzer, to replay the kept inputs. */
+#pragma once
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "util/alloc.h"
+#include "util/text.h"
+#include "util/textfile.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+#define REQUIRE(condition)                                                                         \
+	((condition) ? (void)0                                                                     \
+	             : (fprintf(stderr, "%s:%d: not so: %s\n", __FILE__, __LINE__, #condition),    \
+	                abort()))
+
+/* The input as the daemon reads a file, or NULL if it would refuse that. */
+static inline char *as_file(const uint8_t *data, size_t size)
+{
+	struct error error;
+
+	return textfile_decode("input", data, size, &error);
+}
+
+/* Whatever came in, what goes to a terminal or a client is lines of clean text. */
+static inline void require_clean_lines(const char *text)
+{
+	char *copy = xstrdup(text), *cursor = copy;
+
+	for (const char *line; (line = strsep(&cursor, "\n"));) {
+		char *clean = text_clean(line);
+
+		REQUIRE(strcmp(clean, line) == 0);
+		free(clean);
+	}
+	free(copy);
+}
+
+/* Every kind of field, on chips that hold a picture by themselves and on chips that are scanned. */
+#define FUZZ_CONFIG                                                                                \
+	"[display a]\npanel = ltm-y2k19jf\n"                                                       \
+	"[display l]\npanel = lcd-s401c39tr\n"                                                     \
+	"[display m]\npanel = stp16-40x7\n"                                                        \
+	"[display c]\npanel = chain595\nblocks = 5\ncharacters = 2-3\nsegments = 16\nlamps = 4\n"  \
+	"matrix = 5\ndata = 1, 2\nbicolour = yes\n"
