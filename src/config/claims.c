@@ -26,8 +26,7 @@ struct claim {
 static const struct claim *add(struct claims *claims, struct claim claim)
 {
 	*ARRAY_ADD(claims->items, claims->count) = claim;
-	for (const struct claim *other = claims->items; other < claims->items + claims->count - 1;
-	     other++)
+	FOR_EACH(other, claims->items, claims->count - 1)
 		if (other->kind == claim.kind && strcmp(other->device, claim.device) == 0 &&
 		    (other->number == claim.number || other->is_exclusive || claim.is_exclusive))
 			return other;
@@ -119,7 +118,7 @@ static uint32_t usual_pins(const struct claim *claim)
 static void warn_of_bus(const struct claims *claims, const struct claim *pin,
                         struct problems *problems)
 {
-	for (const struct claim *bus = claims->items; bus < claims->items + claims->count; bus++) {
+	FOR_EACH(bus, claims->items, claims->count) {
 		if (usual_pins(bus) & BIT(pin->number)) {
 			problem_warning(problems, pin->place,
 			                "%s: pin %u usually belongs to %s, which is used at %s:%u",
@@ -132,7 +131,7 @@ static void warn_of_bus(const struct claims *claims, const struct claim *pin,
 
 void claims_finish(struct claims *claims, struct problems *problems)
 {
-	for (const struct claim *pin = claims->items; pin < claims->items + claims->count; pin++)
+	FOR_EACH(pin, claims->items, claims->count)
 		if (pin->kind == PIN && !*pin->device && pin->number < 32)
 			warn_of_bus(claims, pin, problems);
 	for (size_t i = 0; i < claims->count; i++)

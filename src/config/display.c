@@ -177,8 +177,7 @@ static char *describe_wiring(const struct section *section, bool has_panel_file)
 {
 	struct buffer text = {0};
 
-	for (const struct entry *entry = section->entries;
-	     entry < section->entries + section->count; entry++) {
+	FOR_EACH(entry, section->entries, section->count) {
 		if (strcmp(entry->key, "font") == 0 ||
 		    (has_panel_file && strcmp(entry->key, "panel") == 0))
 			continue;

@@ -152,8 +152,7 @@ static bool admit(struct reader *reader, const struct section *section)
 {
 	struct inifile *ini = reader->ini;
 
-	for (const struct section *other = ini->sections; other < ini->sections + ini->count;
-	     other++) {
+	FOR_EACH(other, ini->sections, ini->count) {
 		if (strcmp(other->kind, section->kind) != 0 ||
 		    strcasecmp(other->name, section->name) != 0)
 			continue;

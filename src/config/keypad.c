@@ -94,8 +94,7 @@ static bool add_binding(struct keymap *keymap, const struct entry *entry, struct
 	    (strcasecmp(entry->value, "none") != 0 &&
 	     !pad_key_parse(entry->value, &binding.key, error)))
 		return false;
-	for (const struct binding *other = keymap->bindings;
-	     other < keymap->bindings + keymap->count; other++)
+	FOR_EACH(other, keymap->bindings, keymap->count)
 		if (stroke_equal(other->stroke, binding.stroke))
 			return fail(error, "it stands twice, in another spelling");
 	keymap->bindings[keymap->count++] = binding;
@@ -109,8 +108,7 @@ static void read_entries(struct keypad_config *keypad, const struct section *sec
 	struct buttons_config *buttons = &keypad->buttons;
 	struct error error;
 
-	for (const struct entry *entry = section->entries;
-	     entry < section->entries + section->count; entry++) {
+	FOR_EACH(entry, section->entries, section->count) {
 		if (!is_binding(entry->key))
 			keys_read_entry(section, entry,
 			                (struct key_group[]){

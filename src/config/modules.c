@@ -32,7 +32,7 @@ static bool is_square(const struct panel *panel)
 /* The picture turns clockwise: the LEDs of its top row now make the left column. */
 static void turn_quarter(struct panel *panel)
 {
-	for (struct led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
+	FOR_EACH(led, panel->leds, panel->led_count) {
 		unsigned column = led->cell, row = led->cell_bit % CELL_GREEN_SHIFT;
 
 		led->cell = row;

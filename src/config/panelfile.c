@@ -232,8 +232,7 @@ static struct field *add_field(struct panel *panel, const struct section *sectio
 	unsigned before = problems->error_count;
 	struct error error;
 
-	for (const struct entry *entry = section->entries;
-	     entry < section->entries + section->count; entry++)
+	FOR_EACH(entry, section->entries, section->count)
 		if (!wiring_is_key(entry->key))
 			keys_read_entry(
 				section, entry,
@@ -301,8 +300,7 @@ static void read_field(struct wiring *wiring, const struct section *section,
 		problem(problems, section_place(section, "order"), "order: %s", error.text);
 		return;
 	}
-	for (const struct entry *entry = section->entries;
-	     entry < section->entries + section->count; entry++) {
+	FOR_EACH(entry, section->entries, section->count) {
 		if (!wiring_is_key(entry->key))
 			continue;
 		is_wired = true;
@@ -332,8 +330,7 @@ struct panel *panelfile_parse(const char *file, const char *text, struct problem
 	for (size_t i = 0; i < ini.count; i++)
 		if (strcasecmp(ini.sections[i].title, "panel") == 0)
 			read_board(wiring, &ini.sections[i], problems);
-	for (const struct section *section = ini.sections; section < ini.sections + ini.count;
-	     section++)
+	FOR_EACH(section, ini.sections, ini.count)
 		if (strcmp(section->kind, "field") == 0)
 			read_field(wiring, section, problems);
 		else if (strcasecmp(section->title, "panel") != 0 &&

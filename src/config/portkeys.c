@@ -255,7 +255,7 @@ static void resolve_inversion(const struct resolver *resolver)
 		     i++)
 			word_flip(&panel->board.active_low, panel->select_bits[i]);
 	}
-	for (const struct pin_key *key = pin_keys; key < pin_keys + ARRAY_SIZE(pin_keys); key++)
+	FOR_EACH(key, pin_keys, ARRAY_SIZE(pin_keys))
 		if ((spec->inverted & key->lines) && !(invertible & key->lines))
 			problem(resolver->problems, section_place(resolver->section, "invert"),
 			        "invert: this display has no %s line", key->name);
@@ -275,7 +275,7 @@ void port_keys_resolve(struct port_keys *keys, const struct section *section, st
 		claim_pwm(claims, pwm, problems);
 	resolve_spi(&resolver);
 	resolve_i2c(&resolver);
-	for (const struct pin_key *key = pin_keys; key < pin_keys + ARRAY_SIZE(pin_keys); key++)
+	FOR_EACH(key, pin_keys, ARRAY_SIZE(pin_keys))
 		resolve_pins(&resolver, key, (const struct key_list *)((char *)keys + key->offset));
 
 	/* A virtual display that names no clock is wired as its chip usually is. */

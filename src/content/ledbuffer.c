@@ -8,7 +8,7 @@ void content_read(const struct content *content, unsigned address, uint8_t *byte
 	const struct panel *panel = content->panel;
 
 	memset(bytes, 0, count);
-	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
+	FOR_EACH(led, panel->leds, panel->led_count) {
 		const struct light *light = &content->lights[led->cell];
 		uint8_t mask;
 		unsigned index = panel_buffer_address(panel, led, &mask) - address;
@@ -43,8 +43,7 @@ void content_write(struct content *content, unsigned address, const uint8_t *byt
 
 	/* Zeros go first, so that an LED on several outputs is lit if any of them is. */
 	for (int level = 0; level <= 1; level++) {
-		for (const struct led *led = panel->leds; led < panel->leds + panel->led_count;
-		     led++) {
+		FOR_EACH(led, panel->leds, panel->led_count) {
 			uint8_t mask;
 			unsigned index = panel_buffer_address(panel, led, &mask) - address;
 

@@ -91,14 +91,13 @@ bool verb_picture(struct request *request)
 	if (after && seen == serial)
 		return request_wait(request, next_blink);
 
-	for (struct target *target = targets; target < targets + count; target++) {
+	FOR_EACH(target, targets, count) {
 		const cell_t *cells = display_look(target->display);
 		const struct scene *probe = target->display->probe;
 
 		add_display(request, target->display,
 		            probe ? probe->brightness : target->display->brightness);
-		for (const struct layer *layer = target->layer;
-		     layer < target->layer + target->layer_count; layer++)
+		FOR_EACH(layer, target->layer, target->layer_count)
 			add_field(request, target->display, layer->field,
 			          cells + layer->field->offset);
 	}

@@ -135,8 +135,7 @@ bool verb_wait(struct request *request)
 static void list_messages(struct request *request, const struct target *target)
 {
 	display_look(target->display);
-	for (const struct layer *layer = target->layer; layer < target->layer + target->layer_count;
-	     layer++) {
+	FOR_EACH(layer, target->layer, target->layer_count) {
 		for (size_t i = 0; i < layer->playlist.count; i++) {
 			const struct message *message = layer->playlist.messages[i];
 

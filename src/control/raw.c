@@ -94,7 +94,7 @@ static unsigned cell_address(const struct panel *panel, unsigned cell)
 	unsigned lowest = panel_buffer_size(panel);
 	uint8_t mask;
 
-	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++)
+	FOR_EACH(led, panel->leds, panel->led_count)
 		if (led->cell == cell)
 			lowest = MIN(lowest, panel_buffer_address(panel, led, &mask));
 	return lowest;

@@ -86,7 +86,7 @@ static bool verb_help(struct request *request)
 
 	if (!request_end(request) || (name && !find_verb(request, name, &only)))
 		return false;
-	for (const struct verb *verb = verbs; verb < verbs + ARRAY_SIZE(verbs); verb++)
+	FOR_EACH(verb, verbs, ARRAY_SIZE(verbs))
 		if (!only || verb == only)
 			buffer_printf(request->reply, "= %s%s%s: %s\n", verb->name,
 			              *verb->arguments ? " " : "", verb->arguments, verb->summary);

@@ -13,7 +13,7 @@ static void print_presses(const char *data)
 	struct records records;
 
 	records_parse(&records, data);
-	for (const struct record *key = records.items; key < records.items + records.count; key++)
+	FOR_EACH(key, records.items, records.count)
 		if (record_is(key, "key"))
 			printf("%s %s%s\n", key->name, record_text(key, "source"),
 			       strcmp(record_text(key, "repeat"), "yes") == 0 ? " repeat" : "");

@@ -140,8 +140,7 @@ bool survey_add_sighting(struct survey *survey, char *line, unsigned phase, unsi
 	sighting.is_green = colour && strcasecmp(colour, "green") == 0;
 	if (!read_part(field, part, &sighting, error))
 		return false;
-	for (const struct sighting *other = survey->sightings;
-	     other < survey->sightings + survey->count; other++)
+	FOR_EACH(other, survey->sightings, survey->count)
 		if (is_same_led(other, &sighting) && other->phase != phase)
 			return fail(error, "that LED was seen for phase %u, bit %u", other->phase,
 			            other->output);
@@ -165,8 +164,7 @@ static bool add_place(const struct survey *survey, const struct sighting *led, u
 {
 	unsigned found = 0;
 
-	for (const struct sighting *seen = survey->sightings;
-	     seen < survey->sightings + survey->count; seen++) {
+	FOR_EACH(seen, survey->sightings, survey->count) {
 		if (!is_same_led(seen, led))
 			continue;
 		if (seen->phase != *phase)

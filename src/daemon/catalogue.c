@@ -35,8 +35,7 @@ static const struct embedded_file *next_panel(const struct embedded_file *panel)
 static void write_example(struct buffer *text, const char *panel, const struct section *example)
 {
 	buffer_printf(text, "[display %s]\npanel = %s\n", example->name, panel);
-	for (const struct entry *entry = example->entries;
-	     entry < example->entries + example->count; entry++)
+	FOR_EACH(entry, example->entries, example->count)
 		buffer_printf(text, "%s = %s%s%s\n", entry->key, entry->value,
 		              entry->comment ? " " : "", entry->comment ? entry->comment : "");
 }
@@ -48,8 +47,7 @@ static bool page_init(struct page *page, const struct embedded_file *panel)
 
 	*page = (struct page){0};
 	inifile_parse(&page->file, panel->name, panel->text, &problems);
-	for (const struct section *section = page->file.sections;
-	     section < page->file.sections + page->file.count; section++)
+	FOR_EACH(section, page->file.sections, page->file.count)
 		if (strcmp(section->kind, "about") == 0)
 			page->about = section;
 		else if (strcmp(section->kind, "example") == 0)
@@ -79,8 +77,7 @@ static const char *about(const struct page *page, const char *key)
 
 static void print_fields(const struct panel *panel)
 {
-	for (const struct field *field = panel->fields; field < panel->fields + panel->field_count;
-	     field++) {
+	FOR_EACH(field, panel->fields, panel->field_count) {
 		printf("%s%s (%u", field == panel->fields ? "" : ", ", field->name, field->size);
 		if (field->type == FIELD_MATRIX)
 			printf(" x %u)", field->rows);

@@ -40,7 +40,7 @@ static void print_signal(char **labels, const char *signal, unsigned bcm)
 
 static const struct bus *bus_of(const struct port_spec *port)
 {
-	for (const struct bus *bus = buses; bus < buses + ARRAY_SIZE(buses); bus++)
+	FOR_EACH(bus, buses, ARRAY_SIZE(buses))
 		if (strcmp(bus->device, port->i2c) == 0 || strcmp(bus->device, port->spi) == 0)
 			return bus;
 	return NULL;

@@ -9,8 +9,7 @@ static void run_rules(struct director *director)
 {
 	nsec_t now = clock_now();
 
-	for (struct rule *rule = director->rules; rule < director->rules + director->rule_count;
-	     rule++) {
+	FOR_EACH(rule, director->rules, director->rule_count) {
 		struct display *display = director->displays->all[rule->display];
 		struct value value = values_get(director->values, rule->value);
 
@@ -159,8 +158,7 @@ size_t director_count_messages(const struct director *director)
 static bool is_configured(const struct config *config, unsigned display, unsigned field,
                           const char *name)
 {
-	for (const struct message_config *entry = config->messages;
-	     entry < config->messages + config->message_count; entry++)
+	FOR_EACH(entry, config->messages, config->message_count)
 		if (entry->display == display && entry->field == field &&
 		    strcasecmp(entry->message->name, name) == 0)
 			return true;
@@ -187,8 +185,7 @@ static void post_messages(struct director *director, struct config *config)
 
 	for (unsigned i = 0; i < displays->count; i++)
 		sweep(&displays->all[i]->content, i, config);
-	for (struct message_config *entry = config->messages;
-	     entry < config->messages + config->message_count; entry++) {
+	FOR_EACH(entry, config->messages, config->message_count) {
 		struct message *message = entry->message;
 
 		message->is_from_config = true;

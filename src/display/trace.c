@@ -53,8 +53,7 @@ static void write_header(struct trace *trace)
 	        TICK);
 	fprintf(trace->file, "$comment time 0 is %lld ns on CLOCK_MONOTONIC $end\n",
 	        (long long)trace->origin);
-	for (const struct scope *scope = trace->scopes; scope < trace->scopes + trace->count;
-	     scope++) {
+	FOR_EACH(scope, trace->scopes, trace->count) {
 		fprintf(trace->file, "$scope module %s $end\n", scope->name);
 		for (unsigned wire = 0; wire < WIRE_COUNT; wire++) {
 			if (!(scope->wires & BIT(wire)))
@@ -100,7 +99,7 @@ static struct scope *oldest_before(struct trace *trace, nsec_t time)
 {
 	struct scope *oldest = NULL;
 
-	for (struct scope *scope = trace->scopes; scope < trace->scopes + trace->count; scope++) {
+	FOR_EACH(scope, trace->scopes, trace->count) {
 		const struct sample *sample = recorder_peek(scope->recorder);
 
 		if (sample && sample->time < time) {
@@ -175,8 +174,7 @@ struct recorder *trace_recorder(struct trace *trace, const char *name, const str
 {
 	if (!trace || !port->is_virtual)
 		return NULL;
-	for (const struct scope *scope = trace->scopes; scope < trace->scopes + trace->count;
-	     scope++)
+	FOR_EACH(scope, trace->scopes, trace->count)
 		if (strcmp(scope->name, name) == 0 && !(wires_of(port) & ~scope->wires))
 			return scope->recorder;
 	if (trace->has_header || trace->count == MAX_DISPLAYS) {

@@ -314,7 +314,7 @@ static bool parse_levels(struct parser *parser, char *path)
 	}
 	error_set(parser->error,
 	          "after the node comes " VALUE_LEVEL "/NAME, or a display and one of");
-	for (const struct kind *kind = kinds; kind < kinds + ARRAY_SIZE(kinds); kind++)
+	FOR_EACH(kind, kinds, ARRAY_SIZE(kinds))
 		error_append(parser->error, "%s %s%s", kind == kinds ? "" : ",", kind->word,
 		             kind->is_named ? "/NAME" : "");
 	suggestion_append(&suggestion, parser->error);

@@ -38,7 +38,7 @@ static bool explain(const struct field *fields, unsigned field_count, const char
 	bool has_lamps = false;
 
 	error_set(error, "there is no lamp \"%.40s\"", name);
-	for (const struct field *field = fields; field < fields + field_count; field++) {
+	FOR_EACH(field, fields, field_count) {
 		if (field->type != FIELD_LAMPS)
 			continue;
 		has_lamps = true;
@@ -58,7 +58,7 @@ bool lamps_find(const struct field *fields, unsigned field_count, const char *na
                 struct lamp_list *list, struct error *error)
 {
 	for (int wants_lamps = 1; wants_lamps >= 0; wants_lamps--)
-		for (const struct field *field = fields; field < fields + field_count; field++)
+		FOR_EACH(field, fields, field_count)
 			if ((field->type == FIELD_LAMPS) == wants_lamps &&
 			    find_in(field, name, list, error))
 				return true;

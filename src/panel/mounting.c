@@ -10,7 +10,7 @@ void panel_reorder(struct panel *panel, const unsigned *order)
 {
 	const struct field *field = &panel->fields[0];
 
-	for (struct led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
+	FOR_EACH(led, panel->leds, panel->led_count) {
 		/* A colon stands between cells, wherever those are wired. */
 		if (led->cell >= field->size || is_colon(field, led))
 			continue;

@@ -34,8 +34,7 @@ void panel_survey(struct panel *panel)
 
 		free(field->wired);
 		field->wired = xcalloc(field->size, sizeof(*field->wired));
-		for (const struct led *led = panel->leds; led < panel->leds + panel->led_count;
-		     led++) {
+		FOR_EACH(led, panel->leds, panel->led_count) {
 			if (led->cell < field->offset || led->cell >= field->offset + field->size)
 				continue;
 			field->wired[led->cell - field->offset] |= (cell_t)1 << led->cell_bit;
@@ -49,7 +48,7 @@ bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame
 	bool is_lit = false;
 
 	memset(frame, 0, sizeof(*frame));
-	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
+	FOR_EACH(led, panel->leds, panel->led_count) {
 		if (picture[led->cell] >> led->cell_bit & 1) {
 			word_set(&frame->words[led->phase], led->bit);
 			is_lit = true;
@@ -63,7 +62,7 @@ bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame
 void panel_decode(const struct panel *panel, const struct frame *frame, cell_t *picture)
 {
 	memset(picture, 0, panel->cell_count * sizeof(*picture));
-	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++)
+	FOR_EACH(led, panel->leds, panel->led_count)
 		picture[led->cell] |= (cell_t)word_get(&frame->words[led->phase], led->bit)
 		                      << led->cell_bit;
 }

@@ -122,8 +122,7 @@ static void update(struct buttons *buttons)
 	nsec_t now = clock_now(), next = NEVER;
 	struct error error;
 
-	for (struct button *button = buttons->all; button < buttons->all + PAD_KEY_COUNT;
-	     button++) {
+	FOR_EACH(button, buttons->all, PAD_KEY_COUNT) {
 		if (button->line ? !read_line(buttons, button, now, &error)
 		                 : now >= button->retry_at && !acquire(buttons, button, &error))
 			give_up(buttons, button, &error, now);

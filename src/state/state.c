@@ -90,8 +90,7 @@ static void finish_write(void *data)
 	struct state *state = write->state;
 
 	state->job = NULL;
-	for (struct commit *commit = state->commits; commit < state->commits + state->commit_count;
-	     commit++) {
+	FOR_EACH(commit, state->commits, state->commit_count) {
 		if (!commit->is_being_written)
 			continue;
 		commit->is_being_written = false;
@@ -120,8 +119,7 @@ static char *snapshot(struct state *state)
 
 	for (size_t i = 0; i < state->records.count; i++)
 		saved_add(&records, &state->records.items[i]);
-	for (struct commit *commit = state->commits; commit < state->commits + state->commit_count;
-	     commit++) {
+	FOR_EACH(commit, state->commits, state->commit_count) {
 		commit->is_being_written = commit->result == COMMIT_PENDING;
 		if (commit->is_being_written)
 			saved_edit(&records, &commit->edit);

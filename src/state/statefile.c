@@ -76,8 +76,7 @@ char *statefile_format(const struct saved_list *records)
 	struct buffer text = {0};
 
 	buffer_printf(&text, MAGIC "%d\n", STATE_VERSION);
-	for (const struct saved *record = records->items; record < records->items + records->count;
-	     record++)
+	FOR_EACH(record, records->items, records->count)
 		buffer_printf(&text, "%s\t%" PRId64 "\t%s\n", record->key, record->note,
 		              record->request);
 	buffer_printf(&text, TRAILER, checksum(text.data, text.length));

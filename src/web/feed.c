@@ -98,7 +98,7 @@ static void publish_pictures(struct feed *feed, nsec_t until)
 
 static void forget_events(struct feed *feed)
 {
-	for (struct event *event = feed->events; event < feed->events + EVENT_KINDS; event++) {
+	FOR_EACH(event, feed->events, EVENT_KINDS) {
 		free(event->data);
 		event->data = NULL;
 	}

@@ -45,4 +45,4 @@ static inline void require_clean_lines(const char *text)
 	"[display l]\npanel = lcd-s401c39tr\n"                                                     \
 	"[display m]\npanel = stp16-40x7\n"                                                        \
 	"[display c]\npanel = chain595\nblocks = 5\ncharacters = 2-3\nsegments = 16\nlamps = 4\n"  \
-	"matrix = 5\ndata = 1, 2\nbicolour = yes\n"
+	"matrix = 5\ndata = 5, 6\nbicolour = yes\n"
