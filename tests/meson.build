@@ -18,6 +18,7 @@ endif
 subdir('bench')
 
 executable('button', 'wire/button.c', dependencies: core)
+
 if cmocka.found() or get_option('fuzzers')
   subdir('fuzz')
 endif

@@ -169,8 +169,7 @@ static void fill_output(struct display_config *config, const struct section *sec
 	if (keys->keeps_picture && board_is_passive(board) && board->phases + board->dark_slots > 1)
 		problem(problems, section_place(section, "on_exit"),
 		        "on_exit: a multiplexed display cannot keep its picture, since one row "
-		        "would "
-		        "stay lit at several times its usual current");
+		        "would stay lit at several times its usual current");
 }
 
 static char *describe_wiring(const struct section *section, bool has_panel_file)

@@ -78,11 +78,10 @@ bool key_pins(const struct key *key, const char *text, void *member, struct erro
 	free(numbers);
 	if (!ok &&
 	    (strcasestr(text, "pin") || strcasestr(text, "board") || strcasestr(text, "phys")))
-		return fail(
-			error,
-			"\"%.80s\" looks like a header pin; give its BCM number, such as 17 for "
-			"header pin 11",
-			text);
+		return fail(error,
+		            "\"%.80s\" looks like a header pin; give its BCM number, such as 17 "
+		            "for header pin 11",
+		            text);
 	if (!ok)
 		return fail(error, "\"%.80s\" is not a BCM pin number such as 17 or GPIO17", text);
 	if (pins->count <= (size_t)key->max)

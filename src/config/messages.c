@@ -65,11 +65,10 @@ void entry_read_option(const struct section *section, const struct entry *entry,
 char *entry_text(const struct entry *entry, struct problems *problems)
 {
 	if (entry->comment)
-		problem_warning(
-			problems, entry->place,
-			"%s: \"%.30s\" is taken as a comment; put the text in double quotes to "
-			"settle where it ends",
-			entry->key, entry->comment);
+		problem_warning(problems, entry->place,
+		                "%s: \"%.30s\" is taken as a comment; put the text in double "
+		                "quotes to settle where it ends",
+		                entry->key, entry->comment);
 	return text_clean(entry->value);
 }
 

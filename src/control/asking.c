@@ -30,8 +30,7 @@ static const char *advice_for(const struct output_spec *spec)
 		return "the SPI bus is too slow for the configured rate; raise spi_speed or lower "
 		       "refresh";
 	return "this machine's GPIO is too slow for the configured rate; drive the display over "
-	       "SPI "
-	       "(spi =) or lower refresh";
+	       "SPI (spi =) or lower refresh";
 }
 
 static void advise_on_light(struct request *request, const struct display *display)

@@ -75,9 +75,8 @@ static bool read_line(char *line, unsigned number, struct slot *slots, struct er
 	const char *mark = *head ? parse_trim(head + 1) : "";
 
 	if (!text || !isdigit((unsigned char)*head) || (*mark && strcasecmp(mark, "deleted") != 0))
-		return fail(error,
-		            "write \"N: TEXT\" with N from 0 to 9, or give the number for a file "
-		            "of one message: import FILE N");
+		return fail(error, "write \"N: TEXT\" with N from 0 to 9, or give the number for a "
+		                   "file of one message: import FILE N");
 
 	struct slot *slot = &slots[*head - '0'];
 

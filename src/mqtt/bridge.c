@@ -68,8 +68,7 @@ static json_t *describe(const struct options *options, const json_t *view)
 
 	if (options->has_discovery)
 		discovery_add(topics, options, view);
-	json_array_foreach(json_object_get(view, "displays"), i, display)
-	{
+	json_array_foreach(json_object_get(view, "displays"), i, display) {
 		char *topic = xasprintf(ROOT_TOPIC "/%s/%s/" STATE_TOPIC, options->node,
 		                        text_at(display, "name"));
 

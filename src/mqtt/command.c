@@ -42,8 +42,7 @@ static bool flatten_object(struct parser *parser)
 	const char *key;
 	json_t *value;
 
-	json_object_foreach(parser->object, key, value)
-	{
+	json_object_foreach(parser->object, key, value) {
 		if (!parse_name(key, parser->error))
 			return false;
 		/* The daemon would take "TTL" for a lifetime, which must not pass unnoticed here.
@@ -104,8 +103,7 @@ static bool read_plain_or_object(struct parser *parser, const char *needed, cons
 	}
 	if (!read_object(parser, needed, example))
 		return false;
-	json_object_foreach(parser->object, key, value)
-	{
+	json_object_foreach(parser->object, key, value) {
 		if (strcmp(key, needed) != 0 && strcmp(key, optional) != 0)
 			return fail(parser->error, "unknown key \"%s\"; write %s", key, example);
 	}
@@ -177,8 +175,7 @@ static bool post(struct parser *parser, const char *name)
 		return drop(parser, name);
 	expect_message(parser, name, text_at(parser->object, "text"));
 	begin(parser, "message", "post", command->target, name);
-	json_object_foreach(parser->object, key, value)
-	{
+	json_object_foreach(parser->object, key, value) {
 		if (strcmp(key, "text") != 0)
 			request_add_option(&command->request, key, json_string_value(value));
 	}

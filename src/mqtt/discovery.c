@@ -97,8 +97,7 @@ static void add_display(json_t *topics, const struct options *options, const jso
 	add_entity(topics, options, "light", name, json_string(name), light(options, name));
 	add_entity(topics, options, "binary_sensor", name, json_sprintf("%s fault", name),
 	           problem(options, name));
-	json_array_foreach(json_object_get(display, "fields"), i, field)
-	{
+	json_array_foreach(json_object_get(display, "fields"), i, field) {
 		if (strcmp(text_at(field, "type"), "lamps") == 0)
 			continue;
 
@@ -130,8 +129,7 @@ void discovery_add(json_t *topics, const struct options *options, const json_t *
 	const json_t *display;
 	size_t i;
 
-	json_array_foreach(json_object_get(view, "displays"), i, display)
-	{
+	json_array_foreach(json_object_get(view, "displays"), i, display) {
 		add_display(topics, options, display);
 	}
 	for (i = 0; i < ARRAY_SIZE(keys); i++)

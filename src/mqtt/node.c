@@ -156,8 +156,7 @@ static void on_keys(void *data, bool is_ok, const struct reply *reply)
 
 	json_t *records = parse_records(&reply->data);
 
-	json_array_foreach(json_object_get(records, "keys"), i, key)
-	{
+	json_array_foreach(json_object_get(records, "keys"), i, key) {
 		node->listener.pressed(node->listener.data, key);
 	}
 	json_decref(records);

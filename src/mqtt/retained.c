@@ -25,13 +25,11 @@ void retained_set(struct retained *retained, struct broker *broker, json_t *want
 	const char *topic;
 	json_t *payload;
 
-	json_object_foreach(retained->topics, topic, payload)
-	{
+	json_object_foreach(retained->topics, topic, payload) {
 		if (!json_object_get(wanted, topic))
 			broker_publish(broker, topic, "", true);
 	}
-	json_object_foreach(wanted, topic, payload)
-	{
+	json_object_foreach(wanted, topic, payload) {
 		if (!json_equal(payload, json_object_get(retained->topics, topic)))
 			publish(broker, topic, payload);
 	}
@@ -44,8 +42,7 @@ void retained_repeat(struct retained *retained, struct broker *broker)
 	const char *topic;
 	json_t *payload;
 
-	json_object_foreach(retained->topics, topic, payload)
-	{
+	json_object_foreach(retained->topics, topic, payload) {
 		if (retained->is_set)
 			publish(broker, topic, payload);
 	}

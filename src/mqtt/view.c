@@ -17,8 +17,7 @@ const json_t *view_display(const json_t *view, const char *target)
 	const json_t *display, *found = NULL;
 	size_t i;
 
-	json_array_foreach(json_object_get(view, "displays"), i, display)
-	{
+	json_array_foreach(json_object_get(view, "displays"), i, display) {
 		if (strcmp(name, "-") == 0 ? i == 0 : !strcasecmp(name, text_at(display, "name")))
 			found = display;
 	}
@@ -32,8 +31,7 @@ const json_t *view_field(const json_t *view, const char *target)
 	const json_t *field;
 	size_t i;
 
-	json_array_foreach(json_object_get(view_display(view, target), "fields"), i, field)
-	{
+	json_array_foreach(json_object_get(view_display(view, target), "fields"), i, field) {
 		if (!dot || strcasecmp(dot + 1, field_short_name(field)) == 0)
 			return field;
 	}
@@ -45,8 +43,7 @@ const json_t *view_message(const json_t *view, const char *field, const char *na
 	const json_t *message;
 	size_t i;
 
-	json_array_foreach(json_object_get(view, "messages"), i, message)
-	{
+	json_array_foreach(json_object_get(view, "messages"), i, message) {
 		if (strcasecmp(text_at(message, "target"), field) == 0 &&
 		    strcasecmp(text_at(message, "name"), name) == 0)
 			return message;
@@ -70,8 +67,7 @@ static json_t *field_state(const json_t *view, const char *field)
 	const json_t *message;
 	size_t i;
 
-	json_array_foreach(json_object_get(view, "messages"), i, message)
-	{
+	json_array_foreach(json_object_get(view, "messages"), i, message) {
 		if (strcmp(text_at(message, "target"), field) != 0)
 			continue;
 		json_array_append(names, json_object_get(message, "name"));
@@ -87,8 +83,7 @@ json_t *view_state(const json_t *view, const json_t *display)
 	const json_t *field;
 	size_t i;
 
-	json_array_foreach(json_object_get(display, "fields"), i, field)
-	{
+	json_array_foreach(json_object_get(display, "fields"), i, field) {
 		json_object_set_new(fields, field_short_name(field),
 		                    field_state(view, text_at(field, "name")));
 	}

@@ -123,8 +123,8 @@ static bool settle_height(struct parser *parser)
 
 	if (rows <= 0)
 		return fail(parser->error,
-		            "the font has no height: FONTBOUNDINGBOX, or FONT_ASCENT "
-		            "and FONT_DESCENT, must come before the glyphs");
+		            "the font has no height: FONTBOUNDINGBOX, or FONT_ASCENT and "
+		            "FONT_DESCENT, must come before the glyphs");
 	if (rows > MAX_ROWS)
 		return fail(parser->error, "the font is %d rows high, and the limit is %d", rows,
 		            MAX_ROWS);
@@ -207,8 +207,7 @@ static bool read_bitmap(struct parser *parser, struct drawing *drawing)
 		if (hex[strspn(hex, "0123456789abcdefABCDEF")] || strlen(hex) < digits)
 			return fail(parser->error,
 			            "\"%.40s\" is not row %d of the %d that BBX promises, in %zu "
-			            "or more "
-			            "hex digits",
+			            "or more hex digits",
 			            hex, y - top + 1, box->height, digits);
 		if (y < 0 || y >= parser->ascent + parser->descent)
 			continue;

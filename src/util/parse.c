@@ -212,11 +212,10 @@ bool parse_duration(const char *text, nsec_t min, nsec_t max, nsec_t *value, str
 	if (strcmp(text, "0") != 0) {
 		do {
 			if (!scan_quantity(&at, time_units, &part))
-				return fail(
-					error,
-					"\"%.80s\" is not a duration such as 500ms, 30s, 10m, 2h "
-					"or 1d",
-					text);
+				return fail(error,
+				            "\"%.80s\" is not a duration such as 500ms, 30s, 10m, "
+				            "2h or 1d",
+				            text);
 			total += part;
 		} while (*at);
 	}

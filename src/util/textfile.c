@@ -66,11 +66,10 @@ char *textfile_decode(const char *name, const void *bytes, size_t size, struct e
 		uint8_t encoded[4];
 
 		if (used < 0 || code == 0) {
-			error_set(
-				error,
-				"%s:%u: byte 0x%02X is not UTF-8 text; if the file is in a legacy "
-				"code page such as Windows-1252, save it as UTF-8",
-				name, line, *at);
+			error_set(error,
+			          "%s:%u: byte 0x%02X is not UTF-8 text; if the file is in a "
+			          "legacy code page such as Windows-1252, save it as UTF-8",
+			          name, line, *at);
 			buffer_finish(&text);
 			return NULL;
 		}

@@ -291,8 +291,7 @@ struct answer api_call(struct relay *relay, const char *method, const char *name
 
 	if (!action)
 		return refuse_name(name);
-	json_object_foreach(arguments, key, value)
-	{
+	json_object_foreach(arguments, key, value) {
 		if (!check_argument(action, key, value, &error))
 			return answer_error("usage", "%s", error.text);
 	}
