@@ -11,8 +11,6 @@
 #define PRINTF(format_index, first) __attribute__((format(printf, format_index, first)))
 #define UNUSED __attribute__((unused))
 
-/* Points `item` at each element in turn. An empty array may be NULL, to which C lets nothing be
- * added. */
+/* Points `item` at each element in turn. An empty array may be NULL: nothing is added to it. */
 #define FOR_EACH(item, array, count)                                                               \
-	for (__typeof__ (&(array)[0])(item) = (array); (item) && (item) < (array) + (count);       \
-	     (item)++)
+	for (__typeof__(*(array)) *(item) = (array); (item) && (item) < (array) + (count); (item)++)
