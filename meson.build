@@ -2,16 +2,22 @@ project('leddisp', 'c',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 1.0',
-  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized', 'sysconfdir=/etc'],
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
 )
 
 cc = meson.get_compiler('c')
 prefix = get_option('prefix')
-config_dir = prefix / get_option('sysconfdir') / 'leddisp'
+# The config is in /etc for /usr and for /usr/local, and else below the prefix.
+etc = prefix / get_option('sysconfdir')
+if prefix == '/usr/local' and get_option('sysconfdir') == 'etc'
+  etc = '/etc'
+endif
+config_dir = etc / 'leddisp'
 socket_path = '/run/leddisp/leddisp.sock'
 
 add_project_arguments(
   '-D_GNU_SOURCE',
+  '-D_TIME_BITS=64', # so that a 32-bit Pi outlasts 2038
   '-DLEDDISP_VERSION="@0@"'.format(meson.project_version()),
   '-DLEDDISP_CONFIG="@0@"'.format(config_dir / 'leddisp.conf'),
   '-DLEDDISP_SOCKET="@0@"'.format(socket_path),

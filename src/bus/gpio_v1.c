@@ -2,7 +2,9 @@
 
 #include <fcntl.h>
 #include <gpiod.h>
+#include <linux/gpio.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "util/alloc.h"
 
@@ -116,14 +118,15 @@ int gpio_input_fd(const struct gpio_input *input)
 	return gpiod_line_event_get_fd(input->line);
 }
 
+/* libgpiod's own event holds a timespec, whose time_t may be narrower than ours. */
 bool gpio_input_next(struct gpio_input *input, struct gpio_edge *edge)
 {
-	struct gpiod_line_event event;
+	struct gpioevent_data event;
 
-	if (gpiod_line_event_read(input->line, &event) < 0)
+	if (read(gpio_input_fd(input), &event, sizeof(event)) < 0)
 		return false;
-	edge->time = event.ts.tv_sec * SECOND + event.ts.tv_nsec;
-	edge->is_high = event.event_type == GPIOD_LINE_EVENT_RISING_EDGE;
+	edge->time = (nsec_t)event.timestamp;
+	edge->is_high = event.id == GPIOEVENT_EVENT_RISING_EDGE;
 	return true;
 }
 
