@@ -17,7 +17,6 @@ foreach service : services
     command: [
       'sed',
       '-e', 's|%BINDIR%|@0@|'.format(prefix / get_option('bindir')),
-      '-e', 's|%SBINDIR%|@0@|'.format(prefix / get_option('sbindir')),
       '-e', 's|%CONFIGDIR%|@0@|'.format(config_dir),
       '@INPUT@',
     ],
@@ -31,4 +30,4 @@ install_data('leddisp.sysusers', rename: 'leddisp.conf', install_dir: prefix / '
 install_data('60-leddisp.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')
 
 meson.add_install_script('after-install', meson.project_source_root() / 'conf' / 'leddisp.conf',
-  config_dir)
+  config_dir, prefix / get_option('bindir'))

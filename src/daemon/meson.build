@@ -6,5 +6,4 @@ leddispd = executable('leddispd',
   generated_panels,
   dependencies: core,
   install: true,
-  install_dir: get_option('sbindir'),
 )
