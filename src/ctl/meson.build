@@ -26,3 +26,10 @@ ctl = declare_dependency(
 )
 
 executable('leddispctl', 'main.c', dependencies: ctl, install: true)
+
+# Bash loads a file by the name of the command.
+bash_dir = get_option('datadir') / 'bash-completion' / 'completions'
+install_data('completion/leddispctl.bash', rename: 'leddispctl', install_dir: bash_dir)
+install_symlink('leddispd', pointing_to: 'leddispctl', install_dir: bash_dir)
+install_data('completion/leddispctl.zsh', rename: '_leddispctl',
+  install_dir: get_option('datadir') / 'zsh' / 'site-functions')
