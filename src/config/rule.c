@@ -24,12 +24,12 @@ static bool key_pair(const struct key *key, const char *text, void *member, stru
 	struct pair *pair = member;
 	bool ok = true;
 
-	/* A comma between digits could also be a decimal comma, so it does not part two numbers. */
+	/* A comma between digits could also be a decimal comma, so it is taken for neither. */
 	for (char *word; ok && (word = parse_word(&cursor));) {
 		if (word[0] && word[strlen(word) - 1] == ',')
 			word[strlen(word) - 1] = '\0';
 		if (*word)
-			ok = pair->count < 2 &&
+			ok = pair->count < 2 && !strchr(word, ',') &&
 			     parse_real(word, &pair->numbers[pair->count++], error);
 	}
 	free(copy);

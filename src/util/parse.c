@@ -10,7 +10,6 @@
 
 #define BLANKS " \t"
 #define DIGITS "0123456789"
-#define EN_DASH "\u2013" /* what a word processor makes of the dash in a range */
 
 struct unit {
 	const char *names; /* each between blanks */
@@ -89,6 +88,20 @@ static bool skip(const char **text, const char *prefix)
 	return found;
 }
 
+/* Word processors and locales have their own forms of the hyphen and the minus. */
+static bool skip_dash(const char **text)
+{
+	return skip(text, "-") || skip(text, "\u2011") || skip(text, "\u2013") ||
+	       skip(text, "\u2212");
+}
+
+/* Many locales put a no-break space between a number and its unit. */
+static void skip_blanks(const char **text)
+{
+	while (skip(text, " ") || skip(text, "\t") || skip(text, "\u00A0") || skip(text, "\u202F"))
+		continue;
+}
+
 bool parse_unsigned(const char *text, unsigned min, unsigned max, unsigned *value,
                     struct error *error)
 {
@@ -114,18 +127,35 @@ bool parse_hex(const char *text, uint32_t max, uint32_t *value, struct error *er
 	return true;
 }
 
-/* No program here calls setlocale for numbers, so strtod reads a point. */
+/* 1,234 is a thousand in some countries and little more than 1 in others. */
+static bool may_group_thousands(const char *number)
+{
+	size_t whole = strspn(number, DIGITS);
+
+	return whole >= 1 && whole <= 3 && *number != '0' && number[whole] == ',' &&
+	       strspn(number + whole + 1, DIGITS) == 3;
+}
+
 static bool scan_real(const char **text, double *value)
 {
-	char *end;
+	bool is_negative = !skip(text, "+") && skip_dash(text);
 
-	*value = strtod(*text, &end);
+	if (!strspn(*text, DIGITS ".") || may_group_thousands(*text))
+		return false;
 
-	size_t length = end - *text;
-	bool is_decimal = length > 0 && strspn(*text, DIGITS "+-.eE") >= length;
+	char *copy = xstrndup(*text, strspn(*text, DIGITS "+-.,eE")), *end;
+	char *mark = copy + strspn(copy, DIGITS);
 
-	*text = end;
-	return is_decimal && isfinite(*value);
+	/* No program here calls setlocale for numbers, so strtod reads a point. */
+	if (*mark == ',' && isdigit((unsigned char)mark[1]))
+		*mark = '.';
+	*value = is_negative ? -strtod(copy, &end) : strtod(copy, &end);
+
+	size_t length = end - copy;
+
+	free(copy);
+	*text += length;
+	return length > 0 && isfinite(*value);
 }
 
 bool parse_real(const char *text, double *value, struct error *error)
@@ -146,13 +176,13 @@ static bool scan_quantity(const char **text, const struct unit *units, double *v
 
 	if (!scan_real(text, value) || *value < 0)
 		return false;
-	*text += strspn(*text, BLANKS);
+	skip_blanks(text);
 
 	int length = (int)strcspn(*text, DIGITS BLANKS);
 
 	snprintf(name, sizeof(name), " %.*s ", length, *text);
 	*text += length;
-	*text += strspn(*text, BLANKS);
+	skip_blanks(text);
 	for (; units->names; units++) {
 		if (strcasestr(units->names, name)) {
 			*value *= units->factor;
@@ -189,8 +219,8 @@ static const struct unit time_units[] = {
 	{" h hr hrs hour hours ", HOUR},
 	{" m min mins minute minutes ", MINUTE},
 	{" s sec secs second seconds ", SECOND},
-	{" ms msec ", MILLISECOND},
-	{" us \u00B5s \u03BCs usec ", MICROSECOND},
+	{" ms msec msecs millisecond milliseconds ", MILLISECOND},
+	{" us \u00B5s \u03BCs usec usecs microsecond microseconds ", MICROSECOND},
 	{0},
 };
 
@@ -207,18 +237,18 @@ static void append_duration(struct error *error, nsec_t duration)
 bool parse_duration(const char *text, nsec_t min, nsec_t max, nsec_t *value, struct error *error)
 {
 	const char *at = text;
-	double total = 0, part;
+	double total = 0, part = 0;
+	bool is_valid = true;
 
 	if (strcmp(text, "0") != 0) {
 		do {
-			if (!scan_quantity(&at, time_units, &part))
-				return fail(error,
-				            "\"%.80s\" is not a duration such as 500ms, 30s, 10m, "
-				            "2h or 1d",
-				            text);
+			is_valid = scan_quantity(&at, time_units, &part);
 			total += part;
-		} while (*at);
+		} while (is_valid && *at);
 	}
+	if (!is_valid)
+		return fail(error, "\"%.80s\" is not a duration such as 500ms, 30s, 10m, 2h or 1d",
+		            text);
 	if (total + 0.5 < (double)min || total - 0.5 > (double)max) {
 		error_set(error, "\"%.80s\" is not from ", text);
 		append_duration(error, min);
@@ -268,11 +298,9 @@ bool parse_choice(const char *text, const char *const *choices, unsigned *index,
 	}
 	error_set(error, "\"%.80s\" is not ", text);
 	for (unsigned i = 0; choices[i]; i++) {
-		error_append(error, "%s%s",
-		             i == 0           ? ""
-		             : choices[i + 1] ? ", "
-		                              : " or ",
-		             choices[i]);
+		if (i > 0)
+			error_append(error, choices[i + 1] ? ", " : " or ");
+		error_append(error, "%s", choices[i]);
 		suggestion_offer(&suggestion, choices[i]);
 	}
 	suggestion_append(&suggestion, error);
@@ -287,7 +315,7 @@ bool parse_range(const char *text, unsigned min, unsigned max, struct range *ran
 	bool is_valid = scan_digits(&at, 10, &first);
 
 	last = first;
-	if (is_valid && (skip(&at, "-") || skip(&at, EN_DASH)))
+	if (is_valid && skip_dash(&at))
 		is_valid = scan_digits(&at, 10, &last) &&
 		           (!skip(&at, "/") || scan_digits(&at, 10, &stride));
 	if (!is_valid || *at || stride == 0 || stride > INT16_MAX)
@@ -300,8 +328,9 @@ bool parse_range(const char *text, unsigned min, unsigned max, struct range *ran
 	if (span % stride != 0)
 		return fail(error, "\"%.80s\" does not reach its end in steps of %u", text,
 		            (unsigned)stride);
-	*range =
-		(struct range){first, span / stride + 1, last < first ? -(int)stride : (int)stride};
+	range->first = first;
+	range->count = span / stride + 1;
+	range->step = last < first ? -(int)stride : (int)stride;
 	return true;
 }
 

@@ -37,7 +37,7 @@ bool parse_unsigned(const char *text, unsigned min, unsigned max, unsigned *valu
 /* Hex, with or without 0x before it or h after it. */
 bool parse_hex(const char *text, uint32_t max, uint32_t *value, struct error *error);
 
-/* A finite decimal number, whatever the locale. */
+/* A finite number with a decimal point or comma. 1,234 could be either, and is refused. */
 bool parse_real(const char *text, double *value, struct error *error);
 
 /* 0 to 100, with or without a percent sign. */

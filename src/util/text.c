@@ -36,35 +36,85 @@ static bool breaks_line(utf8proc_int32_t code)
 	return (code >= '\t' && code <= '\r') || code == 0x85 || code == 0x2028 || code == 0x2029;
 }
 
+/* The marks that set the direction of what follows could reorder the rest of a terminal's line. */
+static bool is_control(utf8proc_int32_t code)
+{
+	return utf8proc_category(code) == UTF8PROC_CATEGORY_CC || code == BYTE_ORDER_MARK ||
+	       (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+}
+
+/* Steps over a run of ASCII, one other character or a sequence, and gives what is left of it. */
+static const char *next_piece(const char **raw, size_t *length)
+{
+	const char *start = *raw;
+	utf8proc_int32_t code;
+
+	*raw = skip_range(start, ' ', '~');
+	*length = *raw - start;
+	if (*start == ESCAPE)
+		*raw = skip_sequence(start + 1);
+	if (*raw > start)
+		return start;
+
+	utf8proc_ssize_t size =
+		utf8proc_iterate((const utf8proc_uint8_t *)start, strnlen(start, 4), &code);
+
+	*raw += MAX(size, 1);
+	if (size < 0 || breaks_line(code)) {
+		start = size < 0 ? REPLACEMENT : " ";
+		*length = strlen(start);
+	} else if (!is_control(code)) {
+		*length = size;
+	}
+	return start;
+}
+
 char *text_clean(const char *raw)
 {
 	struct buffer clean = {0};
+	size_t length;
 
 	while (*raw) {
-		const char *plain_end = skip_range(raw, ' ', '~');
-		utf8proc_int32_t code;
+		const char *piece = next_piece(&raw, &length);
 
-		buffer_add(&clean, raw, plain_end - raw);
-		raw = plain_end;
-		if (*raw == '\0')
-			break;
-		if (*raw == ESCAPE) {
-			raw = skip_sequence(raw + 1);
-			continue;
-		}
-
-		utf8proc_ssize_t size =
-			utf8proc_iterate((const utf8proc_uint8_t *)raw, strnlen(raw, 4), &code);
-
-		if (size < 0)
-			buffer_add_text(&clean, REPLACEMENT);
-		else if (breaks_line(code))
-			buffer_add_text(&clean, " ");
-		else if (utf8proc_category(code) != UTF8PROC_CATEGORY_CC && code != BYTE_ORDER_MARK)
-			buffer_add(&clean, raw, size);
-		raw += size < 0 ? 1 : size;
+		buffer_add(&clean, piece, length);
 	}
 	return buffer_take(&clean);
+}
+
+/* Where the last character before `cursor` starts, with its accents. */
+static size_t step_back(const char *clean, size_t cursor)
+{
+	utf8proc_int32_t code;
+
+	while (cursor-- > 0)
+		if (utf8proc_iterate((const utf8proc_uint8_t *)clean + cursor, -1, &code) > 0 &&
+		    utf8proc_category(code) != UTF8PROC_CATEGORY_MN)
+			return cursor;
+	return 0;
+}
+
+char *text_as_printed(const char *raw)
+{
+	struct buffer line = {0};
+	size_t cursor = 0, home = 0, length;
+
+	while (*raw) {
+		char first = *raw;
+		const char *piece = next_piece(&raw, &length);
+
+		if (first == '\r') {
+			cursor = home;
+		} else if (first == '\b') {
+			cursor = home + step_back(buffer_text(&line) + home, cursor - home);
+		} else if (length > 0) {
+			line.length = first == '\n' ? line.length : cursor;
+			buffer_add(&line, piece, length);
+			cursor = line.length;
+			home = first == '\n' ? cursor : home;
+		}
+	}
+	return buffer_take(&line);
 }
 
 const char *text_next_character(const char *text)

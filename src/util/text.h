@@ -14,6 +14,12 @@
  */
 char *text_clean(const char *raw);
 
+/*
+ * The same for a program's output. What follows a carriage return or backspaces replaces what they
+ * went back over, as in a progress bar or in the overstruck letters of a manual page.
+ */
+char *text_as_printed(const char *raw);
+
 /* Steps over one character of clean text, as a reader would count it: a grapheme cluster. */
 const char *text_next_character(const char *text);
 size_t text_length(const char *text);

@@ -85,10 +85,33 @@ TEST(real_numbers_are_finite_and_decimal)
 	double value;
 
 	assert_true(parse_real("-2.5e-1", &value, &error));
-	for (const char **text = TEXTS("", "nan", "inf", "1e999", "0x10", "1,5", " 1", "1x", ".");
+	for (const char **text = TEXTS("", "nan", "inf", "1e999", "0x10", "--1", " 1", "1x", ".");
 	     *text; text++)
 		assert_false(parse_real(*text, &value, &error));
 	assert_true(value == -0.25);
+}
+
+TEST(numbers_may_be_written_as_locales_print_them)
+{
+	nsec_t duration;
+	double value;
+
+	for (const char **text = TEXTS("-0,125", "\u22120.125", "\u20130,1250"); *text; text++)
+		assert_true(parse_real(*text, &value, &error) && value == -0.125);
+	for (const char **text = TEXTS("12,5", "+12,50%", "12,5\u00A0%", "12.5\u202F%"); *text;
+	     text++)
+		assert_true(parse_percent(*text, &value, &error) && value == 12.5);
+	assert_true(parse_duration("1,5 s", 0, DAY, &duration, &error));
+	assert_int_equal(duration, 1500 * MILLISECOND);
+}
+
+TEST(a_comma_that_may_group_thousands_or_part_a_list_is_refused)
+{
+	double value;
+
+	for (const char **text = TEXTS("1,234", "-999,000", "1,2,3", "1,", ",5", "1.234,5", "1, 2");
+	     *text; text++)
+		assert_false(parse_real(*text, &value, &error));
 }
 
 TEST(only_0_percent_is_level_0)
@@ -128,8 +151,7 @@ TEST(durations_need_a_unit_and_add_up)
 		assert_true(parse_duration(cases[i].text, 0, DAY, &duration, &error));
 		assert_int_equal(duration, cases[i].duration);
 	}
-	for (const char **text =
-	             TEXTS("", "5", "s", "-1s", "1h30", "1y", "1e308d", "1,5s", "99ms", "25h");
+	for (const char **text = TEXTS("", "5", "s", "-1s", "1h30", "1y", "1e308d", "99ms", "25h");
 	     *text; text++)
 		assert_false(parse_duration(*text, 100 * MILLISECOND, DAY, &duration, &error));
 	assert_string_equal(error.text, "\"25h\" is not from 100ms to 1d");
@@ -212,6 +234,8 @@ int main(void)
 		cmocka_unit_test(whole_numbers_are_never_octal_and_never_wrap),
 		cmocka_unit_test(hex_is_read_as_datasheets_and_programs_write_it),
 		cmocka_unit_test(real_numbers_are_finite_and_decimal),
+		cmocka_unit_test(numbers_may_be_written_as_locales_print_them),
+		cmocka_unit_test(a_comma_that_may_group_thousands_or_part_a_list_is_refused),
 		cmocka_unit_test(only_0_percent_is_level_0),
 		cmocka_unit_test(durations_need_a_unit_and_add_up),
 		cmocka_unit_test(frequencies_take_a_unit),

@@ -33,6 +33,33 @@ TEST(terminal_escape_sequences_go_whole)
 	assert_cleaned("A\033", "A");
 }
 
+TEST(marks_that_would_reorder_a_line_go)
+{
+	assert_cleaned("a\xE2\x80\xAE-\xE2\x80\xAC \xE2\x81\xA7+\xE2\x81\xA9", "a- +");
+}
+
+TEST(printed_text_replaces_what_the_cursor_went_back_over)
+{
+	const char *const cases[][2] = {
+		{" 10%\r 55%\r100%", "100%"},
+		{"Downloading\r\033[KDone\r\033[0m", "Done"},
+		{"one\r\ntwo\rthree", "one three"},
+		{"N\bNO\bO _\bЖ_\bx", "NO Жx"},
+		{"wait |\b/\b-", "wait -"},
+		{"at 9%\b\b10%\b\b\b", "at 10%"},
+		{"Жe\u0301\b\b\b\bok", "ok"},
+		{"a\n\bb\t\xFF", "a b \uFFFD"},
+		{"\b\r", ""},
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char *text = text_as_printed(cases[i][0]);
+
+		assert_string_equal(text, cases[i][1]);
+		free(text);
+	}
+}
+
 TEST(each_bad_byte_becomes_a_replacement_character)
 {
 	assert_cleaned("21\xB0!", "21\uFFFD!");
@@ -104,6 +131,8 @@ int main(void)
 		cmocka_unit_test(printable_text_stays_as_it_is),
 		cmocka_unit_test(line_breaks_become_blanks_and_other_controls_go),
 		cmocka_unit_test(terminal_escape_sequences_go_whole),
+		cmocka_unit_test(marks_that_would_reorder_a_line_go),
+		cmocka_unit_test(printed_text_replaces_what_the_cursor_went_back_over),
 		cmocka_unit_test(each_bad_byte_becomes_a_replacement_character),
 		cmocka_unit_test(any_bytes_come_out_as_one_line_that_is_already_clean),
 		cmocka_unit_test(length_counts_what_a_reader_sees),
