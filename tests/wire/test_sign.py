@@ -52,14 +52,17 @@ def test_after_a_late_wake_up_rows_get_their_time_and_nothing_is_caught_up(bench
     matrix.ask("mask @ 7F")
     matrix.expect({"matrix": [0x7F]})
     start, late = bench.sync(), int(matrix.status()["late"])
-    for _ in range(5):
+    for stall in range(24):
+        bench.guest.now(pause=stall % 8 / 1000)
         bench.guest.call("kill", bench.pid, int(signal.SIGSTOP))
         bench.guest.now(pause=0.005)
         bench.guest.call("kill", bench.pid, int(signal.SIGCONT))
-        matrix.watch()
-    lengths = [length for slot in slots(matrix, start, bench.sync()) for length in slot]
-    assert max(lengths) > 5 and min(lengths) > 0.7
-    assert int(matrix.status()["late"]) >= late + 5
+        matrix.watch(scans=1)
+    # A dark slot that was slept through is a missed slot, and is skipped.
+    *lengths, _ = slots(matrix, start, bench.sync())
+    assert max(map(max, lengths)) > 5
+    assert {slot: min(times) for slot, times in enumerate(lengths) if min(times) < 0.7} == {}
+    assert int(matrix.status()["late"]) >= late + 12
 
 
 def test_pwm_is_on_the_header_chip_and_is_written_only_on_change(bench):
