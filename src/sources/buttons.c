@@ -32,6 +32,16 @@ struct buttons {
 	sd_event_source *timer;
 };
 
+/* What the lines have done since they were last read. */
+struct changes {
+	struct change {
+		nsec_t time;
+		enum pad_key key;
+		bool is_down;
+	} all[PAD_KEY_COUNT * (EDGES_A_TURN + 1)];
+	size_t count;
+};
+
 static int on_edges(sd_event_source *watch, int fd, uint32_t events, void *buttons);
 
 static void release(struct button *button)
@@ -45,11 +55,9 @@ static void release(struct button *button)
 	button->chip.handle = NULL;
 }
 
-static void give_up(struct buttons *buttons, struct button *button, const struct error *error,
-                    nsec_t now)
+static void give_up(struct button *button, const struct error *error, nsec_t now)
 {
 	release(button);
-	hold_change(&buttons->hold, button->key, false, now);
 	if (strcmp(error->text, button->fault.text) != 0)
 		log_error("button %s: %s", pad_key_name(button->key), error->text);
 	button->fault = *error;
@@ -85,25 +93,41 @@ static void tell(const struct buttons *buttons, enum pad_key key, bool is_repeat
 	                           (struct press){key, FROM_BUTTON, is_repeat});
 }
 
-static void settle(struct buttons *buttons, struct button *button, nsec_t time)
+static void settle(struct button *button, nsec_t time, struct changes *changes)
 {
 	struct contact *contact = &button->contact;
 
-	if (!contact_settle(contact, time))
-		return;
-	hold_change(&buttons->hold, button->key, contact->is_closed, contact->settles_at);
-	if (contact->is_closed)
-		tell(buttons, button->key, false);
+	if (contact_settle(contact, time))
+		changes->all[changes->count++] =
+			(struct change){contact->settles_at, button->key, contact->is_closed};
+}
+
+static int by_time(const void *a, const void *b)
+{
+	nsec_t first = ((const struct change *)a)->time, second = ((const struct change *)b)->time;
+
+	return (first > second) - (first < second);
+}
+
+/* Each line has its own queue, so after a delay only the times tell the order of the presses. */
+static void take_changes(struct buttons *buttons, struct changes *changes)
+{
+	qsort(changes->all, changes->count, sizeof(*changes->all), by_time);
+	FOR_EACH(change, changes->all, changes->count) {
+		hold_change(&buttons->hold, change->key, change->is_down, change->time);
+		if (change->is_down)
+			tell(buttons, change->key, false);
+	}
 }
 
 static bool read_line(struct buttons *buttons, struct button *button, nsec_t now,
-                      struct error *error)
+                      struct changes *changes, struct error *error)
 {
 	nsec_t debounce = buttons->config.debounce;
 	struct gpio_edge edge;
 
 	for (unsigned i = 0; i < EDGES_A_TURN && gpio_input_next(button->line, &edge); i++) {
-		settle(buttons, button, edge.time);
+		settle(button, edge.time, changes);
 		contact_edge(&button->contact, !edge.is_high, edge.time, debounce);
 	}
 
@@ -113,21 +137,25 @@ static bool read_line(struct buttons *buttons, struct button *button, nsec_t now
 		            buttons->config.pins[button->key], button->chip.label, strerror(errno));
 	if (button->contact.is_closed_now == edge.is_high)
 		contact_edge(&button->contact, !edge.is_high, now, debounce);
-	settle(buttons, button, now);
+	settle(button, now, changes);
 	return true;
 }
 
 static void update(struct buttons *buttons)
 {
 	nsec_t now = clock_now(), next = NEVER;
+	struct changes changes = {0};
 	struct error error;
 
 	FOR_EACH(button, buttons->all, PAD_KEY_COUNT) {
-		if (button->line ? !read_line(buttons, button, now, &error)
-		                 : now >= button->retry_at && !acquire(buttons, button, &error))
-			give_up(buttons, button, &error, now);
+		if (button->line ? !read_line(buttons, button, now, &changes, &error)
+		                 : now >= button->retry_at && !acquire(buttons, button, &error)) {
+			give_up(button, &error, now);
+			changes.all[changes.count++] = (struct change){now, button->key, false};
+		}
 		next = MIN(next, button->line ? contact_due(&button->contact) : button->retry_at);
 	}
+	take_changes(buttons, &changes);
 	if (hold_repeats(&buttons->hold, now))
 		tell(buttons, buttons->hold.key, true);
 	loop_set_timer(buttons->timer, MIN(next, hold_due(&buttons->hold)));
