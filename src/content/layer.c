@@ -147,10 +147,12 @@ nsec_t layer_compose(struct layer *layer, const struct moment *moment, struct li
 {
 	const struct field *field = layer->field;
 	nsec_t next = compose_messages(layer, moment, lights);
+	bool has_menu = layer->playlist.turn[PRIORITY_MENU];
 
-	/* An alert has its field to itself. */
+	/* An alert or a menu has its field to itself. */
 	for (enum lamp_setter setter = 0;
-	     setter < LAMP_SETTERS && !layer->playlist.turn[PRIORITY_ALERT]; setter++) {
+	     setter < LAMP_SETTERS && !has_menu && !layer->playlist.turn[PRIORITY_ALERT];
+	     setter++) {
 		nsec_t expiry = apply_lamps(field, layer->lamps[setter], moment->now, lights);
 
 		next = MIN(next, expiry);
@@ -158,7 +160,7 @@ nsec_t layer_compose(struct layer *layer, const struct moment *moment, struct li
 	for (unsigned i = 0; i < field->size; i++) {
 		struct light *light = &lights[i];
 
-		if (layer->blink != BLINK_OFF)
+		if (layer->blink != BLINK_OFF && !has_menu)
 			*light = (struct light){0, light->steady | light->blinking, layer->blink};
 		light->steady &= field->wired[i];
 		light->blinking &= field->wired[i];

@@ -18,11 +18,11 @@ struct page_row {
 	struct wording text;
 	nsec_t patience;
 	enum menu_page up, down, set; /* where those keys lead, unless `press` decides otherwise */
+	bool takes_repeats;
+	bool title_alternates; /* with the text */
 	struct menu_action (*press)(struct menu *menu, enum pad_key key,
 	                            const struct menu_facts *facts);
-	bool takes_repeats;
-	struct wording title;  /* if any, shown first for a moment */
-	bool title_alternates; /* with the text */
+	struct wording title; /* if any, shown first for a moment */
 };
 
 extern const struct page_row menu_pages[PAGE_COUNT];

@@ -117,6 +117,16 @@ def test_a_menu_lights_a_dark_display_only_while_it_is_open(start):
     assert set(daemon.get("sign").split()) == {"00"}
 
 
+def test_a_menu_stands_still_and_has_no_lamp_on_it(start):
+    daemon = start("[display clock]\npanel = tm1637-4digit\nvirtual = yes\n")
+    daemon.do("lamp clock colon on", "blink clock fast", "press set", "press set")
+    pictures, serial = set(), daemon.do("picture")
+    for _ in range(4):
+        serial = daemon.do(f"picture after={serial}")
+        pictures.add(daemon.client.records("picture", "field")["clock.digits"]["lit"])
+    assert pictures == {"39,5C,54,71"}
+
+
 def test_the_settings_of_the_menus_outlast_a_restart(start):
     daemon = start(SIGN)
     daemon.do("store 2 MINE")
