@@ -49,8 +49,8 @@ most. The menus heed a repeat only where it runs through numbers.
 	Binds a remote control's code, which for RC5 is 256 x address + command. It
 	counts only if the kernel's keymap does not turn it into a key.
 
-*KEY\_*_NAME_, *BTN\_*_NAME_ = _KEY_|*none*
-	Binds one of Linux's keys, as in *KEY_SPACE = set*.
+_LINUX-KEY_ = _KEY_|*none*
+	Binds one of Linux's keys or buttons, as in *KEY_SPACE = set* or *BTN_0 = up*.
 
 *thermometers* = _NAME_, ...|*none*
 	Up to eight values whose extremes *up* and *down* show. Default outside,

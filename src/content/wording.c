@@ -1,4 +1,5 @@
 /* Fills in the wording of a menu's page, and chooses the one that fits the field. */
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -201,6 +202,16 @@ static char *choose_template(const struct menu *menu, const struct menu_facts *f
 	return fill_in(wording, &blanks);
 }
 
+/* Fourteen segments are made for capitals. The names of values, in braces, stay as they are. */
+static void capitalise(char *text)
+{
+	for (bool is_in_braces = false; *text; text++) {
+		is_in_braces = *text == '{' || (is_in_braces && *text != '}');
+		if (!is_in_braces)
+			*text = (char)toupper((unsigned char)*text);
+	}
+}
+
 struct message *menu_message(const struct menu *menu, const struct menu_facts *facts,
                              const struct stage *stage)
 {
@@ -211,6 +222,9 @@ struct message *menu_message(const struct menu *menu, const struct menu_facts *f
 	char *text = choose_template(menu, facts, stage);
 	struct error error;
 
+	if (field_has_segments(stage->field) && stage->field->type != FIELD_7_SEGMENT &&
+	    menu->page != PAGE_GLYPH)
+		capitalise(text);
 	options.is_template = true;
 	options.style.align = ALIGN_CENTRE;
 

@@ -369,6 +369,17 @@ TEST(the_font_table_shows_every_character_as_itself)
 	}
 }
 
+TEST(fourteen_segments_get_capitals_but_for_the_font_table)
+{
+	start("ltm-y2k19jf");
+	WALK("up", "MAX OUT");
+	WALK("1s", "8.4°");
+	WALK("power up set", "41 (A)");
+	for (int i = 'A'; i < 'a'; i++)
+		walk("+up");
+	WALK("", "61 (a)");
+}
+
 TEST(the_keys_lead_nowhere_wrong_and_every_page_fits_every_stock_display)
 {
 	static const char *const panels[] = {
@@ -429,6 +440,7 @@ int main(void)
 		cmocka_unit_test(power_opens_the_service_menu_from_a_menu_or_when_held),
 		cmocka_unit_test(the_service_menu_shows_all_that_it_has),
 		cmocka_unit_test(the_font_table_shows_every_character_as_itself),
+		cmocka_unit_test(fourteen_segments_get_capitals_but_for_the_font_table),
 		cmocka_unit_test(
 			the_keys_lead_nowhere_wrong_and_every_page_fits_every_stock_display),
 	};
