@@ -28,6 +28,18 @@ static bool check_range(struct request *request, const struct target *target, ui
 	            address + count - 1, config->name, size - 1);
 }
 
+/* Writing turns the main message of a field into cells, which are never kept. */
+static void forget_overwritten(const struct control *control, struct display *display)
+{
+	FOR_EACH(layer, display->content.layers, display->config->panel->field_count) {
+		const struct message *message = playlist_find(&layer->playlist, MAIN_MESSAGE);
+
+		if (message && message->cells)
+			save_forget_message(control, &(struct target){display, layer, 1},
+			                    MAIN_MESSAGE);
+	}
+}
+
 bool verb_write(struct request *request)
 {
 	uint32_t address, values[MAX_BUFFER];
@@ -45,6 +57,7 @@ bool verb_write(struct request *request)
 	for (size_t i = 0; i < count; i++)
 		bytes[i] = values[i];
 	content_write(&target.display->content, address, bytes, count, &moment);
+	forget_overwritten(request->control, target.display);
 	display_changed(target.display);
 	return true;
 }
@@ -83,6 +96,7 @@ bool verb_append(struct request *request)
 	struct moment moment = display_moment(target.display);
 
 	layer_append(target.layer, text, &moment);
+	forget_overwritten(request->control, target.display);
 	free(text);
 	display_changed(target.display);
 	return true;

@@ -53,10 +53,7 @@ void save_selection(const struct control *control, const struct target *target, 
 void save_forget_message(const struct control *control, const struct target *target,
                          const char *name)
 {
-	const struct message *message = playlist_find(&target->layer->playlist, name);
-
-	if (message && message->options.is_kept)
-		save_soon(control, &(struct setting){"post", target, .name = name});
+	save_soon(control, &(struct setting){"post", target, .name = name});
 }
 
 bool save_now(struct request *request, const struct setting *setting)
@@ -79,6 +76,7 @@ bool save_now(struct request *request, const struct setting *setting)
 		              state_error(state) ? state_error(state)
 		                                 : "the state file was not written");
 	default:
+		state_confirm(state, request->progress->ticket);
 		return true;
 	}
 }
@@ -136,11 +134,13 @@ void save_prune(const struct control *control)
 /* The note of these is what the config said when they were saved. Whoever edits that means it. */
 static bool is_overruled(const struct subject *subject, const struct saved *record)
 {
-	const struct display_config *config = subject->target.display->config;
+	const struct display *display = subject->target.display;
+	const struct display_config *config = display->config;
 
 	if (strcmp(subject->verb, "brightness") == 0)
 		return record->note != config->brightness || config->schedule.count;
-	return strcmp(subject->verb, "select") == 0 && record->note != config->stored;
+	return strcmp(subject->verb, "select") == 0 && record->note != config->stored &&
+	       subject->target.layer == display->content.layers;
 }
 
 static void replay(struct control *control, const struct saved *record)

@@ -27,7 +27,7 @@ bool save_now(struct request *request, const struct setting *setting);
 /* The selection of the target's field, where STORED_COUNT is none. */
 void save_selection(const struct control *control, const struct target *target, unsigned number);
 
-/* Forgets the message of that name on the target's field, if it is a kept one. */
+/* Forgets any kept message of that name on the target's field, also one that has since gone. */
 void save_forget_message(const struct control *control, const struct target *target,
                          const char *name);
 

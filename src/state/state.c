@@ -281,6 +281,11 @@ enum commit_result state_result(const struct state *state, unsigned ticket)
 	return find_commit(state, ticket)->result;
 }
 
+void state_confirm(struct state *state, unsigned ticket)
+{
+	state_note(state, &find_commit(state, ticket)->edit);
+}
+
 void state_forget(struct state *state, unsigned ticket)
 {
 	struct commit *commit = find_commit(state, ticket);

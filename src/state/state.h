@@ -34,5 +34,8 @@ unsigned state_commit(struct state *state, const struct saved *edit);
 enum commit_result state_result(const struct state *state, unsigned ticket);
 void state_forget(struct state *state, unsigned ticket);
 
+/* The edit, which is done, takes effect now: it wins over any that was written after it. */
+void state_confirm(struct state *state, unsigned ticket);
+
 /* Why the last write failed, or NULL. */
 const char *state_error(const struct state *state);

@@ -2,6 +2,7 @@
 import os
 import random
 import shutil
+import signal
 import subprocess
 import threading
 
@@ -53,6 +54,35 @@ def test_a_kept_message_that_was_dropped_or_replaced_does_not_return(daemon, req
     daemon.do("post front job keep=yes -- a", request_)
     restart(daemon)
     assert daemon.client.records("messages", "message") == {}
+
+
+@pytest.mark.parametrize("request_", ["append lcd 2", "write lcd 0 FF"])
+def test_a_kept_main_message_that_was_written_over_does_not_return(daemon, request_):
+    daemon.do("post lcd main keep=yes -- 1", request_)
+    restart(daemon)
+    assert daemon.client.records("messages", "message") == {}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_stores_at_once_the_one_that_holds_is_the_one_that_returns(daemon, order):
+    clients = [daemon.connect(), daemon.connect()]
+    for client in clients:
+        client.do("hello")
+    daemon.process.send_signal(signal.SIGSTOP)
+    for client, text in zip(clients[::order], "ab"):
+        client.send(f"store 1 {text}\n")
+    daemon.process.send_signal(signal.SIGCONT)
+    assert [client.reply() for client in clients] == ["OK", "OK"]
+    before = daemon.do("stored 1")
+    restart(daemon)
+    assert daemon.do("stored 1") == before
+
+
+def test_an_edited_config_wins_over_the_saved_selection_of_the_first_field_only(daemon):
+    daemon.do("select front 1", "select front.digits 2")
+    daemon.reload(FIVE_DISPLAYS.replace("[display front]", "[display front]\nstored = 3"))
+    restart(daemon)
+    assert [daemon.do(f"select {target}") for target in ("front", "front.digits")] == ["3", "2"]
 
 
 def test_a_kept_lifetime_runs_on_while_the_daemon_is_away(daemon):
