@@ -7,11 +7,11 @@
 static bool read_percent(const char *text, double *percent)
 {
 	char *copy = xstrdup(text);
-	struct error error;
+	unsigned decimals;
 
 	copy[strcspn(copy, "%")] = '\0';
 
-	bool ok = parse_real(parse_trim(copy), percent, &error);
+	bool ok = value_parse_number(parse_trim(copy), percent, &decimals);
 
 	free(copy);
 	return ok;

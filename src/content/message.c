@@ -93,6 +93,7 @@ bool message_expire(struct message *message)
 	options->expired = NULL;
 	options->is_template = false;
 	message->expires = NEVER;
+	message->was_missed = message->is_awaited && !message->was_shown;
 	template_finish(&message->template);
 	template_literal(&message->template, message->text, &options->style);
 	return true;

@@ -16,6 +16,7 @@ struct message {
 	nsec_t expires;
 	bool is_from_config;
 	bool is_awaited, was_shown; /* whole */
+	bool was_missed;            /* it turned into its `expired` text before that */
 };
 
 /* Checks the name and the clean text against the field. The lifetime starts `now`. */

@@ -62,8 +62,10 @@ static void replace(struct playlist *playlist, struct message *old, struct messa
 	playlist->messages[index_of(playlist, old)] = message;
 	if (playlist->turn[old->options.priority] == old)
 		playlist->turn[old->options.priority] = message;
-	if (playlist->showing == old)
+	if (playlist->showing == old) {
 		playlist->showing = goes_on || (message->cells && old->cells) ? message : NULL;
+		playlist->is_torn |= !is_same && message->text;
+	}
 	message_destroy(old);
 }
 
@@ -72,19 +74,20 @@ void playlist_put(struct playlist *playlist, struct message *message)
 	struct message *old = playlist_find(playlist, message->name);
 	enum priority priority = message->options.priority;
 	bool is_news = !old || !message_equal(old, message);
+	bool is_newcomer = !old || old->options.priority != priority;
 
-	if (old && old->options.priority == priority) {
-		replace(playlist, old, message);
-	} else {
+	if (is_newcomer) {
 		playlist_remove(playlist, old);
 		*ARRAY_ADD(playlist->messages, playlist->count) = message;
+	} else {
+		replace(playlist, old, message);
 	}
 
 	/* What was just piped in, and a new alert, do not wait for their turn. */
 	bool is_main = strcasecmp(message->name, MAIN_MESSAGE) == 0;
 
 	if (!playlist->turn[priority] || (is_main && is_news) ||
-	    (priority == PRIORITY_ALERT && !old))
+	    (priority == PRIORITY_ALERT && is_newcomer))
 		playlist->turn[priority] = message;
 	if (is_main && is_news && playlist->showing == message && !message->cells)
 		playlist->showing = NULL;
@@ -130,6 +133,7 @@ static void begin(struct playlist *playlist, struct message *message, size_t par
 	playlist->turn[message->options.priority] = playlist->showing = message;
 	playlist->part = part;
 	playlist->started = time;
+	playlist->is_torn &= part > 0;
 	memcpy(playlist->before, playlist->latest, field->size * sizeof(cell_t));
 }
 
@@ -165,11 +169,10 @@ static struct cue prepare(struct playlist *playlist, const struct stage *stage,
 	}
 	cue.ends = playlist->started + part_length(style, &cue.timing);
 
-	/* A text that stands has been seen after a pause, or at once if it is as short-lived as
-	 * that. */
+	/* A text that stands has been seen after a pause, or at once if it is that short-lived. */
 	nsec_t seen = message->options.ttl <= 2 * style->pause ? 0 : style->pause;
 
-	if (playlist->part + 1 >= message->template.part_count)
+	if (playlist->part + 1 >= message->template.part_count && !playlist->is_torn)
 		cue.is_whole_at =
 			MIN(cue.ends, playlist->started + cue.timing.entrance +
 		                              (cue.timing.cycle ? cue.timing.cycle : seen));
@@ -186,7 +189,7 @@ static struct cue advance(struct playlist *playlist, const struct stage *stage,
 	struct message *next = is_last ? next_equal(playlist, message) : message;
 
 	message->was_shown |= moment->now >= cue.is_whole_at;
-	if (is_last && next == message && playlist->part == 0) {
+	if (is_last && next == message && playlist->part == 0 && !playlist->is_torn) {
 		/* Alone, it goes on; but its turn must be over by the end of each cycle. */
 		if (cue.timing.cycle && moment->now >= cue.ends)
 			playlist->started += ((moment->now - cue.ends) / cue.timing.cycle + 1) *

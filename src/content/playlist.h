@@ -14,6 +14,7 @@ struct playlist {
 	struct message *showing; /* NULL until playlist_compose has chosen */
 	size_t part;
 	nsec_t started; /* that part */
+	bool is_torn;   /* the text was replaced in mid-turn, so this turn does not show it whole */
 	struct act act;
 	cell_t *before, *latest; /* what the field showed before that part, and shows now */
 	bool has_templates;      /* among the messages, when last composed */

@@ -121,7 +121,7 @@ bool verb_wait(struct request *request)
 		return false;
 	for (unsigned i = 0; i < target.layer_count && !message; i++)
 		message = playlist_find(&target.layer[i].playlist, name);
-	if (!message)
+	if (!message || message->was_missed)
 		return refuse(request, "gone", "there is no message \"%.64s\", or it ended unseen",
 		              name);
 	if (!message->is_awaited) {

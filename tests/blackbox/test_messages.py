@@ -59,6 +59,11 @@ def test_wait_fails_for_a_message_that_ends_unseen_and_keeps_the_order_of_replie
     assert [daemon.client.reply()[:8] for _ in range(3)] == ["OK", "ERR gone", "OK leddi"]
 
 
+def test_wait_does_not_take_the_expired_text_for_the_message(daemon):
+    daemon.client.send("post lcd a ttl=1s expired=1 speed=0.1 -- 123456789\nwait lcd a\n")
+    assert [daemon.client.reply()[:8] for _ in range(2)] == ["OK", "ERR gone"]
+
+
 def test_a_client_that_leaves_while_it_waits_frees_its_place(daemon):
     daemon.do("post lcd cover priority=alert -- 1", "post lcd a -- 2")
     client = daemon.connect()
@@ -89,6 +94,11 @@ def test_a_template_follows_a_value_until_that_is_stale(daemon):
     daemon.do("set x ttl=50ms 2")
     wait_for(lambda: daemon.get("lcd") == DASHES)
     assert daemon.ask("value x").startswith("ERR no-value")
+
+
+def test_a_message_that_is_a_bar_takes_a_decimal_comma(daemon):
+    daemon.do("post sign level effect=bar -- 50,0%")
+    assert daemon.get("sign").count("7F") == 20
 
 
 def test_text_and_values_are_never_expanded(daemon):

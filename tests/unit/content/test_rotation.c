@@ -120,6 +120,36 @@ TEST(a_message_is_shown_whole_only_after_its_last_pass_in_view)
 	assert_true(message->was_shown);
 }
 
+TEST(a_text_that_is_replaced_in_mid_turn_is_shown_whole_only_in_its_next)
+{
+	for (int is_left_alone = 0; is_left_alone <= 1; is_left_alone++) {
+		sim_start(DIGITS);
+		post("news", "", "1");
+		post("other", "", "A");
+		pass(4 * SECOND);
+		post("news", "", "2");
+
+		struct message *message = playlist_find(&sim.layer->playlist, "news");
+
+		message->is_awaited = true;
+		if (is_left_alone)
+			drop("other");
+		pass((is_left_alone ? 2 : 7) * SECOND - 1);
+		assert_false(message->was_shown);
+		pass(1);
+		assert_true(message->was_shown);
+	}
+}
+
+TEST(a_message_that_becomes_an_alert_does_not_wait_for_an_older_one)
+{
+	sim_start(DIGITS);
+	post("job", "", "A");
+	post("fire", "priority=alert", "F");
+	post("job", "priority=alert", "E");
+	assert_string_equal(film(6 * SECOND), "E   /5000|F   /1000");
+}
+
 TEST(parts_follow_each_other_with_their_own_effects_and_times)
 {
 	sim_start(DIGITS);
@@ -162,6 +192,8 @@ int main(void)
 		SCENARIO(a_dead_job_leaves_its_stated_text_and_a_live_one_does_not),
 		SCENARIO(a_hidden_message_expires_too),
 		SCENARIO(a_message_is_shown_whole_only_after_its_last_pass_in_view),
+		SCENARIO(a_text_that_is_replaced_in_mid_turn_is_shown_whole_only_in_its_next),
+		SCENARIO(a_message_that_becomes_an_alert_does_not_wait_for_an_older_one),
 		SCENARIO(parts_follow_each_other_with_their_own_effects_and_times),
 		SCENARIO(a_lamp_ends_with_its_lifetime_and_shows_what_lies_under_it),
 		SCENARIO(an_alert_has_the_lamps_to_itself),
