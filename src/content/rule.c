@@ -74,8 +74,7 @@ static struct message *create_bar(const struct rule *rule, const struct field *f
 	message->options.style = rule->options.style;
 	bar.percent = percent_of(rule, rule->drawn);
 	if (thresholds->is_below) {
-		/* What is left of the bar takes the colour, since the bad part is the missing one.
-		 */
+		/* The bad part is the missing one, so what is left takes its colour. */
 		bar.orange = rule->level >= LEVEL_WARNING ? -1 : INFINITY;
 		bar.red = rule->level == LEVEL_BAD ? -1 : INFINITY;
 	} else if (thresholds->count) {
@@ -97,6 +96,15 @@ static void post(struct layer *layer, struct message *message)
 		return;
 	message->is_from_config = true;
 	playlist_put(&layer->playlist, message);
+}
+
+/* A client's message of the same name is not the rule's to remove. */
+static void withdraw(struct layer *layer, const char *name)
+{
+	struct message *message = playlist_find(&layer->playlist, name);
+
+	if (message && message->is_from_config)
+		playlist_remove(&layer->playlist, message);
 }
 
 bool rule_run(struct rule *rule, const struct value *value, struct layer *layer, nsec_t now)
@@ -126,9 +134,8 @@ bool rule_run(struct rule *rule, const struct value *value, struct layer *layer,
 			layer_set_lamp(layer, SET_BY_RULE, rule->cells[i],
 			               lamp_for(rule, layer->field));
 	else if (!is_alarming(rule, level))
-		playlist_remove(&layer->playlist, playlist_find(&layer->playlist, rule->name));
-	else if (is_first ||
-	         level > was) /* one that was dropped stays away until things get worse */
+		withdraw(layer, rule->name);
+	else if (is_first || level > was) /* once dropped, it stays away until things get worse */
 		post(layer, message_create(rule->name, &rule->options, rule->alert, layer->field,
 		                           now, &error));
 	return true;

@@ -102,6 +102,15 @@ TEST(an_alert_comes_and_goes_and_stays_away_once_dropped)
 	assert_string_equal(after_number(&rule, 55), "A   ");
 }
 
+TEST(a_rule_leaves_a_clients_message_of_its_name_alone_while_all_is_well)
+{
+	struct rule rule = {"heat", .thresholds = {{60}, .count = 1}, .action = RULE_ALERT};
+
+	sim_start(DIGITS);
+	post("heat", "", "A");
+	assert_string_equal(after_number(&rule, 50), "A   ");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -110,6 +119,7 @@ int main(void)
 		SCENARIO(clear_leaves_the_lamp_of_a_rule),
 		SCENARIO(a_bar_spans_its_range_and_ignores_small_changes),
 		SCENARIO(an_alert_comes_and_goes_and_stays_away_once_dropped),
+		SCENARIO(a_rule_leaves_a_clients_message_of_its_name_alone_while_all_is_well),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
