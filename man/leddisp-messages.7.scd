@@ -16,7 +16,10 @@ leddispctl post load --template "LOAD {load:.1}"
 A field shows the messages of the highest priority that it has, in turn. A turn
 lasts for the message's *dwell*, and a moving message finishes its pass first. A
 higher priority shows at once; when it has gone, the turns go on from the message
-that it interrupted. The same text again does not start a message anew.
+that it interrupted. A new alert does not wait for the turn of an older one.
+
+The same text again does not start a message anew. Another text under the same
+name takes over the rest of the turn, so a busy script starves no other.
 
 # OPTIONS
 
@@ -38,8 +41,9 @@ They are written _option_=_value_ in a *post* request, *--*_option_ _value_ for
 	Whether braces in the text are expanded. Default no.
 
 *keep* = yes|no
-	Whether the message outlasts a restart. While the daemon is not running, its
-	lifetime is counted by the wall clock, and never grows.
+	Whether the message outlasts a restart. Its lifetime then ends by the wall
+	clock, but never later than *ttl* after the start. A machine without a
+	real-time clock may start the daemon before it knows how long it was off.
 
 *effect* = _EFFECT_
 	From the table below. Default static.
@@ -132,19 +136,20 @@ of the config overrides the built-in one, and the *store* request overrides both
 # WHAT OUTLASTS A RESTART
 
 Stored messages, the selection, brightness, *autoreset*, uploaded glyphs and
-messages with *keep=yes* are in the file _state_ in the state folder. Nothing is written for
-other texts or values.
+messages with *keep=yes* are in the file _state_ in the state folder. Nothing is
+written for other texts or values.
 
 The file is replaced whole, so a power cut leaves the old one or the new. Stored
 and kept messages are on the disk before their request is answered, and are
-refused if the disk is full or read-only. The others take effect at once and are
-written a second later, at most every ten seconds, and on exit; a failure is
-logged and shown in *status*.
+refused if the disk is full or read-only. The others, and the removal of a kept
+message, take effect at once and are written a second later, at most every ten
+seconds, and on exit; a failure is logged and shown in *status*.
 
-A saved brightness gives way when the config's *brightness* is changed, and to a
-*schedule*. What belongs to a display that is no longer configured is kept for
-its return. A file that is damaged, or from a newer release, is renamed to
-_state.bad-N_ with a line in the log.
+A saved brightness or selection gives way when the config's *brightness* or
+*stored* is changed, and a display with a *schedule* saves no brightness. What
+belongs to a display that is no longer configured is kept for its return. A file
+that is damaged, or from a newer release, is renamed to _state.bad-N_ with a line
+in the log.
 
 # SEE ALSO
 

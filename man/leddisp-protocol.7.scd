@@ -24,8 +24,8 @@ double quotes, inside which a backslash precedes " and \\. Clients must ignore
 kinds and keys that they do not know.
 
 A _TARGET_ is _DISPLAY_ or _DISPLAY_._FIELD_, where *-* stands for the first
-display. Without a field, *clear* and *blink* act on all fields, *lamp* looks for
-the lamp in all, and other requests take the first.
+display. Without a field, *clear*, *blink*, *drop*, *messages* and *picture* act
+on all fields, *lamp* and *wait* look in all, and other requests take the first.
 
 # SHOWING
 
@@ -52,13 +52,14 @@ the lamp in all, and other requests take the first.
 	number from 1, a range or list such as 1-4,9, or *all*; on a field of
 	segments it is *colon*. _STATE_ is *off*, *on*, *red*, *green* or *orange*.
 	A lamp with one colour lights for any of them. *mask* and *bar* reset the
-	lamps of their field. After its *ttl* a lamp is as if it had never been set.
+	lamps of their field, and an alert hides them. After its *ttl* a lamp is as
+	if it had never been set.
 
 *colour* _TARGET_ *red*|*green*|*orange*
 	Chooses the colour of text and masks on a field with two colours.
 
 *brightness* _TARGET_ [_0-100_|*auto*]
-	Sets the brightness of the whole display, or without a number reads it. 0
+	Sets the brightness of the whole display, or without a level reads it. 0
 	is off, 1 is the dimmest lit level, and the steps look even. An LCD is on
 	at any level but 0. *auto* follows a value, as *leddisp.conf*(5) describes,
 	and reads back as *auto*; *status* has the present level.
@@ -68,7 +69,7 @@ the lamp in all, and other requests take the first.
 
 *clear* _TARGET_
 	Removes what *text*, *mask*, *lamp*, *bar*, *write* and *append* put there,
-	and sets the pointer to 0.
+	and sets the pointer to 0. Other messages, *blink* and *colour* stay.
 
 # MESSAGES
 
@@ -86,7 +87,8 @@ options, effects and templates.
 
 *wait* _TARGET_ _NAME_
 	Replies when the message has been shown whole, or with *ERR gone* if it
-	ends before that. The client's later requests wait too.
+	ends before that. A text that stands counts as shown after its *pause*. The
+	client's later requests wait too.
 
 *messages* [_TARGET_]
 	A *message* record for each, with *target*, *priority*, *showing* (yes or
@@ -326,9 +328,9 @@ with *at character* _N_*:*, counted from 1.
 
 A request has at most 8,192 bytes without its line end, and a text 1,000
 characters. There may be 256 messages and 256 pushed values, and a field keeps
-256 glyphs of its own. The 65th client gets one *ERR*
-line and is disconnected. The daemon stops reading from a client that does not
-read its replies, and goes on serving the others.
+256 glyphs of its own. The 65th client gets one *ERR* line and is disconnected.
+The daemon stops reading from a client that does not read its replies, and goes
+on serving the others.
 
 # SEE ALSO
 

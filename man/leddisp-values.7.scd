@@ -20,7 +20,12 @@ range or does not answer in time is *missing*, and shows as dashes. The cause is
 logged once and given by *leddispctl values*, and the source recovers by itself.
 A slow source delays nothing else. The daemon runs no commands.
 
-Names ignore letter case, but for those of units and interfaces.
+Names ignore letter case, but for those of units and interfaces. In a template,
+*time*, *clock* and *date* are the time, and hide a value of that name.
+
+What is pushed or read from a file is a number if it is a plain decimal one, and
+otherwise a word. A decimal comma counts, unless exactly three digits follow it:
+1,234 may mean thousands, and stays a word.
 
 # BUILT-IN VALUES
 
@@ -76,9 +81,8 @@ _NAME_*.min*, _NAME_*.max*
 	The extremes of a numeric value, pushed ones too. They are missing for 30
 	seconds after its first number. They start again from the present value at
 	local midnight, unless *autoreset* is off, and after *leddispctl reset*. They
-	are lost when the daemon
-	stops or the source's section changes. They cover the time in which the
-	source was read: see *always*.
+	are lost when the daemon stops or the source's section changes. They cover
+	the time in which the source was read: see *always*.
 
 _NAME_*.raw*
 	The latest reading before the filter and the deadband. For an ADC it is the
@@ -152,11 +156,10 @@ These apply in the order given, to every type but *uptime*, *host*, *ip*,
 ## type = file
 
 *path* = _PATH_
-	The value is the file's first line: a number if it is a plain decimal one,
-	and otherwise a word. A word is a fault if the keys above ask for arithmetic.
-	The path may have the wildcards of *glob*(7), since hwmon and IIO numbers
-	change between boots, and must then match one file. A named pipe is given
-	*timeout* to deliver a line.
+	The value is the file's first line. A word is a fault if the keys above ask
+	for arithmetic. The path may have the wildcards of *glob*(7), since hwmon
+	and IIO numbers change between boots, and must then match one file. A named
+	pipe is given *timeout* to deliver a line.
 
 Temperatures in hwmon, thermal zones and 1-Wire are in thousandths of a degree,
 and need *scale = 0.001*. For 1-Wire, name _temperature_ or _w1_slave_ in the

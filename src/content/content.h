@@ -20,8 +20,7 @@ void content_finish(struct content *content);
 /* Works out the lights, and returns when they next change, blinking aside. */
 nsec_t content_compose(struct content *content, const struct moment *moment);
 
-/* Turns the lights into a scene, and returns when the daemon must next do so for blinking's sake.
- */
+/* Turns the lights into a scene, and returns when blinking next needs a new one. */
 nsec_t content_stage(struct content *content, unsigned brightness, nsec_t now, struct scene *scene);
 
 /* The LED buffer, from the lights. The range must lie within panel_buffer_size. */

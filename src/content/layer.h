@@ -72,7 +72,6 @@ void layer_clear(struct layer *layer);
 /* Fills in a light for each cell, and returns when they next change, blinking aside. */
 nsec_t layer_compose(struct layer *layer, const struct moment *moment, struct light *lights);
 
-/* The cells `elapsed` into a text message that the layer does not have. Returns its round's length.
- */
+/* The cells `elapsed` into a text message that is not the layer's. Returns a round's length. */
 nsec_t layer_preview(const struct layer *layer, const struct message *message,
                      const struct moment *moment, nsec_t elapsed, cell_t *cells);

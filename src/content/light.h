@@ -1,5 +1,4 @@
-/* What a cell shows at some moment, with its blinking not yet worked out, since a chip may do that.
- */
+/* What a cell shows at some moment, with its blinking left open, since a chip may do that. */
 #pragma once
 
 #include "chips/frame.h"

@@ -40,8 +40,7 @@ struct template
 /* One part that says exactly this. */
 void template_literal(struct template *template, const char *text, const struct style *style);
 
-/* Reads clean text. The error starts with the position; the template must be finished either way.
- */
+/* Reads clean text. An error starts with its position. Finish the template either way. */
 bool template_parse(struct template *template, const char *text, const struct style *style,
                     struct error *error);
 void template_finish(struct template *template);
@@ -49,8 +48,7 @@ void template_finish(struct template *template);
 /* Asks for each value in it, which keeps their sources going. */
 void template_touch_values(const struct template *template, const struct moment *moment);
 
-/* The text now, which the caller frees. Lowers *next to when the time in it changes. In expand.c.
- */
+/* The text now, for the caller to free. Lowers *next to when its time changes. In expand.c. */
 char *part_expand(const struct part *part, const struct moment *moment, nsec_t *next);
 
 /* Adds a number, a word, or dashes for a value that is missing. */

@@ -17,13 +17,6 @@ static bool changed(const struct target *target)
 	return true;
 }
 
-static bool request_choice(struct request *request, const char *const *choices, unsigned *index)
-{
-	const char *word;
-
-	return request_word(request, &word) && parse_choice(word, choices, index, &request->error);
-}
-
 bool verb_text(struct request *request)
 {
 	struct target target;
@@ -190,10 +183,11 @@ bool verb_brightness(struct request *request)
 bool verb_blink(struct request *request)
 {
 	struct target target;
+	const char *word;
 	unsigned rate;
 
-	if (!request_target(request, &target) || !request_choice(request, blink_rates, &rate) ||
-	    !request_end(request))
+	if (!request_target(request, &target) || !request_word(request, &word) ||
+	    !parse_choice(word, blink_rates, &rate, &request->error) || !request_end(request))
 		return false;
 	for (unsigned i = 0; i < target.layer_count; i++)
 		target.layer[i].blink = rate;

@@ -48,9 +48,12 @@ bool verb_store(struct request *request)
 	unsigned number;
 	char *text;
 
-	if (!request_number(request, &number) ||
-	    (!request_has_more(request) && !saved && !request_refuse_usage(request)) ||
-	    !(text = request_text(request)))
+	if (!request_number(request, &number))
+		return false;
+	if (!request_has_more(request) &&
+	    !saved) /* cleaning may have left nothing of a saved one */
+		return request_refuse_usage(request);
+	if (!(text = request_text(request)))
 		return false;
 
 	bool ok = stored_check(text, &request->error) &&

@@ -86,7 +86,7 @@ static const char *state_of(const struct value_info *info)
 		return "ok";
 	if (info->has_failed)
 		return "fault";
-	return info->is_read || strcmp(info->type, "pushed") == 0 ? "missing" : "idle";
+	return info->is_read ? "missing" : "idle";
 }
 
 void reply_value(struct request *request, const char *kind, const struct value_info *info)

@@ -1,5 +1,4 @@
-/* How full a mounted file system is, as df counts: blocks kept for root are neither used nor free.
- */
+/* How full a mounted file system is. As in df, blocks kept for root are neither used nor free. */
 #include <errno.h>
 #include <libgen.h>
 #include <math.h>

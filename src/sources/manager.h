@@ -11,8 +11,7 @@
 
 /* The owner fills in the first three members. The handlers are called from the event loop. */
 struct manager {
-	/* The object at `path` has changed, come or gone. With NULL, any may have, and its names
-	 * too. */
+	/* The object at `path` has changed, come or gone. With NULL, anything may have. */
 	void (*on_change)(const char *path, void *data);
 	/* From now on changes would be missed, so the owner disconnects. */
 	void (*on_loss)(const char *cause, void *data);
@@ -20,8 +19,7 @@ struct manager {
 	sd_bus *bus; /* NULL unless connected */
 };
 
-/* Calls may be made at once, and any change after the one that a reply tells of will be signalled.
- */
+/* Calls may be made at once, and any change that is newer than a reply will be signalled. */
 bool manager_connect(struct manager *manager, sd_event *event, struct error *error);
 void manager_disconnect(struct manager *manager);
 

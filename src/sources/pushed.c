@@ -18,11 +18,9 @@ struct pushed *pushed_add(struct pushed_list *list, const char *name)
 {
 	if (list->count == MAX_VALUES)
 		return NULL;
-	list->items = xreallocarray(list->items, list->count + 1, sizeof(*list->items));
 
-	struct pushed *pushed = &list->items[list->count++];
+	struct pushed *pushed = ARRAY_ADD(list->items, list->count);
 
-	*pushed = (struct pushed){0};
 	snprintf(pushed->name, sizeof(pushed->name), "%s", name);
 	return pushed;
 }

@@ -18,8 +18,7 @@ struct unit {
 	struct units *units;
 	char *value_name;
 	const char *name; /* the end of value_name */
-	char *id, *path;  /* as systemd knows it, for the name may be an alias; NULL until it has
-	                     said */
+	char *id, *path;  /* systemd's, for the name may be an alias; NULL until it has said */
 	struct value value;
 	struct demand demand;
 	sd_bus_slot *call;

@@ -15,8 +15,7 @@ struct units;
 struct units *units_create(sd_event *event, void (*on_news)(void *data), void *data);
 void units_destroy(struct units *units);
 
-/* `active`, `changing`, `failed` or `inactive`. The unit is followed at least until the given time.
- */
+/* `active`, `changing`, `failed` or `inactive`. The unit is followed until then at least. */
 struct value units_get(struct units *units, const char *name, nsec_t until);
 struct value units_count_failed(struct units *units);
 

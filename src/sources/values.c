@@ -88,16 +88,12 @@ static bool reset_extremes(struct values *values, const char *name, nsec_t when)
  */
 static nsec_t pass_midnight(struct values *values)
 {
-	struct timespec wall;
+	nsec_t wall = clock_wall(), epoch = clock_now() - wall;
 
-	clock_gettime(CLOCK_REALTIME, &wall);
-
-	nsec_t epoch = clock_now() - (wall.tv_sec * SECOND + wall.tv_nsec);
-
-	if (wall.tv_sec >= values->midnight) {
+	if (wall / SECOND >= values->midnight) {
 		if (values->resets_at_midnight)
 			reset_extremes(values, NULL, epoch + values->midnight * SECOND);
-		values->midnight = next_midnight(wall.tv_sec);
+		values->midnight = next_midnight(wall / SECOND);
 	}
 	return values->resets_at_midnight ? epoch + values->midnight * SECOND : NEVER;
 }
@@ -116,7 +112,7 @@ static void on_wall_clock(void *data)
 	struct values *values = data;
 
 	pass_midnight(values);
-	values->midnight = next_midnight(time(NULL));
+	values->midnight = next_midnight(clock_wall() / SECOND);
 	call_listener_by(values, 0);
 }
 
@@ -228,11 +224,12 @@ static struct value get_pushed(struct values *values, const struct pushed *pushe
 
 static struct value get(struct values *values, const char *text, nsec_t until)
 {
+	static const struct value unknown = {VALUE_UNKNOWN, .text = "there is no such value"};
 	struct name name;
 	struct error error;
 
 	if (!name_parse(text, &name, &error))
-		return (struct value){VALUE_UNKNOWN, .text = "there is no such value"};
+		return unknown;
 	if (name.part == PART_UNIT)
 		return units_get(values->units, name.stem, until);
 
@@ -249,7 +246,7 @@ static struct value get(struct values *values, const char *text, nsec_t until)
 	const struct pushed *pushed = pushed_find(&values->pushed, name.stem);
 
 	if (!pushed)
-		return (struct value){VALUE_UNKNOWN, .text = "there is no such value"};
+		return unknown;
 	return is_extreme ? get_extreme(values, &pushed->extremes, name.part)
 	                  : get_pushed(values, pushed);
 }

@@ -1,6 +1,5 @@
 /*
- * All named values: built in, configured and pushed. For the main thread, which never waits for
- * one.
+ * All named values: built in, configured and pushed. For the main thread, which waits for none.
  *
  * A source is read only while something uses it. Asking for a value starts its source, the listener
  * is called after each reading, and the source stops when nobody has asked since the last but one.

@@ -1,5 +1,4 @@
-/* Tells the main thread when the clock is set or the time zone changes, and never wakes it
- * otherwise. */
+/* Wakes the main thread when the clock is set or the time zone changes, and only then. */
 #pragma once
 
 #include <systemd/sd-event.h>
