@@ -13,19 +13,28 @@ static bool reload(UNUSED void *daemon, UNUSED struct problems *problems)
 	return true;
 }
 
+/* Reading the config takes far longer than the requests do, so the displays only borrow it. */
 static void add_displays(struct displays *displays)
 {
-	struct config *config = config_parse("config", FUZZ_CONFIG, true, &(struct problems){0});
+	static struct config *config;
 
+	if (!config)
+		config = config_parse("config", FUZZ_CONFIG, true, &(struct problems){0});
 	REQUIRE(config);
 	for (; displays->count < config->display_count; displays->count++) {
 		displays->all[displays->count] =
 			display_create(displays->event, &displays->surroundings);
 		display_configure(displays->all[displays->count],
 		                  config->displays[displays->count]);
-		config->displays[displays->count] = NULL;
 	}
-	config_destroy(config);
+}
+
+static void remove_displays(struct displays *displays)
+{
+	FOR_EACH(display, displays->all, displays->count) {
+		(*display)->config = NULL;
+		display_destroy(*display);
+	}
 }
 
 static void handle(struct control *control, const char *line, struct progress *progress)
@@ -75,7 +84,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	handle(&control, "picture", &progress);
 
 	appliance_destroy(control.appliance);
-	displays_finish(&displays);
+	remove_displays(&displays);
 	director_finish(&director);
 	state_close(control.state);
 	sd_event_unref(event);
