@@ -17,10 +17,11 @@ was asked for, and what it shows stays after it has exited.
 
 Without a command it shows each line of standard input as it arrives. A line
 ends with LF, CR LF or the end of the input, and an empty line blanks the field.
-Colour codes and other control characters are taken out. A line that is too long
-is reported with its number and skipped, and the exit status will be 1. If the
-daemon goes away, the newest line is shown when it is back; if the input ends
-before that, the exit status is 3.
+Colour codes and other control characters are taken out. A progress bar shows at
+each carriage return, and backspaces work as in a terminal. A line that is too
+long is reported with its number and skipped, and the exit status will be 1. If
+the daemon goes away, the newest line is shown when it is back; if the input
+ends before that, the exit status is 3.
 
 # OPTIONS
 

@@ -35,7 +35,7 @@ void request_add_text(struct buffer *request, const char *bytes, size_t length)
 			*end++ = bytes[i];
 	}
 
-	char *text = text_clean(raw);
+	char *text = text_as_printed(raw);
 
 	buffer_printf(request, " %s", text);
 	free(text);

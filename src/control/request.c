@@ -68,7 +68,7 @@ bool request_wait(struct request *request, nsec_t retry_at)
 
 char *request_text(struct request *request)
 {
-	char *text = text_clean(request->rest);
+	char *text = text_as_printed(request->rest);
 
 	request->rest += strlen(request->rest);
 	if (text_check_length(text, &request->error))

@@ -15,6 +15,7 @@ struct stream {
 	const char *target;
 	struct buffer line; /* what has come of it, up to just past the limit */
 	unsigned long long line_number;
+	bool is_line_shown;
 	struct buffer request; /* for the last line, until the daemon has answered it */
 	bool is_daemon_away;
 	bool must_stop;
@@ -41,19 +42,18 @@ static void send_request(struct stream *stream)
 	reply_finish(&reply);
 }
 
-static void end_line(struct stream *stream)
+static void show_line(struct stream *stream)
 {
 	const char *text = buffer_text(&stream->line);
 	size_t length = stream->line.length;
 
-	stream->line_number++;
+	stream->line_number += !stream->is_line_shown;
+	stream->is_line_shown = true;
 	if (length > REQUEST_LIMIT) {
 		complain("line %llu: too long: it has more than %d bytes", stream->line_number,
 		         REQUEST_LIMIT);
 		stream->status = EXIT_REFUSED;
 	} else {
-		while (length > 0 && text[length - 1] == '\r')
-			length--;
 		buffer_finish(&stream->request);
 		request_add_word(&stream->request, "text");
 		request_add_word(&stream->request, stream->target);
@@ -61,6 +61,19 @@ static void end_line(struct stream *stream)
 		send_request(stream);
 	}
 	buffer_finish(&stream->line);
+}
+
+/* A progress bar never ends its line, but draws it again after each carriage return. */
+static void take_byte(struct stream *stream, char byte)
+{
+	bool ends_text = byte == '\n' || byte == '\r';
+
+	if (!ends_text && stream->line.length <= REQUEST_LIMIT)
+		buffer_add(&stream->line, &byte, 1);
+	if (ends_text && (stream->line.length > 0 || (byte == '\n' && !stream->is_line_shown)))
+		show_line(stream);
+	if (byte == '\n')
+		stream->is_line_shown = false;
 }
 
 /* False at the end of the input. */
@@ -75,14 +88,10 @@ static bool read_input(struct stream *stream)
 		complain("standard input: %s", strerror(errno));
 		stream->status = EXIT_REFUSED;
 	}
-	for (ssize_t i = 0; i < size && !stream->must_stop; i++) {
-		if (bytes[i] == '\n')
-			end_line(stream);
-		else if (stream->line.length <= REQUEST_LIMIT)
-			buffer_add(&stream->line, &bytes[i], 1);
-	}
+	for (ssize_t i = 0; i < size && !stream->must_stop; i++)
+		take_byte(stream, bytes[i]);
 	if (size == 0 && stream->line.length > 0)
-		end_line(stream);
+		show_line(stream);
 	return size > 0;
 }
 

@@ -3,7 +3,7 @@ import re
 import subprocess
 
 import pytest
-from daemon import section
+from daemon import LEDDISPCTL, section, wait_for
 
 # What is sent, and plain text that must light the same segments.
 TEXTS = [
@@ -11,6 +11,9 @@ TEXTS = [
     (b"\x1b]8;;file:///a\x1b\\LINK\x1b]8;;\x1b\\", "LINK"),
     (b"\x1b[1mOK\x1b(B\x1b[m\x07", "OK"),
     (b"A\tB", "A B"),
+    (b"\r  9%\r 55%\r100%\r", "100%"),
+    (b"N\bNO\bO _\bU_\bP", "NO UP"),
+    (b"GO |\b/\b-", "GO -"),
     ("\uFEFFHI".encode(), "HI"),
     ("1\u00A02\u202F3\u200B4".encode(), "1 2 34"),
     ("\u22125\u20136\u20147".encode(), "-5-6-7"),
@@ -54,6 +57,16 @@ def test_text_shows_as_a_person_would_read_it(daemon, send):
         assert daemon.do("clear a", "get a") != expected
         send(daemon, data)
         assert daemon.get("a") == expected, data
+
+
+def test_a_progress_bar_shows_while_it_runs_however_long_its_line_gets(daemon):
+    expected = daemon.do("text a 99%", "get a")
+    daemon.do("clear a")
+    with subprocess.Popen([LEDDISPCTL, "-s", daemon.socket], stdin=subprocess.PIPE) as process:
+        process.stdin.write(b"".join(b"%d%%%100s\r" % (n, b"") for n in range(100)))
+        process.stdin.flush()
+        wait_for(lambda: daemon.get("a") == expected)
+    assert process.returncode == 0
 
 
 def test_a_percentage_may_have_a_decimal_comma(daemon):

@@ -28,7 +28,7 @@ def test_an_empty_text_removes_only_that_of_its_field(site, target):
 def test_text_stays_text(site):
     for payload, shown in [
         ("A\nbrightness - 0", "A brightness - 0"),
-        ("A\rbrightness - 0\r\n", "A brightness - 0"),
+        ("A\nbrightness - 0\r\n", "A brightness - 0"),
         (b"A\0\nbrightness - 0", "A brightness - 0"),
         ('  "{time}" \\ -- ttl=1s', '  "{time}" \\ -- ttl=1s'),
         ("\033[2J21°C", "21°C"),
