@@ -62,7 +62,7 @@ They are written _option_=_value_ in a *post* request, *--*_option_ _value_ for
 *dwell* = _DURATION_
 	The shortest turn. Default 5s.
 
-*colour* = red|green|orange
+*colour*, *color* = red|green|orange
 	On a field with two colours.
 
 # EFFECTS

@@ -1,0 +1,113 @@
+"""Keeps the README, the guides and the man pages in step with the programs."""
+import re
+import subprocess
+
+import pytest
+from daemon import BUILD, FIVE_DISPLAYS, LEDDISPCTL, LEDDISPD, ROOT, wait_for
+from manual import blocks, commands, pages
+
+SECTIONS = r"^\[(display|source|message|stored|rule|keys|daemon)\b"
+
+
+def man(page):
+    return (ROOT / f"man/{page}.scd").read_text()
+
+
+def output(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def entries(page, headings):
+    """The bold words that open the entries under those headings."""
+    text = "".join(re.findall(rf"^# (?:{headings})\n(.*?)(?=^# )", man(page), re.M | re.S))
+    heads = re.findall(r"^(?:\t(?=.*\+\+$))?(\*[a-z].*)(?:\+\+\n|\n\t|\n\n)", text, re.M)
+    return {word for head in heads for word in re.findall(r"(?:^|, )\*([a-z]+)\*", head)}
+
+
+def test_the_protocol_page_has_exactly_the_daemons_verbs(daemon):
+    daemon.do("help")
+    verbs = {re.match(r"\w+", line)[0] for line in daemon.client.data}
+    assert verbs == entries("leddisp-protocol.7", "(?!NAME|DESCRIPTION)[A-Z ,]+")
+
+
+def test_the_protocol_page_has_exactly_the_daemons_error_codes():
+    source = "".join(file.read_text() for file in ROOT.glob("src/control/*.c"))
+    codes = set(re.findall(r'(?:refuse\(\s*request,\s*"|code = "|"ERR )([a-z-]+)', source))
+    table = man("leddisp-protocol.7").split("# ERRORS")[1]
+    assert codes == set(re.findall(r"^\|  (\S+)", table, re.M))
+
+
+def test_the_page_of_leddispctl_has_exactly_its_commands():
+    listed = output(LEDDISPCTL, "--help").split("Commands:\n")[1].split("\n\n")[0]
+    assert {line.split()[0] for line in listed.splitlines()} == entries("leddispctl.1", "COMMANDS")
+
+
+@pytest.mark.parametrize("program, page", [
+    ("daemon/leddispd", "leddispd.8"), ("ctl/leddispctl", "leddispctl.1"),
+    ("web/leddisp-web", "leddisp-web.8"), ("mqtt/leddisp-mqtt", "leddisp-mqtt.8"),
+])
+def test_a_programs_page_and_its_help_have_the_same_flags(program, page):
+    if not (BUILD / "src" / program).exists():
+        pytest.skip("this optional program is not built")
+    helped = set(re.findall(r"^ +(?:-\w, )?(--[a-z-]+)", output(BUILD / "src" / program, "--help"),
+                            re.M))
+    options = man(page).split("# OPTIONS")[1].split("\n# ")[0]
+    heads = "".join(re.findall(r"^\*-.*\n", options, re.M))
+    assert helped and set(re.findall(r"--[a-z-]+", heads)) <= helped
+    assert helped <= set(re.findall(r"\*(--[a-z-]+)\*", man(page)))
+
+
+def test_the_pages_have_exactly_the_keys_of_the_config_and_of_panel_files():
+    source = "".join(file.read_text() for file in ROOT.glob("src/config/*.c"))
+    rows = r'(?:\.name = |BUTTON\()"(\w+)"|\{"(\w+)",\s+(?:key_|BLOCK_LIST)'
+    declared = {first or second for first, second in re.findall(rows, source)}
+    text = "".join(man(page) for page in ("leddisp.conf.5", "leddisp-panel.5", "leddisp-keys.7",
+                                          "leddisp-messages.7", "leddisp-values.7"))
+    heads = re.findall(r"^((?:\*\w+\*(?:, )?)+) = ", text, re.M)
+    documented = {key for head in heads for key in re.findall(r"\w+", head)}
+    assert declared - set(re.findall(r"\*(\w+)(?:\*| =)", text)) == set()
+    # The first is an option of post alone, and [about] is read only for --example.
+    assert documented - declared == {"keep", "summary", "note", "supply", "pins"}
+
+
+@pytest.mark.parametrize("block", [block for page in pages() for block in blocks(page)
+                                   if re.match(SECTIONS, block)], ids=lambda b: b.split("]")[0])
+def test_every_example_section_is_a_valid_config(folder, block):
+    around = "" if "[display" in block else FIVE_DISPLAYS.replace("]\n", "]\nvirtual = yes\n")
+    (folder / "c.conf").write_text(around + block)
+    output(LEDDISPD, "--check", "-c", folder / "c.conf")
+
+
+@pytest.mark.parametrize("config", sorted(ROOT.glob("conf/*.conf")), ids=lambda path: path.name)
+def test_every_shipped_config_is_valid_without_a_warning(config):
+    done = subprocess.run([LEDDISPD, "--check", "-c", config], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("line", commands("(leddispctl|leddispd|socat)"))
+def test_every_example_command_runs(daemon, line):
+    daemon.do("set outside 21")
+    line = line.replace("/run/leddisp/leddisp.sock", str(daemon.socket))
+    line = re.sub(r"leddispctl test$", "leddispctl test 0", line)
+    # A maximum takes half a minute to become valid.
+    line = line.replace("outside.max", "outside")
+    done = subprocess.run(
+        ["bash", "-o", "pipefail", "-c", f"journalctl() {{ echo A LINE; }}; {line}"],
+        env={"PATH": f"{LEDDISPCTL.parent}:{LEDDISPD.parent}:/usr/bin:/bin",
+             "LEDDISP_SOCKET": str(daemon.socket)}, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "") and "ERR" not in done.stdout
+
+
+def test_the_example_template_and_reply_are_the_daemons(daemon):
+    template, = (block for block in blocks(ROOT / "man/leddisp-messages.7.scd") if block[0] == "{")
+    daemon.do(f"post sign a template=yes -- {template.strip()}")
+    wait_for(lambda: set(daemon.get("sign").split()) != {"00"})
+    reply, = (block for block in blocks(ROOT / "man/leddisp-protocol.7.scd") if block[0] == "=")
+    daemon.do("list")
+    assert [line[2:] for line in reply.splitlines()[:-1]] == daemon.client.data[:4]
+
+
+def test_links_lead_somewhere():
+    links = [(page, link) for page in pages() if page.suffix == ".md"
+             for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())]
+    assert links and [link for page, link in links if not (page.parent / link).exists()] == []
