@@ -248,6 +248,7 @@ then by anode; those of the second LINE follow those of the first.
 
 A message that is there from the start, in the background unless it says
 otherwise. It takes the options of *leddisp-messages*(7) as keys, but for *keep*.
+A client's message of the same name replaces it, also across a reload.
 
 *target* = _DISPLAY_[._FIELD_]
 	By default the first display.
@@ -331,7 +332,7 @@ lamp = 16
 	away until things get worse.
 
 A rule with *bar* or *alert* also takes the options of a message, such as
-*priority*, *effect* and *dwell*.
+*priority*, *effect* and *dwell*. Its message replaces a client's of that name.
 
 # [source NAME]
 

@@ -158,6 +158,8 @@ static void read_rule(struct rule *rule, const struct config *config, const stru
 	if (rule->options.expired)
 		problem(problems, section_place(section, "expired"),
 		        "expired does not apply to a rule");
+	if (rule->action == RULE_BAR && rule->options.ttl != NEVER)
+		problem(problems, section_place(section, "ttl"), "ttl does not apply to a bar");
 	if (!section_check_name(section, problems) ||
 	    !section_target(config, section, &target, problems) || !source || !action ||
 	    problems->error_count != before)

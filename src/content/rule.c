@@ -141,6 +141,17 @@ bool rule_run(struct rule *rule, const struct value *value, struct layer *layer,
 	return true;
 }
 
+void rule_inherit(struct rule *rule, const struct rule *old, const struct layer *old_layer)
+{
+	if (strcasecmp(rule->name, old->name) != 0 || strcmp(rule->value, old->value) != 0)
+		return;
+	rule->level = old->level;
+
+	/* An alert that has been dropped must not come back as if it were new. */
+	rule->has_run = rule->action == RULE_ALERT && old->action == RULE_ALERT &&
+	                !playlist_find(&old_layer->playlist, old->name);
+}
+
 void rule_finish(struct rule *rule)
 {
 	free(rule->cells);

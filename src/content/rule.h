@@ -43,4 +43,8 @@ struct rule {
 
 /* Brings the layer in line with the value, and says whether that changed it. */
 bool rule_run(struct rule *rule, const struct value *value, struct layer *layer, nsec_t now);
+
+/* Lets a rule go on where its namesake in the last config, which ran on that layer, has left off.
+ */
+void rule_inherit(struct rule *rule, const struct rule *old, const struct layer *old_layer);
 void rule_finish(struct rule *rule);

@@ -186,13 +186,17 @@ static void post_messages(struct director *director, struct config *config)
 	for (unsigned i = 0; i < displays->count; i++)
 		sweep(&displays->all[i]->content, i, config);
 	FOR_EACH(entry, config->messages, config->message_count) {
-		struct message *message = entry->message;
+		struct playlist *playlist =
+			&displays->all[entry->display]->content.layers[entry->field].playlist;
+		struct message *message = entry->message,
+			       *old = playlist_find(playlist, message->name);
 
+		if (old && !old->is_from_config)
+			continue;
 		message->is_from_config = true;
 		if (message->expires != NEVER)
 			message->expires += clock_now();
-		playlist_put(&displays->all[entry->display]->content.layers[entry->field].playlist,
-		             message);
+		playlist_put(playlist, message);
 		entry->message = NULL;
 	}
 }
@@ -201,6 +205,10 @@ void director_apply(struct director *director, struct config *config)
 {
 	struct displays *displays = director->displays;
 
+	FOR_EACH(rule, config->rules, config->rule_count)
+		FOR_EACH(old, director->rules, director->rule_count)
+			rule_inherit(rule, old,
+			             &displays->all[old->display]->content.layers[old->field]);
 	values_configure(director->values, config->sources, config->source_count);
 	displays_apply(displays, config);
 	director_follow_brightness(director);

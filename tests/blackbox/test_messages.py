@@ -244,6 +244,24 @@ def test_a_reload_swaps_the_configs_messages_and_rules_and_leaves_the_clients(st
     assert set(messages(daemon)) == {"mine", "new"} and daemon.get("bar")[:2] == "00"
 
 
+def test_a_reload_leaves_a_clients_message_in_place_of_the_configs(start):
+    daemon = start(FIVE_DISPLAYS + "[message backup]\ntarget = lcd\ntext = 1\n")
+    daemon.do("post lcd backup -- 2", "reload")
+    assert daemon.get("lcd") == TWO
+
+
+def test_a_reload_keeps_a_rules_hysteresis_and_a_dropped_alert_away(start):
+    daemon = start(FIVE_DISPLAYS + RULES)
+    daemon.do("set heat 80")
+    wait_for(lambda: "fire" in messages(daemon))
+    daemon.do("reload")
+    assert "fire" in messages(daemon)
+    daemon.do("drop lcd fire", "reload")
+    assert "fire" not in messages(daemon)
+    daemon.do("set heat 74", "reload")
+    assert daemon.get("bar")[:2] == "01"
+
+
 def test_a_schedule_sets_the_level_at_start_and_a_hand_overrides_it(start):
     def at(hours):
         return time.strftime("%H:%M", time.gmtime(time.time() + hours * 3600))
@@ -271,6 +289,7 @@ def test_a_schedule_sets_the_level_at_start_and_a_hand_overrides_it(start):
     ("[rule r]\nvalue = cpu\nabove = 1,5\nlamp = mail\n", 3, "not one or two numbers"),
     ("[rule r]\nunit = ssh\nlamp = mial\n", 3, 'did you mean "mail"?'),
     ("[rule r]\nunit = ssh\nbar = 0, 1\n", 1, "a unit has a state"),
+    ("[rule r]\nvalue = cpu\nbar = 0, 1\nttl = 1s\n", 4, "does not apply to a bar"),
     ("[rule r]\nunit = ssh\n", 1, "needs one of"),
 ])
 def test_a_wrong_section_is_one_error_with_its_line(folder, section, line, cause):
