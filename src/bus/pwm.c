@@ -15,7 +15,6 @@
 /* 25 kHz is inaudible, and fits so often into a row's millisecond that rows look alike. */
 #define PERIOD_NS 40000u
 #define FOLDER_SIZE 160
-#define PI5_FAN_PWM "1f0009c000.pwm"
 #define HOW_TO_ENABLE "on a Pi, config.txt needs dtoverlay=pwm or dtoverlay=pwm-2chan"
 
 static bool write_number(int fd, unsigned number)
@@ -52,7 +51,14 @@ static bool write_attribute(const char *folder, const char *name, const char *te
 	return ok;
 }
 
-/* The header's chip has changed its number between kernels; the only other one runs a fan. */
+/* Numbers change between kernels: on a Pi 5 with Linux 6.6, chip 0 reaches no pin of the header. */
+bool pwm_is_header(const char *device)
+{
+	bool is_pi_zero_to_4 = strstr(device, "20c000.pwm/");
+
+	return is_pi_zero_to_4 || strstr(device, "/1f00098000.pwm/");
+}
+
 static bool find_channel(const char *name, char *folder, struct error *error)
 {
 	glob_t found = {0};
@@ -61,10 +67,12 @@ static bool find_channel(const char *name, char *folder, struct error *error)
 	snprintf(folder, FOLDER_SIZE, "%s", *name == '/' ? name : "");
 	glob("/sys/class/pwm/pwmchip*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc && !*folder; i++)
-		if (realpath(found.gl_pathv[i], device) && !strstr(device, PI5_FAN_PWM))
+		if (realpath(found.gl_pathv[i], device) && pwm_is_header(device))
 			snprintf(folder, FOLDER_SIZE, "%s/pwm%s", found.gl_pathv[i], name);
 	globfree(&found);
-	return *folder || fail(error, "no PWM chip in /sys/class/pwm; " HOW_TO_ENABLE);
+	return *folder ||
+	       fail(error, "the header's PWM chip is not in /sys/class/pwm; " HOW_TO_ENABLE
+	                   ", and another machine the channel's path");
 }
 
 static bool export_channel(const char *folder, struct error *error)

@@ -10,6 +10,9 @@ struct pwm {
 	bool is_running;
 };
 
+/* Whether a chip's folder below /sys/devices is that of a Pi's header. */
+bool pwm_is_header(const char *device);
+
 /* `name` is a channel of the header's PWM chip, or the path of a channel's folder. */
 bool pwm_open(struct pwm *pwm, const char *name, struct error *error);
 
