@@ -5,6 +5,7 @@
 
 /* An operation that returns false has filled in port->error. */
 struct backend {
+	/* A PWM channel starts at the level of LINE_ENABLE. */
 	bool (*open)(struct port *port, uint32_t levels, struct recorder *recorder);
 	void (*close)(struct port *port); /* also after open has failed */
 	bool (*set)(struct port *port, uint32_t levels, uint32_t changed);

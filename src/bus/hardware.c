@@ -14,7 +14,7 @@
 struct hardware {
 	struct gpio_chip chip;
 	struct gpio_lines *lines;
-	int spi_fd, i2c_fd;
+	int bus_fd; /* SPI or I2C */
 	struct pwm pwm;
 };
 
@@ -51,26 +51,50 @@ static bool open_lines(struct port *port, uint32_t levels)
 	                               hardware->chip.label, device_cause(errno));
 }
 
-static bool hardware_open(struct port *port, uint32_t levels, struct recorder *recorder UNUSED)
+static bool hardware_set_duty(struct port *port, unsigned high)
+{
+	struct hardware *hardware = port->state;
+
+	return pwm_set(&hardware->pwm, high, PWM_FULL) ||
+	       fail(&port->error, "cannot set PWM channel %s: %s", port->spec->pwm,
+	            device_cause(errno));
+}
+
+static bool open_pwm(struct port *port, uint32_t levels)
+{
+	struct hardware *hardware = port->state;
+
+	return pwm_open(&hardware->pwm, port->spec->pwm, &port->error) &&
+	       hardware_set_duty(port, levels & BIT(LINE_ENABLE) ? PWM_FULL : 0);
+}
+
+static bool open_bus(struct port *port)
 {
 	const struct port_spec *spec = port->spec;
+	struct hardware *hardware = port->state;
+
+	if (*spec->spi)
+		hardware->bus_fd =
+			spi_open(spec->spi, spec->inverted & BIT(LINE_CLOCK), &port->error);
+	else if (*spec->i2c)
+		hardware->bus_fd = i2c_open(spec->i2c, spec->address, &port->error);
+	else
+		return true;
+	return hardware->bus_fd >= 0;
+}
+
+/* A dead daemon may have left a row lit, so all that can put it out is tried before any bus. */
+static bool hardware_open(struct port *port, uint32_t levels, struct recorder *recorder UNUSED)
+{
 	struct hardware *hardware = xcalloc(1, sizeof(*hardware));
 
-	hardware->spi_fd = hardware->i2c_fd = hardware->pwm.duty_fd = hardware->pwm.enable_fd = -1;
+	hardware->bus_fd = hardware->pwm.duty_fd = hardware->pwm.enable_fd = -1;
 	port->state = hardware;
-	if (*spec->spi) {
-		hardware->spi_fd =
-			spi_open(spec->spi, spec->inverted & BIT(LINE_CLOCK), &port->error);
-		if (hardware->spi_fd < 0)
-			return false;
-	}
-	if (*spec->i2c) {
-		hardware->i2c_fd = i2c_open(spec->i2c, spec->address, &port->error);
-		if (hardware->i2c_fd < 0)
-			return false;
-	}
-	return (!*spec->pwm || pwm_open(&hardware->pwm, spec->pwm, &port->error)) &&
-	       (!spec->lines || open_lines(port, levels));
+
+	bool has_lines = !port->spec->lines || open_lines(port, levels);
+	bool has_pwm = !*port->spec->pwm || open_pwm(port, levels);
+
+	return has_lines && has_pwm && open_bus(port);
 }
 
 static void hardware_close(struct port *port)
@@ -80,10 +104,8 @@ static void hardware_close(struct port *port)
 	gpio_lines_release(hardware->lines);
 	gpio_chip_close(&hardware->chip);
 	pwm_close(&hardware->pwm);
-	if (hardware->i2c_fd >= 0)
-		close(hardware->i2c_fd);
-	if (hardware->spi_fd >= 0)
-		close(hardware->spi_fd);
+	if (hardware->bus_fd >= 0)
+		close(hardware->bus_fd);
 	free(hardware);
 }
 
@@ -111,28 +133,19 @@ static bool hardware_spi_write(struct port *port, const uint8_t *bytes, size_t c
 {
 	struct hardware *hardware = port->state;
 
-	return spi_transfer(hardware->spi_fd, port->spec->spi_hz, bytes, NULL, count) ||
+	return spi_transfer(hardware->bus_fd, port->spec->spi_hz, bytes, NULL, count) ||
 	       fail(&port->error, "cannot write to %s: %s", port->spec->spi, device_cause(errno));
 }
 
 static bool hardware_i2c_write(struct port *port, const uint8_t *bytes, size_t count)
 {
-	int fd = ((struct hardware *)port->state)->i2c_fd;
+	int fd = ((struct hardware *)port->state)->bus_fd;
 	int result = count == 1
 	                     ? i2c_smbus_write_byte(fd, bytes[0])
 	                     : i2c_smbus_write_i2c_block_data(fd, bytes[0], count - 1, bytes + 1);
 
 	return result >= 0 ||
 	       i2c_explain(port->spec->i2c, port->spec->address, errno, &port->error);
-}
-
-static bool hardware_set_duty(struct port *port, unsigned high)
-{
-	struct hardware *hardware = port->state;
-
-	return pwm_set(&hardware->pwm, high, PWM_FULL) ||
-	       fail(&port->error, "cannot set PWM channel %s: %s", port->spec->pwm,
-	            device_cause(errno));
 }
 
 const struct backend hardware_backend = {

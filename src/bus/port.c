@@ -1,6 +1,5 @@
 #include "bus/port.h"
 
-#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -25,11 +24,10 @@ bool port_open(struct port *port, const struct port_spec *spec, struct recorder 
 	port->spec = spec;
 	port->backend = spec->is_virtual ? &virtual_backend : &hardware_backend;
 	port->levels = spec->is_open_drain ? spec->lines : 0;
-	port->duty = UINT_MAX;
+	port->duty = 0;
 	port->clock_step = clock_step();
 	port->failed = !port->backend->open(port, pin_levels(spec, port->levels), recorder);
 	port->changed_at = clock_now();
-	port_set_duty(port, 0);
 	if (port->failed)
 		port_close(port);
 	return !port->failed;
