@@ -72,33 +72,32 @@ static void tm1637_write(const struct board *board UNUSED, struct port *port,
 		          "the TM1637 does not acknowledge; check its supply, and that CLK is on "
 		          "GPIO %u and DIO on GPIO %u",
 		          port->spec->pins[LINE_CLOCK], port->spec->pins[LINE_DATA]);
+
+	/* A module without power pulls both lines low, which would pass for an acknowledge. */
+	if (!port_expect(port, LINE_DATA, true, RISE))
+		port_fail(port, "DIO of the TM1637, on GPIO %u, stays low; check its supply",
+		          port->spec->pins[LINE_DATA]);
 }
 
 /* A chip that was left in the middle of an acknowledge holds data low until the next clock. */
-static bool free_wires(struct port *port)
+static void free_wires(struct port *port)
 {
 	port_set(port, CLOCK, CLOCK, RISE);
 	port_set(port, DATA, DATA, RISE);
-	if (port_expect(port, LINE_DATA, true, RISE))
-		return true;
-	send_bit(port, true);
-	return port_expect(port, LINE_DATA, true, 0);
+	if (!port_expect(port, LINE_DATA, true, RISE))
+		send_bit(port, true);
 }
 
 static void tm1637_start(const struct board *board, struct port *port)
 {
 	static const struct scene off;
-	bool is_free = free_wires(port);
+
+	free_wires(port);
 
 	/* A stop makes the chip forget a half-sent byte. */
 	port_set(port, DATA, 0, RISE);
 	port_set(port, DATA, DATA, RISE);
 	tm1637_write(board, port, &off);
-
-	/* A module without power pulls both lines low, which would pass for an acknowledge. */
-	if (!is_free)
-		port_fail(port, "DIO of the TM1637, on GPIO %u, stays low; check its supply",
-		          port->spec->pins[LINE_DATA]);
 }
 
 const struct chip_family tm1637_family = {
