@@ -76,13 +76,18 @@ unsigned meter_lateness_p99(const struct meter *meter)
 	return MIN(bucket_top(bucket), get(&meter->lateness_max_us));
 }
 
+void meter_begin_scanning(struct meter *meter, nsec_t take_at, nsec_t period)
+{
+	put(&meter->take_us, (unsigned)(take_at / MICROSECOND));
+	put(&meter->period_us, (unsigned)(period / MICROSECOND));
+}
+
 void meter_scan(struct meter *meter, nsec_t take_at, nsec_t period)
 {
 	nsec_t window = take_at - meter->window_start;
 
 	put(&meter->scans, get(&meter->scans) + 1);
-	put(&meter->take_us, (unsigned)(take_at / MICROSECOND));
-	put(&meter->period_us, (unsigned)(period / MICROSECOND));
+	meter_begin_scanning(meter, take_at, period);
 
 	/* The first figure comes early, so that `status` has one soon after a start. */
 	bool is_due = window >= (get(&meter->millihertz) ? SECOND : SECOND / 10);

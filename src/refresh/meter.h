@@ -29,7 +29,8 @@ void meter_progress(struct meter *meter, nsec_t now);
 void meter_rest(struct meter *meter);
 void meter_phase(struct meter *meter, nsec_t lateness, bool is_late);
 
-/* Called once a scan, with the moment at which the next scene is taken. */
+/* Before the first row is lit, and then once a scan, with when the next scene is taken. */
+void meter_begin_scanning(struct meter *meter, nsec_t take_at, nsec_t period);
 void meter_scan(struct meter *meter, nsec_t take_at, nsec_t period);
 void meter_end_scanning(struct meter *meter);
 

@@ -253,11 +253,14 @@ void refresh_guard(struct refresh *refresh)
 
 bool refresh_await(struct refresh *refresh, nsec_t deadline)
 {
-	while (refresh->life == RUNNING && clock_now() < deadline) {
+	while (refresh->life == RUNNING) {
+		/* Also past the deadline, which another stuck thread may have used up. */
 		refresh_guard(refresh);
+		if (clock_now() >= deadline)
+			return false;
 		clock_sleep_until(clock_now() + 200 * MICROSECOND);
 	}
-	return refresh->life != RUNNING;
+	return true;
 }
 
 void refresh_rescue_own(struct refresh *refresh)

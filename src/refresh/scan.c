@@ -14,8 +14,7 @@
 
 #include "refresh/output.h"
 
-/* A scene is taken this long before its first word must be loaded, in case the thread wakes late.
- */
+/* A scene is taken this long before it must be loaded, in case the thread wakes late. */
 #define TAKE_MARGIN (300 * MICROSECOND)
 
 /* Of one CPU for a thread, and of every CPU for all threads together. */
@@ -41,6 +40,11 @@ struct scan {
 static const struct word *word_of(const struct scan *scan, unsigned phase)
 {
 	return &scan->scene->frame.words[phase];
+}
+
+static nsec_t period_of(const struct scan *scan)
+{
+	return scan->pace->slot * (scan->board->phases + scan->board->dark_slots);
 }
 
 static void give_way(const struct scan *scan, bool gives_way)
@@ -88,9 +92,7 @@ static bool begin_next_scan(struct scan *scan, nsec_t due)
 	nsec_t lead = scan->is_crowded ? scan->pace->slot : scan->pace->cost * 5 / 4 + TAKE_MARGIN;
 	nsec_t take_at = due - lead, now = clock_now();
 
-	meter_scan(&output->meter, take_at,
-	           scan->pace->slot * (scan->board->phases + scan->board->dark_slots));
-	meter_progress(&output->meter, now);
+	meter_scan(&output->meter, take_at, period_of(scan));
 	if (take_at > now)
 		clock_sleep_until(take_at);
 
@@ -143,6 +145,7 @@ static bool run_phase(struct scan *scan, unsigned phase)
 
 	nsec_t shown = clock_now(), begun = pace_begin(scan->pace, scan->deadline, woken);
 
+	meter_progress(&scan->output->meter, shown);
 	meter_phase(&scan->output->meter, woken - scan->deadline, begun != scan->deadline);
 	if (scan->load_cost >= 0)
 		pace_measure(scan->pace, scan->load_cost + shown - woken);
@@ -190,6 +193,7 @@ void output_scan(struct output *output)
 	};
 
 	output->budget->scanning++;
+	meter_begin_scanning(&output->meter, clock_now() - TAKE_MARGIN, period_of(&scan));
 	output_begin_repair(output, clock_now());
 	output_set_duty(output, scan.scene);
 	load(&scan, 0);

@@ -1,5 +1,5 @@
 unit_tests = [
   'handover', 'inifile', 'meter', 'pace', 'panel', 'panelfile', 'parse', 'suggest', 'text',
-  'textfile',
+  'textfile', 'wires',
 ]
 unit_needs = [core]
