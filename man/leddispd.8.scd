@@ -95,7 +95,7 @@ Where either is refused there is one warning, and the displays work.
 *systemctl reload leddisp*, the *reload* request and SIGHUP read the config
 again. If it is wrong, the old one stays. A display whose wiring and timing have
 not changed stays lit, and every field that keeps its name, type and size keeps
-its content.
+its content. A display that is removed goes dark, unless it has *on_exit = keep*.
 
 # FAULTS
 
@@ -119,7 +119,9 @@ Pi goes on driving a pin after its owner has died. So:
 |  A scanning thread that is stuck for 2 s
 :  systemd's watchdog, which ends the daemon, and then ExecStopPost
 
-The service then starts again. Nothing in software helps if the kernel hangs.
+The service then starts again. For the same reason Ctrl-Z does not suspend the
+daemon. Nothing helps if the kernel hangs, or if SIGSTOP or a debugger stops a
+daemon that runs outside the service.
 
 Refresh threads take at most half of a CPU each, and 60% of the CPUs that they
 may use together. Where that is not enough for the configured rate, the rate drops

@@ -64,6 +64,9 @@ static int on_signal(sd_event_source *source UNUSED, const struct signalfd_sigin
 {
 	if (info->ssi_signo == SIGHUP)
 		reload(daemon, NULL);
+	else if (info->ssi_signo == SIGTSTP)
+		log_warning(
+			"not suspended, since that would leave a row lit; Ctrl-C stops the daemon");
 	else
 		((struct daemon *)daemon)->is_stopping = true;
 	return 0;
@@ -72,7 +75,7 @@ static int on_signal(sd_event_source *source UNUSED, const struct signalfd_sigin
 /* Before any thread starts, so that all of them inherit the blocked signals. */
 static int create_loop(struct daemon *daemon)
 {
-	static const int signals[] = {SIGTERM, SIGINT, SIGHUP};
+	static const int signals[] = {SIGTERM, SIGINT, SIGHUP, SIGTSTP};
 	int result = sd_event_default(&daemon->event);
 	sigset_t blocked;
 

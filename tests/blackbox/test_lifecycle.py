@@ -150,6 +150,13 @@ def test_a_crash_still_ends_the_daemon_by_its_signal(start, number):
     assert daemon.kill(number) == -number
 
 
+def test_ctrl_z_does_not_stop_a_scan_on_a_lit_row(daemon):
+    daemon.do("text sign A")
+    daemon.process.send_signal(signal.SIGTSTP)
+    wait_for(lambda: "not suspended" in daemon.log(), "the refusal")
+    daemon.wait_for_scans("sign")
+
+
 def test_blank_goes_by_what_a_killed_daemon_drove_and_not_by_the_config(start, folder):
     """The bus is missing, so the attempt shows as an error that names it."""
     daemon = start(section("a", "lcd-s401c39tr", i2c=folder / "old-bus"), virtual=False)
