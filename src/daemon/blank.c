@@ -37,11 +37,13 @@ static bool blank_config(const char *path, const struct options *options)
 	static struct config *config;
 
 	config = load_config(path, options->is_virtual, NULL);
+	if (!config)
+		return false;
 
-	struct timespec deadline = clock_timespec(clock_wall() + PATIENCE);
-	bool ok = config;
+	struct timespec deadline = clock_timespec(clock_now() + PATIENCE);
+	bool ok = true;
 
-	for (unsigned i = 0; config && i < config->display_count; i++) {
+	for (unsigned i = 0; i < config->display_count; i++) {
 		struct blanking *blanking = &blankings[i];
 
 		blanking->display = config->displays[i];
@@ -52,10 +54,10 @@ static bool blank_config(const char *path, const struct options *options)
 		if (!blanking->has_thread)
 			blank_display(blanking);
 	}
-	for (struct blanking *each = blankings; config && each < blankings + config->display_count;
-	     each++) {
-		bool is_stuck = each->has_thread &&
-		                pthread_timedjoin_np(each->thread, NULL, &deadline) != 0;
+	FOR_EACH(each, blankings, config->display_count) {
+		bool is_stuck =
+			each->has_thread &&
+			pthread_clockjoin_np(each->thread, NULL, CLOCK_MONOTONIC, &deadline) != 0;
 
 		if (is_stuck || each->port.failed) {
 			log_error("display %s: %s", each->display->name,

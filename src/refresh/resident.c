@@ -13,8 +13,12 @@
 /* Anything larger without a name is a buffer of --trace, which only virtual displays write to. */
 #define MAX_NAMELESS ((size_t)1024 * 1024)
 
-/* The other libraries are most of the address space, and only the main thread enters them. */
-static const char *const libraries[] = {"/ld-", "/libc.so", "/libgpiod.so", "/libi2c.so"};
+/*
+ * The other libraries are most of the address space, and no scan enters them. The 32-bit Raspberry
+ * Pi OS preloads libarmmem, for memcpy and memset.
+ */
+static const char *const libraries[] = {"/ld-", "/libc.so", "/libgpiod.so", "/libi2c.so",
+                                        "/libarmmem"};
 
 static bool is_touched(const char *name, size_t size)
 {
@@ -39,8 +43,7 @@ static int lock_mapping(char *line)
 	if (!is_readable || !is_touched(line + strcspn(line, "/["), size))
 		return 0;
 
-	/* Code is read in at once, also that for rare faults; data costs RAM only when it is used.
-	 */
+	/* Code is read in at once, also that for rare faults; data costs RAM only once used. */
 	/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
 	return mlock2((void *)start, size, is_writable ? MLOCK_ONFAULT : 0) < 0 ? errno : 0;
 }
