@@ -60,3 +60,12 @@ int device_open(const char *path, int flags, const char *how_to_enable, struct e
 	}
 	return fd;
 }
+
+bool device_check(const char *path, int flags, const char *how_to_enable, struct error *error)
+{
+	int fd = device_open(path, flags, how_to_enable, error);
+
+	if (fd >= 0)
+		close(fd);
+	return fd >= 0;
+}

@@ -14,8 +14,8 @@ static const char *const header_labels[] = {
 
 bool gpiochip_is_header(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(header_labels); i++)
-		if (strcmp(name, header_labels[i]) == 0)
+	FOR_EACH(label, header_labels, ARRAY_SIZE(header_labels))
+		if (strcmp(name, *label) == 0)
 			return true;
 	return *name == '\0';
 }

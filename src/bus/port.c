@@ -128,8 +128,7 @@ void port_cut(struct port *port, uint32_t lines)
 	if (!change_transfer(port, IN_TRANSFER, BEING_CUT))
 		return;
 
-	/* A copy, since the owner's errors are its own. A virtual port's transfers always return.
-	 */
+	/* A copy, since the owner's errors are its own. Only the owner may feed a recorder. */
 	struct port borrowed = {port->spec,   port->backend, port->state,
 	                        port->levels, port->duty,    .failed = port->spec->is_virtual};
 

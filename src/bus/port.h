@@ -42,8 +42,7 @@ struct port_spec {
 	bool is_open_drain;
 	nsec_t call_time;  /* of a virtual GPIO call */
 	uint32_t lines;    /* those that are wired */
-	uint32_t inverted; /* those that pass an inverting stage, also where SPI or PWM drives them
-	                    */
+	uint32_t inverted; /* those that pass an inverter, also where SPI or PWM drives them */
 	unsigned pins[LINE_COUNT];
 	char gpiochip[DEVICE_NAME_SIZE];
 	char spi[DEVICE_NAME_SIZE];

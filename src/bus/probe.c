@@ -129,14 +129,14 @@ static void probe_i2c(struct probe *probe)
 
 static void probe_pwm(struct probe *probe)
 {
-	char gate[PWM_PATH_SIZE];
-	bool ok = pwm_check(probe->spec->pwm, gate, &probe->finding);
+	char file[PWM_PATH_SIZE];
+	bool ok = pwm_check(probe->spec->pwm, file, &probe->finding);
 
 	if (ok)
-		error_set(&probe->finding, "pwm = %s: %s can be written", probe->spec->pwm, gate);
+		error_set(&probe->finding, "pwm = %s: %s can be written", probe->spec->pwm, file);
 	tell(probe, ok);
 	if (ok)
-		check_service_access(probe, gate, "gpio");
+		check_service_access(probe, file, "gpio");
 }
 
 void probe_port(const struct port_spec *spec, probe_listener *listener, void *data)

@@ -72,7 +72,7 @@ static bool find_channel(const char *name, char *folder, struct error *error)
 	globfree(&found);
 	return *folder ||
 	       fail(error, "the header's PWM chip is not in /sys/class/pwm; " HOW_TO_ENABLE
-	                   ", and another machine the channel's path");
+	                   "; elsewhere, give the channel's path");
 }
 
 static bool export_channel(const char *folder, struct error *error)
@@ -111,7 +111,7 @@ bool pwm_open(struct pwm *pwm, const char *name, struct error *error)
 	       (pwm->enable_fd = open_attribute(folder, "enable", error)) >= 0;
 }
 
-bool pwm_check(const char *name, char gate[PWM_PATH_SIZE], struct error *error)
+bool pwm_check(const char *name, char file[PWM_PATH_SIZE], struct error *error)
 {
 	char folder[FOLDER_SIZE];
 
@@ -122,13 +122,8 @@ bool pwm_check(const char *name, char gate[PWM_PATH_SIZE], struct error *error)
 
 	if (!is_exported)
 		*strrchr(folder, '/') = '\0';
-	snprintf(gate, PWM_PATH_SIZE, "%s/%s", folder, is_exported ? "period" : "export");
-
-	int fd = device_open(gate, O_WRONLY, HOW_TO_ENABLE, error);
-
-	if (fd >= 0)
-		close(fd);
-	return fd >= 0;
+	snprintf(file, PWM_PATH_SIZE, "%s/%s", folder, is_exported ? "period" : "export");
+	return device_check(file, O_WRONLY, HOW_TO_ENABLE, error);
 }
 
 void pwm_close(struct pwm *pwm)

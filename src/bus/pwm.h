@@ -16,11 +16,8 @@ bool pwm_is_header(const char *device);
 /* `name` is a channel of the header's PWM chip, or the path of a channel's folder. */
 bool pwm_open(struct pwm *pwm, const char *name, struct error *error);
 
-/*
- * Whether pwm_open could begin, without changing anything. `gate` gets the file that it would write
- * first.
- */
-bool pwm_check(const char *name, char gate[PWM_PATH_SIZE], struct error *error);
+/* Whether pwm_open could begin, and which file it would write first. Changes nothing. */
+bool pwm_check(const char *name, char file[PWM_PATH_SIZE], struct error *error);
 
 /* Leaves the channel running, since a stopped one rests low, which enables the outputs. */
 void pwm_close(struct pwm *pwm);

@@ -13,11 +13,7 @@
 
 bool spi_check(const char *path, struct error *error)
 {
-	int fd = device_open(path, O_RDWR, HOW_TO_ENABLE, error);
-
-	if (fd >= 0)
-		close(fd);
-	return fd >= 0;
+	return device_check(path, O_RDWR, HOW_TO_ENABLE, error);
 }
 
 int spi_open(const char *path, bool inverts_clock, struct error *error)

@@ -1,5 +1,4 @@
-/* A spidev device, with the 8-bit words that every Pi can send. The caller closes the descriptor.
- */
+/* A spidev device, with the 8-bit words that every Pi can send. The caller closes it. */
 #pragma once
 
 #include <stddef.h>

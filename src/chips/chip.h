@@ -22,8 +22,7 @@ struct board {
 
 /* A chip that the daemon scans has `load` and `show`; one that scans by itself has `write`. */
 struct chip_ops {
-	/* Brings the chip from any state, also a half-sent word, to a known one with all LEDs off.
-	 */
+	/* Brings the chip from any state, also a half-sent word, to a known and dark one. */
 	void (*start)(const struct board *board, struct port *port);
 
 	/* Does as much of sending a word as it can while the last one stays lit. */

@@ -5,10 +5,11 @@
 #include "chips/chip.h"
 
 #define CLOCKS 36
-#define PULSE                                                                                      \
-	1000 /* ns that the clock stays high and low; makes 500 kHz, and covers set-up and hold */
 #define SPI_BYTES 5 /* a word and four harmless zeros */
 #define MAX_HZ 500000
+
+/* How long the clock stays high and low, which also covers set-up and hold. */
+#define PULSE (SECOND / MAX_HZ / 2)
 
 static const struct word dark;
 
@@ -64,8 +65,7 @@ static void mm5450_show(const struct board *board, struct port *port, const stru
 		raise_clock(port);
 		end_word(port);
 	}
-	/* A word that stays is shielded from noise; between the words of a scan it is not worth it.
-	 */
+	/* A word that stays is shielded from noise; within a scan that is not worth a call. */
 	if (board->phases == 1 || phase == NO_PHASE)
 		port_set(port, BIT(LINE_ENABLE), 0, PULSE);
 }

@@ -65,8 +65,7 @@ static void receive(struct connection *connection)
 		buffer_add(&connection->input, bytes, count);
 	} else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
 		connection->has_ended = true;
-		/* A client that still listens means its last line; one that is gone may have died
-		 * in it. */
+		/* An unfinished last line counts, unless the client may have died in it. */
 		if (count == 0 && !connection->is_deaf && connection->input.length)
 			buffer_add_text(&connection->input, "\n");
 	}
@@ -145,8 +144,8 @@ static void retry_by(struct server *server, nsec_t time)
 
 static void serve(struct connection *connection)
 {
-	bool has_backlog = handle_requests(connection),
-	     is_waiting = connection->progress.is_waiting;
+	bool has_backlog = handle_requests(connection);
+	bool is_waiting = connection->progress.is_waiting;
 	uint32_t events = is_waiting ? 0 : has_backlog ? EPOLLOUT : EPOLLIN;
 
 	send_replies(connection);

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "daemon/driving.h"
 #include "daemon/load.h"
-#include "daemon/record.h"
 #include "util/job.h"
 #include "util/log.h"
 
@@ -70,21 +70,21 @@ static bool blank_config(const char *path, const struct options *options)
 
 bool blank_run(const struct options *options)
 {
-	if (record_is_held(options->socket)) {
+	if (driving_is_held(options->socket)) {
 		log_error("a daemon is driving the displays; stop it, or use: leddispctl "
 		          "brightness 0");
 		return false;
 	}
 
-	char *record = record_find(options->socket);
+	char *driven = driving_find(options->socket);
 
-	if (!record)
+	if (!driven)
 		return options->is_after_exit || blank_config(options->config, options);
 
-	bool ok = blank_config(record, options);
+	bool ok = blank_config(driven, options);
 
 	if (ok && !options->is_virtual)
-		record_remove(options->socket);
-	free(record);
+		driving_remove(options->socket);
+	free(driven);
 	return ok;
 }

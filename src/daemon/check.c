@@ -30,8 +30,8 @@ static bool probe_display(const struct display_config *display)
 	if (ok && port->is_open_drain)
 		puts("         Whether the chip answers shows in leddispctl status.");
 	else if (ok && !*port->i2c)
-		puts("         The chip cannot answer, so only its light shows that it is wired "
-		     "right.");
+		puts("         The chip cannot answer, so only its light shows "
+		     "that it is wired right.");
 	return ok;
 }
 

@@ -4,4 +4,4 @@
 #include "display/displays.h"
 
 /* `displays` must last as long as the program. */
-void crash_guard(const struct displays *displays);
+void crash_catch(const struct displays *displays);

@@ -9,8 +9,8 @@
 #include "control/saving.h"
 #include "control/server.h"
 #include "daemon/crash.h"
+#include "daemon/driving.h"
 #include "daemon/load.h"
-#include "daemon/record.h"
 #include "daemon/watchdog.h"
 #include "util/log.h"
 
@@ -23,7 +23,7 @@ struct daemon {
 	struct director director;
 	struct control control;
 	struct server *server;
-	int record_lock;
+	int driving_lock;
 	bool is_stopping;
 };
 
@@ -37,7 +37,7 @@ static void on_change(void *data)
 
 static void apply(struct daemon *daemon, struct config *config, bool is_start)
 {
-	record_write(daemon->options->socket, config, &daemon->record_lock);
+	driving_write(daemon->options->socket, config, &daemon->driving_lock);
 	director_apply(&daemon->director, config);
 	appliance_configure(daemon->control.appliance, &config->keypad);
 	config_destroy(config);
@@ -65,8 +65,7 @@ static int on_signal(sd_event_source *source UNUSED, const struct signalfd_sigin
 	if (info->ssi_signo == SIGHUP)
 		reload(daemon, NULL);
 	else if (info->ssi_signo == SIGTSTP)
-		log_warning(
-			"not suspended, since that would leave a row lit; Ctrl-C stops the daemon");
+		log_warning("not suspended, since a row would stay lit; Ctrl-C stops it");
 	else
 		((struct daemon *)daemon)->is_stopping = true;
 	return 0;
@@ -107,7 +106,7 @@ static bool serve(struct daemon *daemon, struct config *config)
 	displays_init(&daemon->displays, daemon->event, daemon->trace);
 	daemon->displays.surroundings.on_change = on_change;
 	daemon->displays.surroundings.data = daemon;
-	crash_guard(&daemon->displays);
+	crash_catch(&daemon->displays);
 	director_init(&daemon->director, &daemon->displays);
 	daemon->control = (struct control){
 		.displays = &daemon->displays,
@@ -144,7 +143,7 @@ static bool serve(struct daemon *daemon, struct config *config)
 	state_close(daemon->control.state);
 	if (!is_dark)
 		return false;
-	record_remove(daemon->options->socket);
+	driving_remove(daemon->options->socket);
 	trace_destroy(daemon->trace);
 	return result >= 0;
 }
@@ -160,11 +159,11 @@ bool daemon_run(const struct options *options)
 	if (!config)
 		return false;
 #ifdef M_ARENA_MAX
-	/* glibc would reserve 64 MiB for each thread, all of which counts as locked. */
+	/* What a thread allocates is then in the main heap, which is locked in RAM. */
 	mallopt(M_ARENA_MAX, 1);
 #endif
 	daemon.options = options;
-	daemon.listener.fd = daemon.record_lock = -1;
+	daemon.listener.fd = daemon.driving_lock = -1;
 	if (prepare(&daemon, &error)) {
 		ok = serve(&daemon, config);
 	} else {

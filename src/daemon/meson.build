@@ -1,8 +1,8 @@
 leddispd = executable('leddispd',
   files(
-    'blank.c', 'crash.c', 'daemon.c', 'load.c', 'main.c', 'options.c', 'record.c', 'watchdog.c',
+    'blank.c', 'catalogue.c', 'check.c', 'crash.c', 'daemon.c', 'driving.c', 'load.c', 'main.c',
+    'options.c', 'pinout.c', 'watchdog.c',
   ),
-  files('catalogue.c', 'check.c', 'pinout.c'),
   generated_panels,
   dependencies: core,
   install: true,

@@ -90,8 +90,8 @@ void director_init(struct director *director, struct displays *displays)
 
 static void forget_rules(struct director *director)
 {
-	for (size_t i = 0; i < director->rule_count; i++)
-		rule_finish(&director->rules[i]);
+	FOR_EACH(rule, director->rules, director->rule_count)
+		rule_finish(rule);
 	free(director->rules);
 }
 

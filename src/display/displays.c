@@ -36,8 +36,7 @@ static bool keeps_thread(const struct display *display, const struct config *con
 {
 	const struct display_config *next = find_config(config, display->config->name);
 
-	/* Specs are zeroed before they are filled, and a false difference only restarts a thread.
-	 */
+	/* Specs start zeroed, and a false difference would only restart a thread. */
 	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
 	return next && memcmp(&next->output, &display->config->output, sizeof(next->output)) == 0;
 }
@@ -82,13 +81,14 @@ static void schedule(struct displays *displays, struct display *display,
 
 	display->priority = code ? 0 : config->priority;
 	warn_once(&displays->has_warned_of_priority, code, "no real-time priority",
-	          "the displays work, but may flicker under load (it takes LimitRTPRIO= or ulimit "
-	          "-r)");
+	          "the displays work, but may flicker under load "
+	          "(it takes LimitRTPRIO= or ulimit -r)");
 	code = refresh_set_cpus(display->refresh, cpus);
 	if (code == 0)
 		displays->budget.cpus = CPU_COUNT(cpus);
 	warn_once(&displays->has_warned_of_cpus, code,
-	          "cannot keep the refresh threads on the configured CPUs", "they run on any");
+	          "cannot keep the refresh threads on the configured CPUs",
+	          "they stay where they were");
 }
 
 void displays_apply(struct displays *displays, struct config *config)

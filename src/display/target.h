@@ -1,5 +1,4 @@
-/* Finds the display and field that a name such as `front.digits` stands for. For the main thread.
- */
+/* Finds the display and field of a name such as `front.digits`. For the main thread. */
 #pragma once
 
 #include "display/displays.h"

@@ -1,5 +1,4 @@
-/* Writes the wires of virtual displays to a VCD file, for PulseView or sigrok. For the main thread.
- */
+/* Writes the wires of virtual displays to a VCD file. For the main thread. */
 #pragma once
 
 #include <systemd/sd-event.h>

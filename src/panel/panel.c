@@ -10,9 +10,9 @@ void panel_destroy(struct panel *panel)
 {
 	if (!panel)
 		return;
-	for (unsigned i = 0; i < panel->field_count; i++) {
-		free(panel->fields[i].wired);
-		free(panel->fields[i].names);
+	FOR_EACH(field, panel->fields, panel->field_count) {
+		free(field->wired);
+		free(field->names);
 	}
 	free(panel->leds);
 	free(panel);
@@ -29,9 +29,7 @@ const struct field *panel_field_of(const struct panel *panel, unsigned cell)
 
 void panel_survey(struct panel *panel)
 {
-	for (unsigned i = 0; i < panel->field_count; i++) {
-		struct field *field = &panel->fields[i];
-
+	FOR_EACH(field, panel->fields, panel->field_count) {
 		free(field->wired);
 		field->wired = xcalloc(field->size, sizeof(*field->wired));
 		FOR_EACH(led, panel->leds, panel->led_count) {

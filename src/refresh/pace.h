@@ -1,5 +1,4 @@
-/* The arithmetic of a scan: how long a slot lasts, how much of it is lit, and when it begins. Pure.
- */
+/* The arithmetic of a scan: a slot's length, its lit part, and when it begins. Pure. */
 #pragma once
 
 #include <stdbool.h>

@@ -67,21 +67,13 @@ static void rest_until(struct refresh *refresh, nsec_t deadline)
 		eventfd_read(refresh->wake_fd, &count);
 }
 
-static nsec_t thread_cpu_time(void)
-{
-	struct timespec used;
-
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-	return used.tv_sec * SECOND + used.tv_nsec;
-}
-
 /* A long chain on GPIO takes milliseconds a scene, and a flood of them may have half a CPU. */
 static void hold_and_rest(struct output *output, const struct scene *scene)
 {
-	nsec_t began = clock_now(), used = thread_cpu_time();
+	nsec_t began = clock_now(), used = clock_thread_cpu();
 
 	output_hold(output, scene);
-	clock_sleep_until(began + 2 * (thread_cpu_time() - used));
+	clock_sleep_until(began + 2 * (clock_thread_cpu() - used));
 }
 
 static void serve(struct refresh *refresh)

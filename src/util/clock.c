@@ -22,6 +22,11 @@ nsec_t clock_wall(void)
 	return read_clock(CLOCK_REALTIME);
 }
 
+nsec_t clock_thread_cpu(void)
+{
+	return read_clock(CLOCK_THREAD_CPUTIME_ID);
+}
+
 struct timespec clock_timespec(nsec_t time)
 {
 	return (struct timespec){.tv_sec = time / SECOND, .tv_nsec = time % SECOND};

@@ -15,10 +15,10 @@ typedef int64_t nsec_t;
 #define NEVER INT64_MAX
 
 nsec_t clock_now(void);
-nsec_t clock_wall(void); /* since 1970; it can be set, and so can jump */
+nsec_t clock_wall(void);       /* since 1970; it can be set, and so can jump */
+nsec_t clock_thread_cpu(void); /* that the caller has used */
 void clock_sleep_until(nsec_t deadline);
 struct timespec clock_timespec(nsec_t time);
 
-/* The smallest step that clock_now takes: a microsecond on a Pi Zero, whatever clock_getres says.
- */
+/* The smallest step of clock_now: a microsecond on a Pi Zero, whatever clock_getres says. */
 nsec_t clock_step(void);

@@ -23,6 +23,5 @@ struct job *job_start(sd_event *event, void (*work)(void *data), void (*done)(vo
 /* Waits for the work, and calls `done` if it ends by the deadline. Says whether it did. */
 bool job_finish(struct job *job, nsec_t deadline);
 
-/* Gives up on a job, which may be stuck: in place of `done`, discard(data) is called on any thread.
- */
+/* Gives up on a job, which may be stuck: discard(data), on any thread, replaces `done`. */
 void job_abandon(struct job *job, void (*discard)(void *data));

@@ -1,4 +1,4 @@
-#include "daemon/record.h"
+#include "daemon/driving.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,7 +13,7 @@
 
 #define CONFIG_NAME "displays.conf"
 
-static char *record_path(const char *socket, const char *name)
+static char *path_of(const char *socket, const char *name)
 {
 	return xasprintf("%s.driving/%s", socket, name);
 }
@@ -25,11 +25,11 @@ static char *panel_name(unsigned index)
 
 static bool write_file(const char *socket, const char *name, const char *text, struct error *error)
 {
-	char *folder = record_path(socket, ""), *path = record_path(socket, name);
+	char *folder = path_of(socket, ""), *path = path_of(socket, name);
 
 	mkdir(folder, 0755);
 
-	/* The record is of no use after a power cut, so it need not reach a disk. */
+	/* The note is of no use after a power cut, so it need not reach a disk. */
 	bool ok = textfile_replace(path, text, false, error);
 
 	free(path);
@@ -40,7 +40,7 @@ static bool write_file(const char *socket, const char *name, const char *text, s
 /* Returns the locked folder, or -1 with errno set. */
 static int lock_folder(const char *socket)
 {
-	char *folder = record_path(socket, "");
+	char *folder = path_of(socket, "");
 	int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
 	free(folder);
@@ -52,7 +52,7 @@ static int lock_folder(const char *socket)
 	return fd;
 }
 
-bool record_is_held(const char *socket)
+bool driving_is_held(const char *socket)
 {
 	int fd = lock_folder(socket);
 
@@ -61,7 +61,7 @@ bool record_is_held(const char *socket)
 	return fd < 0 && errno == EWOULDBLOCK;
 }
 
-void record_write(const char *socket, const struct config *config, int *lock)
+void driving_write(const char *socket, const struct config *config, int *lock)
 {
 	struct buffer text = {0};
 	struct error error;
@@ -82,7 +82,7 @@ void record_write(const char *socket, const struct config *config, int *lock)
 		free(name);
 	}
 	if (!text.length)
-		record_remove(socket);
+		driving_remove(socket);
 	else if (!ok || !write_file(socket, CONFIG_NAME, text.data, &error))
 		log_warning("%s; after a crash, --blank will have to trust the config", error.text);
 	buffer_finish(&text);
@@ -93,13 +93,13 @@ void record_write(const char *socket, const struct config *config, int *lock)
 
 static void remove_file(const char *socket, const char *name)
 {
-	char *path = record_path(socket, name);
+	char *path = path_of(socket, name);
 
 	remove(path);
 	free(path);
 }
 
-void record_remove(const char *socket)
+void driving_remove(const char *socket)
 {
 	remove_file(socket, CONFIG_NAME);
 	for (unsigned i = 0; i < MAX_DISPLAYS; i++) {
@@ -111,9 +111,9 @@ void record_remove(const char *socket)
 	remove_file(socket, "");
 }
 
-char *record_find(const char *socket)
+char *driving_find(const char *socket)
 {
-	char *path = record_path(socket, CONFIG_NAME);
+	char *path = path_of(socket, CONFIG_NAME);
 
 	if (access(path, F_OK) == 0)
 		return path;
