@@ -71,7 +71,8 @@ error, and opens no network socket.
 	Switches the displays off, and exits. If a daemon has died at this socket,
 	they are the displays that it was driving, whatever has become of the config
 	since. Otherwise they are the configured ones. It refuses while a daemon
-	drives real displays there.
+	drives real displays there. Enable and select lines and PWM channels go first,
+	so a row goes out even if its bus is missing or blocked.
 
 *--after-exit*
 	With *--blank*, for the service's ExecStopPost: does nothing if the daemon
@@ -144,7 +145,8 @@ _/var/lib/leddisp/state_
 # EXIT STATUS
 
 0 after a clean stop or check; 1 if the config is wrong, the probe found a fault,
-the daemon could not start, or a display could not be switched off; 2 for wrong options.
+the daemon could not start or left a stuck thread behind, or *--blank* could not
+reach a display; 2 for wrong options.
 
 # SEE ALSO
 
