@@ -49,8 +49,7 @@ enum menu_page {
 
 struct menu {
 	enum menu_page page;
-	unsigned number; /* what the page is at: a message, a sensor, a level, a character, yes or
-	                    no */
+	unsigned number; /* the page's message, sensor, level or character, or yes or no */
 	bool has_chosen; /* a message, without which the second set opens the configuration */
 	struct time_form form;
 	const char *notice;

@@ -29,8 +29,7 @@ static void fill_sensor(struct blanks *blanks, const char *name)
 	FILL(blanks, 3, "%3.*s", length, name);
 }
 
-/* `gap` stands for each digit under the cursor that is in the dark half of its blink, or is NULL.
- */
+/* `gap` stands for each digit under the cursor in the dark half of its blink, or is NULL. */
 static void spell_form(const struct time_form *form, const char *gap,
                        char parts[TIME_PARTS][PART_SIZE])
 {
@@ -190,8 +189,7 @@ static char *choose_template(const struct menu *menu, const struct menu_facts *f
 	bool is_title_due = row->title_alternates ? idle / TITLE_TIME % 2 == 0 : idle < TITLE_TIME;
 	struct blanks blanks = {0};
 
-	/* Chosen with all digits lit, so that blinking changes neither the wording nor its width.
-	 */
+	/* Chosen with all digits lit, so that blinking changes neither wording nor width. */
 	fill(&blanks, menu, facts, NULL);
 
 	const char *wording = choose(row->title.plain && is_title_due ? &row->title : &row->text,

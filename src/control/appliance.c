@@ -40,7 +40,7 @@ static struct menu_facts gather_facts(const struct appliance *appliance)
 	                                                                    : STORED_COUNT,
 		.brightness = display->is_auto ? BRIGHTNESS_AUTO : display->brightness,
 		.duty = pace_luminance(display->brightness),
-		.is_autoreset = appliance->is_autoreset,
+		.is_autoreset = values_get_autoreset(appliance->control->director->values),
 		.is_stored_on = !appliance->control->director->stored.is_off,
 		.thermometer_count = thermometers->count,
 	};
@@ -183,8 +183,7 @@ void appliance_configure(struct appliance *appliance, const struct keypad_config
 	struct keypad_config *own = &appliance->config;
 	struct press_listener listener = {on_press, appliance};
 
-	/* Configs are zeroed before they are filled, and a false difference only reopens a device.
-	 */
+	/* Configs start as zeros, and a false difference only reopens a device. */
 	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
 	if (memcmp(&own->buttons, &config->buttons, sizeof(own->buttons)) != 0) {
 		buttons_destroy(appliance->buttons);
@@ -214,7 +213,6 @@ struct appliance *appliance_create(struct control *control)
 	appliance->control = control;
 	appliance->timer = loop_add_timer(control->displays->event, on_timer, appliance);
 	appliance->timedate = (struct timedate){on_time_outcome, appliance, NULL};
-	appliance->is_autoreset = true;
 	return appliance;
 }
 

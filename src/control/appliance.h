@@ -1,7 +1,7 @@
 /*
  * What makes a display stand alone: its buttons and receivers, the latest presses, and the menus.
  * What a menu does is a request like any client's, and so is checked and saved alike. For the main
- * thread. Others only read it, but for `is_autoreset`.
+ * thread. Others only read it.
  */
 #pragma once
 
@@ -26,7 +26,6 @@ struct appliance {
 	struct menu menu;
 	sd_event_source *timer;
 	struct timedate timedate;
-	bool is_autoreset;
 };
 
 struct appliance *appliance_create(struct control *control);

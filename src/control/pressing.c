@@ -1,7 +1,6 @@
-/* The verbs for keys and their menus. */
+/* The verbs for keys. */
 #include <string.h>
 
-#include "control/saving.h"
 #include "control/verbs.h"
 
 bool verb_press(struct request *request)
@@ -42,25 +41,6 @@ bool verb_keys(struct request *request)
 		buffer_add_text(request->reply, "\n");
 	}
 	buffer_printf(&request->payload, " %u", latest);
-	return true;
-}
-
-bool verb_autoreset(struct request *request)
-{
-	struct control *control = request->control;
-	const char *word = parse_word(&request->rest);
-	bool is_on;
-
-	if (!word) {
-		buffer_add_text(&request->payload,
-		                control->appliance->is_autoreset ? " on" : " off");
-		return true;
-	}
-	if (!parse_bool(word, &is_on, &request->error) || !request_end(request))
-		return false;
-	control->appliance->is_autoreset = is_on;
-	values_set_midnight_reset(control->director->values, is_on);
-	save_soon(control, &(struct setting){"autoreset", .arguments = is_on ? NULL : "off"});
 	return true;
 }
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "control/saving.h"
 #include "control/verbs.h"
 
 static struct values *values_of(const struct request *request)
@@ -125,4 +126,21 @@ bool verb_reset(struct request *request)
 	return request_end(request) &&
 	       (values_reset_extremes(values_of(request), name) ||
 	        refuse(request, "no-value", "there is no value \"%.80s\"", name));
+}
+
+bool verb_autoreset(struct request *request)
+{
+	const char *word = parse_word(&request->rest);
+	bool is_on = values_get_autoreset(values_of(request));
+
+	if (!word) {
+		buffer_add_text(&request->payload, is_on ? " on" : " off");
+		return true;
+	}
+	if (!parse_bool(word, &is_on, &request->error) || !request_end(request))
+		return false;
+	values_set_autoreset(values_of(request), is_on);
+	save_soon(request->control,
+	          &(struct setting){"autoreset", .arguments = is_on ? NULL : "off"});
+	return true;
 }

@@ -19,11 +19,11 @@ verb_handler verb_post, verb_drop, verb_wait, verb_messages;
 verb_handler verb_store, verb_stored, verb_delete, verb_restore, verb_select;
 
 /* valuing.c */
-verb_handler verb_set, verb_unset, verb_value, verb_values, verb_reset;
+verb_handler verb_set, verb_unset, verb_value, verb_values, verb_reset, verb_autoreset;
 void reply_value(struct request *request, const char *kind, const struct value_info *info);
 
 /* pressing.c */
-verb_handler verb_press, verb_keys, verb_autoreset;
+verb_handler verb_press, verb_keys;
 void reply_key_devices(struct request *request);
 
 /* picture.c */

@@ -29,7 +29,7 @@ struct values {
 	struct units *units;
 
 	struct wall_clock *wall_clock;
-	bool resets_at_midnight;
+	bool is_autoreset;
 	time_t midnight; /* the coming one */
 };
 
@@ -91,11 +91,11 @@ static nsec_t pass_midnight(struct values *values)
 	nsec_t wall = clock_wall(), epoch = clock_now() - wall;
 
 	if (wall / SECOND >= values->midnight) {
-		if (values->resets_at_midnight)
+		if (values->is_autoreset)
 			reset_extremes(values, NULL, epoch + values->midnight * SECOND);
 		values->midnight = next_midnight(wall / SECOND);
 	}
-	return values->resets_at_midnight ? epoch + values->midnight * SECOND : NEVER;
+	return values->is_autoreset ? epoch + values->midnight * SECOND : NEVER;
 }
 
 static void on_reading(struct source *source, void *data)
@@ -328,10 +328,15 @@ bool values_reset_extremes(struct values *values, const char *name)
 	return reset_extremes(values, name, clock_now());
 }
 
-void values_set_midnight_reset(struct values *values, bool is_on)
+bool values_get_autoreset(const struct values *values)
+{
+	return values->is_autoreset;
+}
+
+void values_set_autoreset(struct values *values, bool is_on)
 {
 	pass_midnight(values);
-	values->resets_at_midnight = is_on;
+	values->is_autoreset = is_on;
 	call_listener_by(values, 0);
 }
 
@@ -339,8 +344,7 @@ struct values *values_create(sd_event *event, void (*listener)(void *data), void
 {
 	struct values *values = xcalloc(1, sizeof(*values));
 
-	*values = (struct values){event, listener, data, .call_time = NEVER,
-	                          .resets_at_midnight = true};
+	*values = (struct values){event, listener, data, .call_time = NEVER, .is_autoreset = true};
 	values->timer = loop_add_timer(event, on_timer, values);
 	values->units = units_create(event, on_units, values);
 	values->wall_clock = wall_clock_watch(event, "/etc/localtime", on_wall_clock, values);

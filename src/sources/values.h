@@ -62,4 +62,5 @@ bool values_describe(struct values *values, size_t index, struct value_info *inf
 bool values_reset_extremes(struct values *values, const char *name);
 
 /* Whether that also happens at local midnight, as it does at first. */
-void values_set_midnight_reset(struct values *values, bool is_on);
+bool values_get_autoreset(const struct values *values);
+void values_set_autoreset(struct values *values, bool is_on);
