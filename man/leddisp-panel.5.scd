@@ -100,7 +100,8 @@ does not acknowledge.
 
 # [field NAME]
 
-The first field is the default target. A panel has up to 16.
+The first field is the default target. A panel has up to 16, with 8,192 cells
+in all.
 
 *type* = 7-segment|14-segment|16-segment|matrix|lamps
 

@@ -16,13 +16,17 @@ clock = 17
 data = 27
 ```
 
-Keys and section words ignore case and may be indented. A comment starts with ;
-or # at the start of a line or after a blank; put a value in double quotes to
-keep one. A key or a section may stand only once. Relative paths start at the
-folder of the file that names them. Durations are written 17us, 500ms, 30s, 10m,
-2h or 1d. A file holds at most 1 MiB of UTF-8 or UTF-16.
+Keys, words and the kernel's names of devices ignore case, and any line may be
+indented. A comment starts with ; or # at the start of a line or after a blank;
+put a value in quotes, straight or typographic, to keep one. A key or a section
+may stand only once. Relative paths start at the folder of the file that names
+them. Durations are written 17us, 500ms, 30s, 10m, 2h or 1d. A single number may
+have a decimal comma, unless it could also group thousands, as in 1,234.
 
-*leddispd --check* lists every error with its file and line.
+A file holds at most 1 MiB of UTF-8 or UTF-16, and those of _conf.d_ 4 MiB
+together. There may be 1,024 sections and 10,000 keys in all.
+
+*leddispd --check* lists the errors, up to 200, by file and line.
 
 # [display NAME]
 
@@ -62,7 +66,8 @@ There may be 32 displays. The first is the default target.
 	from 1.
 
 *font* = _PATH_
-	A BDF font for matrix fields. What it lacks comes from the built-in font.
+	A BDF font for matrix fields, of up to 16 MiB and 65,536 glyphs of 32 x 32.
+	What it lacks comes from the built-in font.
 
 *repair* = _DURATION_|off
 	How often the chips are set up and written again, invisibly, to undo noise
@@ -96,9 +101,10 @@ glides there, so a passing shadow causes no step.
 
 Pins are BCM line offsets, written 17, GPIO17 or BCM17; they are not header pin
 numbers. A pin or a bus address may be used once. A pin that a configured I2C or
-SPI bus usually owns gets a warning.
+SPI bus usually owns gets a warning. So does one above 27, which only a Compute
+Module has, unless *gpiochip* is given.
 
-*gpiochip* = _LABEL_|_PATH_
+*gpiochip* = _LABEL_|_NUMBER_|_PATH_
 	By default the header's chip is found by its label on a Pi Zero to 5.
 
 *clock*, *data* = _PIN_
@@ -137,12 +143,12 @@ SPI bus usually owns gets a warning.
 	place of *enable*: the number of a channel on the header's PWM chip, or a
 	path such as /sys/class/pwm/pwmchip0/pwm1.
 
-*i2c* = _PATH_
+*i2c* = _NUMBER_|_PATH_
 	Default /dev/i2c-1.
 
 *address* = _ADDRESS_
-	The 7-bit I2C address: 0x38 or 0x39 for a PCF85162, and 0x70 to 0x77 for an
-	HT16K33. The default is the first.
+	The 7-bit I2C address, in hex with or without 0x: 0x38 or 0x39 for a
+	PCF85162, and 0x70 to 0x77 for an HT16K33. The default is the first.
 
 ## Stock panels
 

@@ -6,12 +6,14 @@
 #include <string.h>
 
 #include "config/messages.h"
+#include "config/rule.h"
 #include "config/source.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
 #include "util/textfile.h"
 
 #define DEFAULT_PRIORITY 10
+#define MAX_DROP_INS_SIZE (4 * TEXTFILE_LIMIT)
 
 struct loader {
 	struct config *config;
@@ -46,8 +48,10 @@ static void read_display(struct loader *loader, const struct section *section)
 {
 	struct config *config = loader->config;
 
-	if (++loader->display_sections > MAX_DISPLAYS) {
+	if (++loader->display_sections == MAX_DISPLAYS + 1)
 		problem(loader->problems, section->place, "there may be %d displays", MAX_DISPLAYS);
+	if (loader->display_sections > MAX_DISPLAYS) {
+		config->has_wrong_display = true;
 		return;
 	}
 
@@ -89,8 +93,8 @@ static void read_keys(struct loader *loader, const struct section *section)
 }
 
 /* Kinds are read in this order, so that a section can name those of the kinds above it. */
-static const struct {
-	const char *kind;
+static const struct section_kind {
+	const char *name;
 	void (*read)(struct loader *loader, const struct section *section);
 } section_kinds[] = {
 	{"daemon", read_daemon},   {"display", read_display}, {"source", read_source},
@@ -103,10 +107,10 @@ static void check_kind(const struct section *section, struct problems *problems)
 	struct suggestion suggestion = {.typed = section->kind};
 	struct error error;
 
-	for (size_t i = 0; i < ARRAY_SIZE(section_kinds); i++) {
-		if (strcmp(section->kind, section_kinds[i].kind) == 0)
+	FOR_EACH(kind, section_kinds, ARRAY_SIZE(section_kinds)) {
+		if (strcmp(section->kind, kind->name) == 0)
 			return;
-		suggestion_offer(&suggestion, section_kinds[i].kind);
+		suggestion_offer(&suggestion, kind->name);
 	}
 	error_set(&error, "unknown section [%s]", section->title);
 	if (!suggestion_append(&suggestion, &error))
@@ -121,12 +125,12 @@ static struct config *read_config(struct inifile *ini, const char *path, bool ma
 	struct loader loader = {config, make_virtual, .problems = problems};
 
 	config->priority = DEFAULT_PRIORITY;
-	for (size_t i = 0; i < ini->count; i++)
-		check_kind(&ini->sections[i], problems);
-	for (size_t kind = 0; kind < ARRAY_SIZE(section_kinds); kind++)
-		for (size_t i = 0; i < ini->count; i++)
-			if (strcmp(ini->sections[i].kind, section_kinds[kind].kind) == 0)
-				section_kinds[kind].read(&loader, &ini->sections[i]);
+	FOR_EACH(section, ini->sections, ini->count)
+		check_kind(section, problems);
+	FOR_EACH(kind, section_kinds, ARRAY_SIZE(section_kinds))
+		FOR_EACH(section, ini->sections, ini->count)
+			if (strcmp(section->kind, kind->name) == 0 && !problems_are_full(problems))
+				kind->read(&loader, section);
 	if (!loader.has_keys)
 		read_keys(&loader, NULL);
 	claims_finish(&loader.claims, problems);
@@ -139,16 +143,19 @@ static struct config *read_config(struct inifile *ini, const char *path, bool ma
 	return NULL;
 }
 
-static void add_file(struct inifile *ini, const char *path, struct problems *problems)
+/* Returns the size of its text. */
+static size_t add_file(struct inifile *ini, const char *path, struct problems *problems)
 {
 	struct error error;
 	char *text = textfile_read(path, TEXTFILE_LIMIT, &error);
+	size_t size = text ? strlen(text) : 0;
 
 	if (text)
 		inifile_parse(ini, path, text, problems);
 	else
 		problem(problems, (struct place){0}, "%s", error.text);
 	free(text);
+	return size;
 }
 
 static int is_config_file(const struct dirent *file)
@@ -161,16 +168,22 @@ static void add_drop_ins(struct inifile *ini, const char *path, struct problems 
 	char *folder = xasprintf("%.*sconf.d", (int)(basename(path) - path), path);
 	struct dirent **files = NULL;
 	int count = scandir(folder, &files, is_config_file, alphasort);
+	size_t size = 0;
 
 	if (count < 0 && errno != ENOENT)
 		problem(problems, (struct place){0}, "%s: %s", folder, strerror(errno));
 	for (int i = 0; i < count; i++) {
 		char *file = xasprintf("%s/%s", folder, files[i]->d_name);
 
-		add_file(ini, file, problems);
+		if (size <= MAX_DROP_INS_SIZE && !problems_are_full(problems))
+			size += add_file(ini, file, problems);
 		free(file);
 		free(files[i]);
 	}
+	if (size > MAX_DROP_INS_SIZE)
+		problem(problems, (struct place){0},
+		        "%s: its files together are larger than the limit of %zu MiB", folder,
+		        MAX_DROP_INS_SIZE >> 20);
 	free(files);
 	free(folder);
 }

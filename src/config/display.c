@@ -77,7 +77,7 @@ static void load_panel_file(struct display_config *config, const struct entry *e
 		report_unknown_panel(entry, problems);
 	else if (!(config->panel_text = textfile_read(path, TEXTFILE_LIMIT, &error)))
 		problem(problems, entry->place, "panel: %s", error.text);
-	else
+	else if (!problems_concern(problems, path)) /* from another display that names it */
 		config->panel = panelfile_parse(path, config->panel_text, problems);
 	free(path);
 }
@@ -192,8 +192,8 @@ static void read_display(struct display_config *config, const struct section *se
 {
 	struct display_keys keys = {
 		.brightness = 100, .stored = STORED_COUNT, .repair = 5 * SECOND};
-	const struct entry *panel = section_find(section, "panel"),
-			   *font = section_find(section, "font");
+	const struct entry *panel = section_find(section, "panel");
+	const struct entry *font = section_find(section, "font");
 	struct claims own_claims = {0};
 
 	config->ambient = AMBIENT_DEFAULTS;
@@ -238,7 +238,7 @@ struct display_config *display_config_read(const struct section *section, bool m
 		problem(problems, section->place, "[display NAME]: %s", error.text);
 	snprintf(config->name, sizeof(config->name), "%s", section->name);
 	read_display(config, section, make_virtual, claims, problems);
-	if (problems->error_count == before)
+	if (problems->error_count == before && config->panel)
 		return config;
 	display_config_destroy(config);
 	return NULL;

@@ -9,6 +9,7 @@
 #include <ini.h>
 #include <stdio.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "util/alloc.h"
 #include "util/parse.h"
@@ -17,13 +18,14 @@
 #define MAX_HEAD 160 /* within the 200 bytes that inih reads */
 #define MAX_SECTIONS 1024
 #define MAX_ENTRIES 10000
+#define FIGURE_SPACE 0x2007
 
 struct reader {
 	struct inifile *ini;
 	struct problems *problems;
 	struct place place;
 	struct section *section; /* NULL before the first, and in one that was refused */
-	bool has_seen_section;
+	bool has_seen_section, has_met_limit;
 };
 
 static char *normalise(const char *key)
@@ -44,26 +46,48 @@ static bool ends_line(const char *rest)
 	return strchr(";#", rest[strspn(rest, " \t")]);
 }
 
-/* Takes off the quotes, if they enclose the whole value. */
+/* Word processors turn a quote into one of several, by language. Returns its size, or 0. */
+static size_t quote_size(const char *text, bool is_double)
+{
+	static const char *const quotes[2][6] = {
+		{"'", "\u2018", "\u2019", "\u201A"},
+		{"\"", "\u201C", "\u201D", "\u201E", "\u00AB", "\u00BB"},
+	};
+
+	FOR_EACH(quote, quotes[is_double], ARRAY_SIZE(*quotes))
+		if (*quote && strncmp(text, *quote, strlen(*quote)) == 0)
+			return strlen(*quote);
+	return 0;
+}
+
+/* Takes off the quotes if they enclose the whole value, which those of `"a" or "b"` do not. */
 static char *unquote(const char *value)
 {
-	char quote = *value;
-
-	if (quote != '"' && quote != '\'')
-		return NULL;
-
+	bool is_double = quote_size(value, true), is_ascii = *value == '"' || *value == '\'';
+	size_t opening = quote_size(value, is_double);
 	char *text = xstrdup(value), *to = text;
 
-	for (value++; *value && (*value != quote || !ends_line(value + 1)); value++) {
-		if (*value == '\\' && quote == '"' && (value[1] == '"' || value[1] == '\\'))
-			value++;
-		*to++ = *value;
+	for (const char *at = value + opening; opening && *at; *to++ = *at++) {
+		size_t closing = is_ascii ? *at == *value : quote_size(at, is_double);
+
+		if (closing && ends_line(at + closing)) {
+			*to = '\0';
+			return text;
+		}
+		if (closing && is_double && (*at == '"') == is_ascii && strchr(", \t", at[closing]))
+			break;
+		if (*at == '\\' && *value == '"' && (at[1] == '"' || at[1] == '\\'))
+			at++;
 	}
-	*to = '\0';
-	if (*value)
-		return text;
 	free(text);
 	return NULL;
+}
+
+char *inifile_unquote(const char *value)
+{
+	char *text = unquote(value);
+
+	return text ? text : xstrdup(value);
 }
 
 static void set_value(struct entry *entry, char *raw)
@@ -104,6 +128,12 @@ static char *find_key(const char *line, size_t length)
 	return key;
 }
 
+static void meet_limit(struct reader *reader, int limit, const char *what)
+{
+	problem(reader->problems, reader->place, "there may be %d %s", limit, what);
+	reader->has_met_limit = true;
+}
+
 static void read_entry(struct reader *reader, char *line)
 {
 	size_t key_length = strcspn(line, "=:");
@@ -122,14 +152,14 @@ static void read_entry(struct reader *reader, char *line)
 		problem(reader->problems, reader->place,
 		        "\"%s\" is already set on line %u; keep one of them", key,
 		        earlier->place.line);
-	} else if (section->count == MAX_ENTRIES) {
-		problem(reader->problems, reader->place, "a section may have %d keys", MAX_ENTRIES);
-		reader->section = NULL;
+	} else if (reader->ini->entry_count == MAX_ENTRIES) {
+		meet_limit(reader, MAX_ENTRIES, "keys");
 	} else {
 		struct entry *entry = ARRAY_ADD(section->entries, section->count);
 
 		*entry = (struct entry){.key = key, .place = reader->place};
 		set_value(entry, line + key_length + 1);
+		reader->ini->entry_count++;
 		return;
 	}
 	free(key);
@@ -137,10 +167,10 @@ static void read_entry(struct reader *reader, char *line)
 
 static void section_finish(struct section *section)
 {
-	for (size_t i = 0; i < section->count; i++) {
-		free(section->entries[i].key);
-		free(section->entries[i].value);
-		free(section->entries[i].comment);
+	FOR_EACH(entry, section->entries, section->count) {
+		free(entry->key);
+		free(entry->value);
+		free(entry->comment);
 	}
 	free(section->entries);
 	free(section->title);
@@ -161,7 +191,7 @@ static bool admit(struct reader *reader, const struct section *section)
 		return false;
 	}
 	if (ini->count == MAX_SECTIONS)
-		problem(reader->problems, reader->place, "there may be %d sections", MAX_SECTIONS);
+		meet_limit(reader, MAX_SECTIONS, "sections");
 	return ini->count < MAX_SECTIONS;
 }
 
@@ -183,10 +213,7 @@ static void read_section(struct reader *reader, char *line)
 	const char *kind = parse_word(&rest);
 
 	section.kind = normalise(kind ? kind : "");
-	rest = parse_trim(rest);
-	section.name = unquote(rest);
-	if (!section.name)
-		section.name = xstrdup(rest);
+	section.name = inifile_unquote(parse_trim(rest));
 	if (admit(reader, &section)) {
 		reader->section = ARRAY_ADD(reader->ini->sections, reader->ini->count);
 		*reader->section = section;
@@ -195,21 +222,33 @@ static void read_section(struct reader *reader, char *line)
 	}
 }
 
-/* Text that was copied from a web page has no-break spaces, which look like any other blank. */
-static void make_blanks_plain(char *text)
+/* Soft hyphen, space without width, marks of direction, word joiner, and the Ctrl-Z of DOS. */
+static bool is_invisible(int32_t code)
 {
-	static const char no_break[] = "\u00A0";
+	return code == 0xAD || code == 0x200B || code == 0x200E || code == 0x200F ||
+	       code == 0x2060 || code == 0x1A;
+}
+
+/*
+ * Text that was copied from a web page has spaces that look like any other blank, and characters
+ * that do not show at all. A figure space is no accident: it pads a number on a matrix.
+ */
+static void make_plain(char *text)
+{
 	bool is_quoted = false;
 	char *to = text;
 
-	while (*text) {
-		is_quoted = *text != '\n' && is_quoted != (*text == '"');
-		if (!is_quoted && strncmp(text, no_break, strlen(no_break)) == 0) {
+	for (size_t size; *text; text += size) {
+		int32_t code = 0;
+		utf8proc_ssize_t decoded = utf8proc_iterate((const uint8_t *)text, -1, &code);
+
+		size = MAX(decoded, 1);
+		is_quoted = code != '\n' && is_quoted != (code == '"');
+		if (!is_quoted && code != FIGURE_SPACE &&
+		    (code == '\f' || utf8proc_category(code) == UTF8PROC_CATEGORY_ZS))
 			*to++ = ' ';
-			text += strlen(no_break);
-		} else {
-			*to++ = *text++;
-		}
+		else if (is_quoted || !is_invisible(code))
+			to = (char *)memmove(to, text, size) + size;
 	}
 	*to = '\0';
 }
@@ -221,8 +260,10 @@ void inifile_parse(struct inifile *ini, const char *file, const char *text,
 	struct reader reader = {.ini = ini, .problems = problems, .place = {name, 1}};
 
 	*ARRAY_ADD(ini->files, ini->file_count) = name;
-	make_blanks_plain(copy);
+	make_plain(copy);
 	for (char *line; (line = textfile_next_line(&cursor)); reader.place.line++) {
+		if (reader.has_met_limit || problems_are_full(problems))
+			break;
 		if (*line == '[')
 			read_section(&reader, line);
 		else if (!ends_line(line))
@@ -233,8 +274,8 @@ void inifile_parse(struct inifile *ini, const char *file, const char *text,
 
 void inifile_finish(struct inifile *ini)
 {
-	for (size_t i = 0; i < ini->count; i++)
-		section_finish(&ini->sections[i]);
+	FOR_EACH(section, ini->sections, ini->count)
+		section_finish(section);
 	for (size_t i = 0; i < ini->file_count; i++)
 		free(ini->files[i]);
 	free(ini->sections);
@@ -243,9 +284,9 @@ void inifile_finish(struct inifile *ini)
 
 const struct entry *section_find(const struct section *section, const char *key)
 {
-	for (size_t i = 0; i < section->count; i++)
-		if (strcmp(section->entries[i].key, key) == 0)
-			return &section->entries[i];
+	FOR_EACH(entry, section->entries, section->count)
+		if (strcmp(entry->key, key) == 0)
+			return entry;
 	return NULL;
 }
 

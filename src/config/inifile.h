@@ -1,5 +1,4 @@
-/* INI text as sections of entries, each with its place. The caller owns an inifile; start from
- * `{0}`. */
+/* INI text as sections of entries, each with its place. The caller owns it; start from `{0}`. */
 #pragma once
 
 #include <stdbool.h>
@@ -28,12 +27,16 @@ struct inifile {
 	size_t count;
 	char **files;
 	size_t file_count;
+	size_t entry_count; /* of all sections */
 };
 
 /* Adds the sections of `text`, which is as textfile_read returns it. `file` is for places. */
 void inifile_parse(struct inifile *ini, const char *file, const char *text,
                    struct problems *problems);
 void inifile_finish(struct inifile *ini);
+
+/* Returns a value without the quotes that enclose it, if any do. The caller frees it. */
+char *inifile_unquote(const char *value);
 
 const struct entry *section_find(const struct section *section, const char *key);
 

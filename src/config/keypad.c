@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "config/devices.h"
 #include "config/messages.h"
 #include "util/alloc.h"
 
@@ -14,8 +15,9 @@ static bool key_inputs(const struct key *key UNUSED, const char *text, void *mem
 	struct input_list *inputs = member;
 	bool ok = true;
 
-	for (char *device; ok && (device = strsep(&cursor, ","));) {
-		device = parse_trim(device);
+	for (char *item; ok && (item = strsep(&cursor, ","));) {
+		char *device = inifile_unquote(parse_trim(item));
+
 		if (inputs->count == MAX_INPUTS)
 			ok = fail(error, "there may be %d devices", MAX_INPUTS);
 		else if (!*device || strlen(device) >= INPUT_NAME_SIZE)
@@ -26,6 +28,7 @@ static bool key_inputs(const struct key *key UNUSED, const char *text, void *mem
 			     fail(error, "\"%s\" stands twice", device);
 		if (ok)
 			snprintf(inputs->devices[inputs->count++], INPUT_NAME_SIZE, "%s", device);
+		free(device);
 	}
 	free(copy);
 	return ok;
@@ -54,7 +57,7 @@ static bool key_thermometers(const struct key *key UNUSED, const char *text, voi
 
 static const struct key keypad_keys[] = {
 	{.name = "target"},
-	{"gpiochip", key_string, KEYS(buttons.gpiochip), .max = DEVICE_NAME_SIZE},
+	{"gpiochip", key_gpiochip, KEYS(buttons.gpiochip), .max = DEVICE_NAME_SIZE},
 	{"debounce", key_duration, KEYS(buttons.debounce), .min = MILLISECOND,
          .max = 200 * MILLISECOND},
 	{"input", key_inputs, .offset = KEYS(inputs)},
@@ -63,18 +66,15 @@ static const struct key keypad_keys[] = {
 };
 
 /* Each is named after its key, and fills in that key's list of pins. */
-#define BUTTON(name, key)                                                                          \
-	{                                                                                          \
-		name, key_pins, (key) * sizeof(struct key_list), .max = 1                          \
-	}
+#define BUTTON(key) key_pins, (key) * sizeof(struct key_list), .max = 1
 
 static const struct key button_keys[] = {
-	BUTTON("up", PAD_UP),
-	BUTTON("down", PAD_DOWN),
-	BUTTON("set", PAD_SET),
-	BUTTON("left", PAD_LEFT),
-	BUTTON("right", PAD_RIGHT),
-	BUTTON("power", PAD_POWER),
+	{"up", BUTTON(PAD_UP)},
+	{"down", BUTTON(PAD_DOWN)},
+	{"set", BUTTON(PAD_SET)},
+	{"left", BUTTON(PAD_LEFT)},
+	{"right", BUTTON(PAD_RIGHT)},
+	{"power", BUTTON(PAD_POWER)},
 	{0},
 };
 
@@ -105,15 +105,13 @@ static void read_entries(struct keypad_config *keypad, const struct section *sec
                          struct claims *claims, struct problems *problems)
 {
 	struct key_list *pins = xcalloc(PAD_KEY_COUNT, sizeof(*pins));
+	const struct key_group groups[] = {{keypad_keys, keypad}, {button_keys, pins}, {0}};
 	struct buttons_config *buttons = &keypad->buttons;
 	struct error error;
 
 	FOR_EACH(entry, section->entries, section->count) {
 		if (!is_binding(entry->key))
-			keys_read_entry(section, entry,
-			                (struct key_group[]){
-						{keypad_keys, keypad}, {button_keys, pins}, {0}},
-			                problems);
+			keys_read_entry(section, entry, groups, problems);
 		else if (!add_binding(&keypad->keymap, entry, &error))
 			problem(problems, entry->place, "%.40s: %s", entry->key, error.text);
 	}

@@ -4,11 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "util/alloc.h"
 #include "util/parse.h"
 #include "util/suggest.h"
-
-#define MAX_PIN 1023
 
 bool key_bool(const struct key *key UNUSED, const char *text, void *member, struct error *error)
 {
@@ -65,33 +62,6 @@ bool key_list(const struct key *key, const char *text, void *member, struct erro
 	                                                   KEY_LIST_SIZE, &list->count, error);
 }
 
-bool key_pins(const struct key *key, const char *text, void *member, struct error *error)
-{
-	struct key_list *pins = member;
-	char *numbers = xstrdup(text);
-
-	for (char *at; (at = strcasestr(numbers, "gpio")) || (at = strcasestr(numbers, "bcm"));)
-		memset(at, ' ', strspn(at, "gpioGPIObcmBCM_"));
-
-	bool ok = parse_list(numbers, 0, MAX_PIN, pins->values, KEY_LIST_SIZE, &pins->count, error);
-
-	free(numbers);
-	if (!ok &&
-	    (strcasestr(text, "pin") || strcasestr(text, "board") || strcasestr(text, "phys")))
-		return fail(error,
-		            "\"%.80s\" looks like a header pin; give its BCM number, such as 17 "
-		            "for header pin 11",
-		            text);
-	if (!ok)
-		return fail(error, "\"%.80s\" is not a BCM pin number such as 17 or GPIO17", text);
-	if (pins->count <= (size_t)key->max)
-		return true;
-	error_set(error, "it takes %d pin%s, not %zu", (int)key->max,
-	          key->max == 1 ? "" : "s at most", pins->count);
-	pins->count = 0;
-	return false;
-}
-
 /* Of "cels 1-4", only "cels" can be compared with the names of keys. */
 static void copy_without_list(char words[NAME_SIZE], const char *key)
 {
@@ -112,7 +82,8 @@ void keys_read_entry(const struct section *section, const struct entry *entry,
 	for (; groups->keys; groups++) {
 		for (const struct key *key = groups->keys; key->name; key++) {
 			if (strcmp(key->name, entry->key) != 0) {
-				suggestion_offer(&suggestion, key->name);
+				if (!problems_are_full(problems))
+					suggestion_offer(&suggestion, key->name);
 				continue;
 			}
 			if (!*entry->value)
@@ -134,8 +105,8 @@ bool keys_read(const struct section *section, const struct key_group *groups,
 {
 	unsigned before = problems->error_count;
 
-	for (size_t i = 0; i < section->count; i++)
-		keys_read_entry(section, &section->entries[i], groups, problems);
+	FOR_EACH(entry, section->entries, section->count)
+		keys_read_entry(section, entry, groups, problems);
 	return problems->error_count == before;
 }
 

@@ -45,7 +45,6 @@ key_parser key_duration;  /* nsec_t, from min to max, or 0 for "off" */
 key_parser key_choice;    /* unsigned or an enum: the index in choices */
 key_parser key_string;    /* char[max] */
 key_parser key_list;      /* struct key_list, each from min to max; "none" is empty */
-key_parser key_pins;      /* struct key_list of up to max pins */
 
 /* Reads one entry, or reports that no group knows its key. */
 void keys_read_entry(const struct section *section, const struct entry *entry,

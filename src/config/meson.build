@@ -3,6 +3,7 @@ core_sources += files(
   'chain595.c',
   'claims.c',
   'config.c',
+  'devices.c',
   'display.c',
   'inifile.c',
   'keypad.c',

@@ -79,8 +79,8 @@ void config_read_message(struct config *config, const struct section *section,
 		{.name = "target"}, {.name = "text"}, {.name = "template"}, {0}};
 	struct message_options options = options_default(PRIORITY_BACKGROUND);
 	const struct entry *literal = section_find(section, "text");
-	const struct entry *template = section_find(section, "template"),
-			   *entry = literal ? literal : template;
+	const struct entry *template = section_find(section, "template");
+	const struct entry *entry = literal ? literal : template;
 	struct target_index target;
 	struct error error;
 
@@ -110,7 +110,7 @@ void config_read_message(struct config *config, const struct section *section,
 	else
 		*ARRAY_ADD(config->messages, config->message_count) =
 			(struct message_config){target.display, target.field, message};
-	if (config->message_count > MAX_MESSAGES)
+	if (message && config->message_count == MAX_MESSAGES + 1)
 		problem(problems, section->place, "there may be %d messages", MAX_MESSAGES);
 }
 

@@ -1,6 +1,6 @@
 /*
- * The sections that say what to show: [message NAME], [stored N] and [rule NAME]. Each adds to a
- * config whose displays have been read.
+ * The sections [message NAME] and [stored N], and what other sections share with them. Each adds to
+ * a config whose displays have been read.
  */
 #pragma once
 
@@ -12,10 +12,6 @@ void config_read_message(struct config *config, const struct section *section,
                          struct problems *problems);
 void config_read_stored(struct config *config, const struct section *section,
                         struct problems *problems);
-
-/* In rule.c, which shares what follows. */
-void config_read_rule(struct config *config, const struct section *section,
-                      struct problems *problems);
 
 /* The section's `target`, by default the first display. */
 bool section_target(const struct config *config, const struct section *section,

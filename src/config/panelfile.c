@@ -148,7 +148,7 @@ static void claim_select_bits(struct wiring *wiring, const struct section *secti
 	}
 }
 
-static bool read_board(struct wiring *wiring, const struct section *section,
+static void read_board(struct wiring *wiring, const struct section *section,
                        struct problems *problems)
 {
 	struct panel_keys keys = {.phases = 1, .refresh = 100, .lines = 1};
@@ -158,11 +158,11 @@ static bool read_board(struct wiring *wiring, const struct section *section,
 
 	if (!keys_read(section, (struct key_group[]){{panel_keys, &keys}, {0}}, problems) ||
 	    !keys_require(section, "chip", problems) || !keys.chip)
-		return false;
+		return;
 	keys.bits = keys.bits ? keys.bits : keys.chip->outputs;
 	check_board(section, &keys, problems);
 	if (problems->error_count != before)
-		return false;
+		return;
 
 	board->chip = keys.chip;
 	board->phases = keys.phases;
@@ -183,7 +183,6 @@ static bool read_board(struct wiring *wiring, const struct section *section,
 		word_set(&board->active_low, keys.active_low.values[i]);
 	}
 	claim_select_bits(wiring, section, &keys.select, problems);
-	return true;
 }
 
 static bool add_lamp_name(struct field *field, unsigned index, const char *name,
@@ -229,15 +228,13 @@ static struct field *add_field(struct panel *panel, const struct section *sectio
 		{0},
 	};
 	struct field_keys keys = {0};
+	const struct key_group groups[] = {{field_keys, &keys}, {wiring_keys, NULL}, {0}};
 	unsigned before = problems->error_count;
 	struct error error;
 
 	FOR_EACH(entry, section->entries, section->count)
 		if (!wiring_is_key(entry->key))
-			keys_read_entry(
-				section, entry,
-				(struct key_group[]){{field_keys, &keys}, {wiring_keys, NULL}, {0}},
-				problems);
+			keys_read_entry(section, entry, groups, problems);
 	keys_require(section, "type", problems);
 	keys_require(section, "size", problems);
 	if (!parse_name(section->name, &error))
@@ -304,6 +301,8 @@ static void read_field(struct wiring *wiring, const struct section *section,
 		if (!wiring_is_key(entry->key))
 			continue;
 		is_wired = true;
+		if (problems_are_full(problems))
+			return;
 		if (wiring->panel->board.chip && !wiring_read(wiring, field, &order, entry, &error))
 			problem(problems, entry->place, "%s: %s", entry->key, error.text);
 	}
@@ -327,9 +326,9 @@ struct panel *panelfile_parse(const char *file, const char *text, struct problem
 
 	wiring->panel = panel;
 	inifile_parse(&ini, file, text, problems);
-	for (size_t i = 0; i < ini.count; i++)
-		if (strcasecmp(ini.sections[i].title, "panel") == 0)
-			read_board(wiring, &ini.sections[i], problems);
+	FOR_EACH(section, ini.sections, ini.count)
+		if (strcasecmp(section->title, "panel") == 0)
+			read_board(wiring, section, problems);
 	FOR_EACH(section, ini.sections, ini.count)
 		if (strcmp(section->kind, "field") == 0)
 			read_field(wiring, section, problems);

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "config/devices.h"
 #include "util/alloc.h"
 
-#define DEFAULT_I2C_BUS "/dev/i2c-1"
 #define SPI_LINES (BIT(LINE_CLOCK) | DATA_LINES)
 
 /* The keys that name pins. A key's further pins are the lines after its first. */
@@ -48,46 +48,11 @@ static bool key_invert(const struct key *key UNUSED, const char *text, void *mem
 	return ok;
 }
 
-static bool key_spi(const struct key *key, const char *text, void *member, struct error *error)
-{
-	if (*text != '/')
-		return fail(error, "\"%.80s\" is not a device such as /dev/spidev0.0", text);
-	return key_string(key, text, member, error);
-}
-
-static bool key_i2c(const struct key *key, const char *text, void *member, struct error *error)
-{
-	unsigned bus;
-
-	if (*text == '/')
-		return key_string(key, text, member, error);
-	if (!parse_unsigned(text + (strncasecmp(text, "i2c-", 4) == 0 ? 4 : 0), 0, 999, &bus,
-	                    error))
-		return fail(error, "\"%.80s\" is not a device such as " DEFAULT_I2C_BUS, text);
-	snprintf(member, key->max, "/dev/i2c-%u", bus);
-	return true;
-}
-
 static bool key_address(const struct key *key UNUSED, const char *text, void *member,
                         struct error *error)
 {
 	/* i2cdetect prints 38, a datasheet 38h and a C program 0x38. None of them means decimal. */
-	return parse_hex(text, 0xFF, member, error);
-}
-
-static bool key_pwm(const struct key *key, const char *text, void *member, struct error *error)
-{
-	const char *slash = strrchr(text, '/'), *channel = text;
-	unsigned number;
-
-	if (*text == '/')
-		channel = strncmp(slash, "/pwm", 4) == 0 ? slash + 4 : "";
-	if (!parse_unsigned(channel, 0, 255, &number, error))
-		return fail(error,
-		            "\"%.80s\" is neither a channel number nor a path such as "
-		            "/sys/class/pwm/pwmchip0/pwm1",
-		            text);
-	return key_string(key, text, member, error);
+	return parse_hex(text, 0xFFF, member, error);
 }
 
 #define KEYS(member) offsetof(struct port_keys, member)
@@ -95,7 +60,7 @@ static bool key_pwm(const struct key *key, const char *text, void *member, struc
 const struct key port_key_table[] = {
 	{"virtual", key_bool, .offset = KEYS(spec.is_virtual)},
 	{"virtual_call_time", key_duration, KEYS(spec.call_time), .max = 100 * MICROSECOND},
-	{"gpiochip", key_string, KEYS(spec.gpiochip), .max = DEVICE_NAME_SIZE},
+	{"gpiochip", key_gpiochip, KEYS(spec.gpiochip), .max = DEVICE_NAME_SIZE},
 	{"clock", key_pins, KEYS(clock), .max = 1},
 	{"data", key_pins, KEYS(data), .max = 2},
 	{"latch", key_pins, KEYS(latch), .max = 1},
@@ -160,6 +125,20 @@ static void resolve_spi(const struct resolver *resolver)
 	          resolver->problems);
 }
 
+static void explain_address(const struct chip *chip, const char *text, unsigned address,
+                            struct error *error)
+{
+	unsigned first = chip->family->first_address, last = chip->family->last_address, decimal;
+	bool is_decimal = parse_unsigned(text, first, last, &decimal, error);
+
+	error_set(error, "the %s answers at 0x%02x to 0x%02x", chip->name, first, last);
+	if (is_decimal)
+		error_append(error, "; an address is read as hex, so write decimal %u as 0x%02x",
+		             decimal, decimal);
+	else if (address / 2 >= first && address / 2 <= last)
+		error_append(error, "; 0x%02x is the 8-bit form of 0x%02x", address, address / 2);
+}
+
 static void resolve_i2c(const struct resolver *resolver)
 {
 	const struct chip_family *family = resolver->chip->family;
@@ -176,16 +155,12 @@ static void resolve_i2c(const struct resolver *resolver)
 		snprintf(spec->i2c, sizeof(spec->i2c), DEFAULT_I2C_BUS);
 	if (!address)
 		spec->address = first;
-	if (spec->address >= first && spec->address <= last) {
+	if (!address || (spec->address >= first && spec->address <= last)) {
 		claim_i2c(resolver->claims, spec->i2c, spec->address, place, resolver->problems);
 		return;
 	}
-	error_set(&error, "address: the %s answers at 0x%02x to 0x%02x", resolver->chip->name,
-	          first, last);
-	if (spec->address % 2 == 0 && spec->address / 2 >= first && spec->address / 2 <= last)
-		error_append(&error, "; 0x%02x is the 8-bit form of 0x%02x", spec->address,
-		             spec->address / 2);
-	problem(resolver->problems, place, "%s", error.text);
+	explain_address(resolver->chip, address->value, spec->address, &error);
+	problem(resolver->problems, place, "address: %s", error.text);
 }
 
 static uint32_t needed_lines(const struct resolver *resolver)
@@ -251,9 +226,9 @@ static void resolve_inversion(const struct resolver *resolver)
 		return;
 	if (panel->has_select_bits && resolver->chip->family->takes_active_low) {
 		invertible |= SELECT_LINES;
-		for (unsigned i = 0; (spec->inverted & SELECT_LINES) && i < panel->board.phases;
-		     i++)
-			word_flip(&panel->board.active_low, panel->select_bits[i]);
+		if (spec->inverted & SELECT_LINES)
+			FOR_EACH(bit, panel->select_bits, panel->board.phases)
+				word_flip(&panel->board.active_low, *bit);
 	}
 	FOR_EACH(key, pin_keys, ARRAY_SIZE(pin_keys))
 		if ((spec->inverted & key->lines) && !(invertible & key->lines))
@@ -264,8 +239,14 @@ static void resolve_inversion(const struct resolver *resolver)
 void port_keys_resolve(struct port_keys *keys, const struct section *section, struct panel *panel,
                        struct claims *claims, struct problems *problems)
 {
-	struct resolver resolver = {section,           &keys->spec, panel,
-	                            panel->board.chip, claims,      problems};
+	struct resolver resolver = {
+		.section = section,
+		.spec = &keys->spec,
+		.panel = panel,
+		.chip = panel->board.chip,
+		.claims = claims,
+		.problems = problems,
+	};
 	bool has_output_enable = resolver.chip->family->gate_lines & BIT(LINE_ENABLE);
 	const struct entry *pwm = applicable(&resolver, "pwm", has_output_enable, "");
 	unsigned before = problems->error_count;

@@ -1,6 +1,7 @@
-/* Collects what is wrong with a config, so that the user sees all of it at once. Start from `{0}`.
- */
+/* Collects what is wrong with a config, to show all of it at once. Start from `{0}`. */
 #pragma once
+
+#include <stdbool.h>
 
 #include "util/buffer.h"
 
@@ -9,7 +10,10 @@ struct place {
 	unsigned line;
 };
 
-/* Each buffer holds lines of clean text in the form `FILE:LINE: cause`. */
+/*
+ * Each buffer holds lines of clean text in the form `FILE:LINE: cause`. Those of a file stand
+ * together, in the order of their lines.
+ */
 struct problems {
 	struct buffer errors, warnings;
 	unsigned error_count;
@@ -19,4 +23,10 @@ struct problems {
 PRINTF(3, 4) void problem(struct problems *problems, struct place place, const char *format, ...);
 PRINTF(3, 4)
 void problem_warning(struct problems *problems, struct place place, const char *format, ...);
+
+/* Whether an error in that file is listed. */
+bool problems_concern(const struct problems *problems, const char *file);
+
+/* Whether further errors would not be listed, so that there is no use in reading on. */
+bool problems_are_full(const struct problems *problems);
 void problems_finish(struct problems *problems);

@@ -1,4 +1,5 @@
-/* Reads a [rule NAME] section. */
+#include "config/rule.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -132,9 +133,10 @@ static void check_name_is_free(const struct config *config, const struct section
 			        section->name);
 }
 
-static void read_rule(struct rule *rule, const struct config *config, const struct section *section,
+void config_read_rule(struct config *config, const struct section *section,
                       struct problems *problems)
 {
+	struct rule *rule = ARRAY_ADD(config->rules, config->rule_count);
 	const struct entry *source = one_of(section, (const char *[]){"value", "unit", NULL},
 	                                    "\"value =\" and \"unit =\"", problems);
 	const struct entry *action = one_of(section, (const char *[]){"lamp", "bar", "alert", NULL},
@@ -182,10 +184,4 @@ static void read_rule(struct rule *rule, const struct config *config, const stru
 	                 &config->displays[target.display]->panel->fields[target.field],
 	                 target.field_count, &error))
 		problem(problems, action->place, "%s: %s", action->key, error.text);
-}
-
-void config_read_rule(struct config *config, const struct section *section,
-                      struct problems *problems)
-{
-	read_rule(ARRAY_ADD(config->rules, config->rule_count), config, section, problems);
 }

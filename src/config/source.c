@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "config/keys.h"
+#include "config/devices.h"
 #include "sources/adc.h"
 #include "sources/type.h"
 #include "sources/value.h"
@@ -38,7 +38,7 @@ static bool key_channel(const struct key *key UNUSED, const char *text, void *me
 	if (!parse_range(text, 0, 7, &range, error))
 		return false;
 	adc->channel = range.first;
-	adc->is_differential = strchr(text, '-');
+	adc->is_differential = text[strspn(text, "0123456789")];
 	if (adc->is_differential && (range.count != 2 || range_at(&range, 1) != (range.first ^ 1)))
 		return fail(error,
 		            "\"%.80s\" is not one of the chip's pairs, such as 0-1, 1-0 or 2-3",
@@ -85,7 +85,7 @@ static const struct key interface_keys[] = {
 };
 
 static const struct key adc_keys[] = {
-	{"spi", key_string, CONFIG(path), .max = SOURCE_PATH_SIZE},
+	{"spi", key_spi, CONFIG(path), .max = SOURCE_PATH_SIZE},
 	{"spi_speed", key_frequency, CONFIG(adc.hertz), .min = 10000, .max = 2000000},
 	{"chip", key_choice, CONFIG(adc.chip), .choices = chips},
 	{"channel", key_channel, .offset = CONFIG(adc)},
@@ -141,9 +141,7 @@ static void read_keys(struct source_config *config, const struct section *sectio
 	for (size_t i = 0; i < ARRAY_SIZE(optional_keys); i++)
 		if (config->type->takes & optional_keys[i].takes)
 			groups[count++] = (struct key_group){optional_keys[i].keys, config};
-	for (size_t i = 0; i < section->count; i++) {
-		const struct entry *entry = &section->entries[i];
-
+	FOR_EACH(entry, section->entries, section->count) {
 		if (is_for_other_types(config->type, entry->key))
 			problem(problems, entry->place, "%s does not apply to type = %s",
 			        entry->key, config->type->name);

@@ -136,9 +136,9 @@ static bool select_leds(struct selection *selection, const char *key, struct err
 	if (selector != BY_BIT && *key)
 		return parse_list(key, 1, field->size, selection->cells, field->size,
 		                  &selection->cell_count, error);
-	for (selection->cell_count = 0; selection->cell_count < field->size;
-	     selection->cell_count++)
-		selection->cells[selection->cell_count] = selection->cell_count + 1;
+	selection->cell_count = field->size;
+	for (unsigned i = 0; i < field->size; i++)
+		selection->cells[i] = i + 1;
 	return true;
 }
 
@@ -152,8 +152,8 @@ static bool place_led(struct selection *selection, unsigned phase, unsigned numb
                       struct error *error)
 {
 	struct panel *panel = selection->wiring->panel;
-	size_t index = selection->placed, cells = selection->cell_count,
-	       bits = selection->bits.count;
+	size_t cells = selection->cell_count, bits = selection->bits.count;
+	size_t index = selection->placed;
 
 	if (index >= selection_size(selection))
 		return true; /* only counted, for the error about the count */
@@ -178,6 +178,10 @@ static bool place_item(struct selection *selection, unsigned phase, char *item, 
 	struct range range;
 	unsigned number;
 
+	/* A few too many are counted, to say how many; a flood of them is not worth the time. */
+	if (selection->placed > selection_size(selection) + MAX_BITS)
+		return fail(error, "it lists %zu LEDs but far more places",
+		            selection_size(selection));
 	if (strcmp(item, "-") == 0) {
 		selection->placed++;
 		return true;
@@ -192,7 +196,7 @@ static bool place_item(struct selection *selection, unsigned phase, char *item, 
 	}
 	if (!parse_range(item, 0, UINT16_MAX, &range, error))
 		return false;
-	for (unsigned i = 0; i < range.count && selection->placed <= MAX_CELLS; i++) {
+	for (unsigned i = 0; i < range.count; i++) {
 		if (!place_led(selection, phase, range_at(&range, i), error))
 			return false;
 		selection->placed++;

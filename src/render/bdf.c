@@ -299,8 +299,8 @@ static struct font *make_font(struct parser *parser)
 
 	/* A font takes glyphs quickly only in the order of their codes. */
 	qsort(parser->drawings, parser->count, sizeof(*parser->drawings), by_code);
-	for (size_t i = 0; i < parser->count; i++)
-		add_drawing(font, &parser->drawings[i]);
+	FOR_EACH(drawing, parser->drawings, parser->count)
+		add_drawing(font, drawing);
 	font_measure(font);
 	return font;
 }
@@ -331,12 +331,6 @@ static char *keep_ascii(const uint8_t *bytes, size_t size)
 
 struct font *bdf_parse(const char *name, const void *bytes, size_t size, struct error *error)
 {
-	if (size > BDF_LIMIT) {
-		error_set(error, "%s: the file is larger than the limit of %zu MiB", name,
-		          BDF_LIMIT >> 20);
-		return NULL;
-	}
-
 	char *text = keep_ascii(bytes, size);
 	struct parser parser = {
 		.error = error,

@@ -14,8 +14,8 @@ struct entry {
 struct font {
 	const struct font *base;
 	unsigned rows;
-	int cap_top,
-		baseline; /* capitals take the rows from cap_top to before baseline, if not 0 */
+	/* Capitals take the rows from cap_top to before baseline, if that is not 0. */
+	int cap_top, baseline;
 	struct entry *entries; /* in the order of their codes */
 	size_t count, capacity;
 };
@@ -33,8 +33,8 @@ void font_destroy(struct font *font)
 {
 	if (!font)
 		return;
-	for (size_t i = 0; i < font->count; i++)
-		free(font->entries[i].masks);
+	FOR_EACH(entry, font->entries, font->count)
+		free(entry->masks);
 	free(font->entries);
 	free(font);
 }
@@ -146,8 +146,7 @@ void font_measure(struct font *font)
 	font->baseline = ink ? MAX_ROWS - __builtin_clz(ink) : 0;
 }
 
-/* The nearest drop that leaves no row of the font outside the matrix, or none of the matrix bare.
- */
+/* The nearest drop that leaves no row of the font outside the matrix, or none of it bare. */
 static int confine(const struct font *font, int drop, int matrix_rows)
 {
 	int spare = matrix_rows - (int)font->rows;
@@ -181,8 +180,7 @@ static int find_drop(const struct font *font, const struct font *owner, unsigned
 	return confine(owner, drop + font->baseline - owner->baseline, matrix_rows);
 }
 
-/* Merges rows until the capitals fit. Cutting them would turn E into F and lose the point of 2.5.
- */
+/* Merges rows until the capitals fit. Cutting would turn E into F and lose the point of 2.5. */
 static uint32_t squeeze(const struct font *font, uint32_t mask, int matrix_rows)
 {
 	int last = font->baseline - font->cap_top - 1;

@@ -10,17 +10,16 @@ size_t layout_matrix_width(const struct letter *letters, size_t count)
 {
 	size_t width = 0;
 
-	for (size_t i = 0; i < count; i++)
-		width +=
-			letters[i].found.glyph.width + (i + 1 < count ? gap_after(&letters[i]) : 0);
-	return width;
+	FOR_EACH(letter, letters, count)
+		width += letter->found.glyph.width + gap_after(letter);
+	return count ? width - gap_after(&letters[count - 1]) : 0;
 }
 
 /* The columns up to the last that is lit, whatever blank ones the last glyph ends with. */
 static size_t measure_ink(const struct spelling *spelling)
 {
-	size_t count = spelling_visible(spelling),
-	       width = layout_matrix_width(spelling->letters, count);
+	size_t count = spelling_visible(spelling);
+	size_t width = layout_matrix_width(spelling->letters, count);
 
 	if (count > 0) {
 		const struct glyph *last = &spelling->letters[count - 1].found.glyph;
@@ -34,14 +33,13 @@ static size_t measure_ink(const struct spelling *spelling)
 void layout_matrix(struct strip *strip, const struct spelling *spelling, const struct field *field,
                    const struct font *font, enum align align)
 {
-	size_t at =
-		layout_start(field, layout_matrix_width(spelling->letters, spelling->count), align);
+	size_t width = layout_matrix_width(spelling->letters, spelling->count);
+	size_t at = layout_start(field, width, align);
 	size_t ink = measure_ink(spelling);
 
 	strip->length = MAX(ink, field->size);
 	strip->cells = xcalloc(strip->length, sizeof(*strip->cells));
-	for (size_t i = 0; i < spelling->count; i++) {
-		const struct letter *letter = &spelling->letters[i];
+	FOR_EACH(letter, spelling->letters, spelling->count) {
 		uint32_t masks[GLYPH_MAX_WIDTH];
 
 		font_place(font, &letter->found, field->rows, masks);

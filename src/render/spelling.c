@@ -58,8 +58,8 @@ static void insert_glyph(struct speller *speller, size_t index, uint32_t code)
 	if (!add_glyph(speller, code))
 		return;
 
-	struct letter *at = &spelling->letters[index],
-		      added = spelling->letters[spelling->count - 1];
+	struct letter *at = &spelling->letters[index];
+	struct letter added = spelling->letters[spelling->count - 1];
 
 	memmove(at + 1, at, (spelling->count - 1 - index) * sizeof(*at));
 	*at = added;

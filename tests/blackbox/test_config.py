@@ -23,6 +23,8 @@ def chain(name, **keys):
     return section(name, "chain595", blocks=1, **keys)
 
 
+ADC = "[source t]\ntype = lm35\nspi = /dev/spidev0.1\nchannel = 0\nvref = 2,55\n"
+
 # The config, and the line and a part of the cause of its one error.
 ERRORS = [
     (sign(spi="0.0"), 3, "such as /dev/spidev0.0"),
@@ -80,6 +82,16 @@ ERRORS = [
      7, "shares its bus with c:3"),
     (chain("a", spi="/dev/spidev0.0", latch=4) + chain("b", spi="/dev/spidev0.1"), 9, "its bus"),
     (lcd(address="0x70"), 3, "the 8-bit form of 0x38"),
+    (lcd(address="0x71"), 3, "0x71 is the 8-bit form of 0x38"),
+    (lcd(address=56), 3, "write decimal 56 as 0x38"),
+    (section("a", "ht16k33-4x7", address=112), 3, "write decimal 112 as 0x70"),
+    (lcd() + lcd("b", i2c="/DEV/I2C-1"), 5, "on /dev/i2c-1 is already used"),
+    (sign(spi="/dev/spidev0.0") + sign("b", spi="/dev/SPIdev0.0"), 6, "0.0 is already used at c:3"),
+    (front(gpiochip=1) + front("b", clock=5, gpiochip="/dev/GPIOchip1"), 9, "27 is already used"),
+    (front() + front("b", clock=5, gpiochip="PINCTRL-RP1"), 8, "27 is already used as data"),
+    (front() + ADC.replace("/dev/spidev", ""), 7, '"0.1" is not a device'),
+    (front() + ADC.replace("= 0\n", "= 1\u20132\n"), 8, "not one of the chip's pairs"),
+    (front() + ADC.replace("2,55", "2,550"), 9, "not a number such as"),
     (lcd(i2c="one"), 3, "such as /dev/i2c-1"),
     (lcd(clock=4), 3, "clock does not apply"),
     (lcd() + lcd("b", i2c=1, address=38), 6, "0x38 on /dev/i2c-1 is already used at c:1"),
@@ -96,10 +108,10 @@ def test_an_error_names_file_line_and_cause(check, config, line, cause):
     assert error.startswith(f"c:{line}: ") and cause in error
 
 
-def test_all_errors_are_listed_at_once(check):
+def test_all_errors_are_listed_at_once_in_the_order_of_their_lines(check):
     config = front(rotate=1, refesh=50) + "junk\n" + front("b", clock=5) + "[dameon]\n" + lcd("c")
     lines = [int(error.split(":")[1]) for error in check(config + "address = 0")]
-    assert sorted(lines) == [5, 6, 7, 11, 12, 15]
+    assert lines == [5, 6, 7, 11, 12, 15]
 
 
 def test_what_may_be_shared_is_accepted(check):
@@ -113,6 +125,20 @@ def test_a_pin_of_a_configured_bus_gets_only_a_warning(check):
         "c:3: warning: clock: pin 2 usually belongs to /dev/i2c-1, which is used at c:5"]
 
 
+def test_a_pin_that_the_header_lacks_gets_a_warning_unless_its_chip_is_named(check):
+    [warning] = check(front(clock=40))
+    assert warning.startswith("c:3: warning: clock: the header has no BCM pin 40")
+    assert check(front(clock=40, gpiochip="pinctrl-bcm2711")) == []
+
+
+def test_the_errors_of_each_file_stand_together_and_once(check, folder):
+    (folder / "p.panel").write_text("[field f]\nsize = 1\n[panel]\nchip = none\n")
+    errors = check("[stored 1]\n" + section("a", "p.panel", rotate=1) + section("b", "p.panel")
+                   + "junk")
+    assert [error.split(": ")[0] for error in errors] == [
+        "c:1", "c:4", "c:7", "p.panel:1", "p.panel:4"]
+
+
 def test_the_shipped_configs_are_right_also_with_their_examples_switched_on(check):
     shipped = (ROOT / "conf/leddisp.conf").read_text()
     assert check(FIVE_DISPLAYS) == check(shipped) == []
@@ -123,10 +149,21 @@ def test_a_config_may_be_saved_and_pasted_in_many_ways(start):
     config = '\t[Display "a"] # x\n Panel : "LCD-S401C39TR"\n\tBRIGHTNESS=40%  ; y\n'
     daemon = start(lcd("other"))
     for data in (config.replace("\n", "\r\n").encode("utf-8-sig"), config.encode("utf-16"),
-                 config.replace(" ", "\u00A0").rstrip().encode()):
+                 config.replace(" ", "\u00A0").rstrip().encode(),
+                 config.replace(" ", "\u2009").replace("=", "\u200B=").encode() + b"\x1A",
+                 re.sub('"(.*?)"', "\u201C\\1\u201D", config).encode(),
+                 config.replace("40%", "39,8\u202F%").encode()):
         daemon.config.write_bytes(data)
         assert daemon.do("reload", "brightness a") == "40"
         assert daemon.reload(lcd("other")) == "OK"
+
+
+def test_quotes_of_any_kind_go_only_if_they_enclose_the_whole_value(start):
+    cases = {"“hi ; you” ; x": "hi ; you", "„ab“": "ab", "‘it’s’": "it’s", "«f»": "f",
+             '“5" disk”': '5" disk', '"x" or "y"': '"x" or "y"', "“x”, “y”": "“x”, “y”"}
+    daemon = start(lcd() + "".join(f"[stored {n}]\ntemplate = {written}\n"
+                                   for n, written in enumerate(cases)))
+    assert [daemon.do(f"stored {n}") for n in range(len(cases))] == list(cases.values())
 
 
 def test_conf_d_is_read_after_the_config_in_the_order_of_its_names(start, folder):

@@ -1,8 +1,35 @@
 """Each stated limit holds exactly, and is refused with its own message."""
-from daemon import section, wait_for
+import subprocess
+
+import pytest
+from daemon import LEDDISPD, section, wait_for
 
 VIRTUAL = section("a", "m5451-bicolor-16", virtual="yes")
+SIGN = section("a", "stp16-40x7", virtual="yes")
 MIB = 1 << 20
+# A sanitizer reserves terabytes of addresses, and is several times slower.
+IS_SANITIZED = any(name in LEDDISPD.read_bytes() for name in (b"__asan_init", b"__tsan_init"))
+CAPS = ["prlimit", "--cpu=60"] if IS_SANITIZED else ["prlimit", "--cpu=5", f"--data={64 * MIB}"]
+PANEL = "[panel]\nchip = 74hc595\nbits = 512\nphases = 16\n[field f]\ntype = lamps\nsize = 8192\n"
+
+
+def fill(start, piece, end=""):
+    """Nearly 1 MiB, with the piece's {} numbered."""
+    count = (MIB - 1000) // len(piece.format(999999).encode())
+    return start + "".join(piece.format(n) for n in range(count)) + end
+
+
+@pytest.fixture
+def refusal(folder):
+    """What `--check` says of a wrong config, within caps on CPU time and memory."""
+    def check_capped(config):
+        (folder / "c").write_text(config)
+        result = subprocess.run([*CAPS, LEDDISPD, "--check", "-c", "c"], cwd=folder,
+                                capture_output=True, text=True)
+        assert result.returncode == 1, result.stderr[-200:]
+        return result.stderr
+
+    return check_capped
 
 
 def test_a_request_has_8192_bytes_without_its_line_end(daemon):
@@ -71,3 +98,74 @@ def test_a_file_that_is_no_config_gets_200_errors(check):
     assert check("words\n" * 10000)[199:] == [
         'c:200: "words" is neither "key = value" nor a [section]',
         "errors after the first 200 are not listed"]
+
+
+SLOW_CONFIGS = {
+    "keys": (VIRTUAL, "k{}=1\n", "", "there may be 10000 keys"),
+    "repeats": (VIRTUAL + "".join(f"{n:x}=\n" for n in range(16, 56)), "10=\n", "", "already set"),
+    "sections": (VIRTUAL, "[message m{}]\n", "", "there may be 1024 sections"),
+    "messages": (SIGN, "[message m{}]\ntext = " + "1" * 900 + "\n", "", "be 256 messages"),
+    "displays": ("", "[display d{}]\npanel = stp16-40x7\nvirtual = 1\n", "", "be 32 displays"),
+    "pins": (VIRTUAL + "clock =", " bcm", "", "not a BCM pin number"),
+    "list": (VIRTUAL + "order =", " 0-512", "", "lists more than 512"),
+    "duration": (VIRTUAL + "repair = ", "1s", "", "is not from 100ms to 1d"),
+    "quotes": (VIRTUAL + "rotate = ", '"', "x", "is not 0 or 180"),
+    "text": (VIRTUAL + "[stored 1]\ntemplate = ", "e\u0301", "", "the limit is 1000"),
+    "schedule": (VIRTUAL + "schedule = ", "07:00 5, ", "", "schedule: "),
+}
+SLOW_PANELS = {
+    "keys": (PANEL, "lamps {} = 1: 1\n", "", "there may be 10000 keys"),
+    "gaps": (PANEL + "lamps = 1-16:", " -", "", "8192 LEDs but far more places"),
+    "ranges": (PANEL + "lamp 1 = 1-16:", " 0-65535", "", "1 LEDs but far more places"),
+    "names": (PANEL + "lamps = 1-16: 0-511\nnames =", " n{}", "", "there are only 8192 lamps"),
+    "fields": (PANEL, "[field f{}]\ntype=lamps\nsize=1\n", "", "16 fields and 8192 cells"),
+}
+
+
+@pytest.mark.parametrize("kind", SLOW_CONFIGS)
+def test_a_config_that_is_built_to_be_slow_is_refused_quickly(refusal, kind):
+    *parts, cause = SLOW_CONFIGS[kind]
+    assert cause in refusal(fill(*parts))
+
+
+@pytest.mark.parametrize("kind", SLOW_PANELS)
+def test_a_panel_file_that_is_built_to_be_slow_is_refused_quickly(refusal, folder, kind):
+    *parts, cause = SLOW_PANELS[kind]
+    (folder / "p.panel").write_text(fill(*parts))
+    assert cause in refusal("".join(section(f"d{n}", "p.panel") for n in range(32)))
+
+
+def test_an_endless_file_is_refused_at_its_limit(refusal):
+    assert "limit of 1 MiB" in refusal(section("a", "/dev/zero"))
+    assert "limit of 16 MiB" in refusal(SIGN + "font = /dev/zero")
+
+
+def test_a_font_has_65536_glyphs(refusal, folder):
+    glyphs = (f"STARTCHAR\nENCODING {n + 32}\nBITMAP\n80\nENDCHAR\n" for n in range(65537))
+    (folder / "f").write_text("STARTFONT 2.1\nFONTBOUNDINGBOX 1 1 0 0\n" + "".join(glyphs))
+    assert "more than 65536 glyphs" in refusal(SIGN + "font = f")
+
+
+def test_conf_d_may_have_thousands_of_files_and_4_mib(check, refusal, folder):
+    (folder / "conf.d").mkdir()
+    for n in range(4096):
+        (folder / f"conf.d/{n}.conf").write_text(";" * 1024)
+    assert check(VIRTUAL) == []
+    (folder / "big").write_text(fill("", "\n"))
+    for n in range(1000):
+        (folder / f"conf.d/big{n}.conf").symlink_to("../big")
+    assert refusal(VIRTUAL) == "conf.d: its files together are larger than the limit of 4 MiB\n"
+
+
+def test_there_may_be_256_pushed_values(daemon):
+    daemon.do(*(f"set v{n} 1" for n in range(256)))
+    assert daemon.ask("set another 1").startswith("ERR limit ")
+    daemon.do("set v0 2", "unset v1", "set another 1")
+
+
+def test_the_lists_of_the_keys_section_have_their_limits(check):
+    for key, limit in [("input", 4), ("thermometers", 8)]:
+        names = [f'"n{n}"' if key == "input" else f"n{n}" for n in range(limit + 1)]
+        assert check(f"{VIRTUAL}[keys]\n{key} = {', '.join(names[:-1])}") == []
+        [error] = check(f"{VIRTUAL}[keys]\n{key} = {', '.join(names)}")
+        assert error.startswith(f"c:5: {key}: there may be {limit}")
