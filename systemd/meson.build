@@ -30,4 +30,15 @@ install_data('leddisp.sysusers', rename: 'leddisp.conf', install_dir: prefix / '
 install_data('60-leddisp.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')
 
 meson.add_install_script('after-install', meson.project_source_root() / 'conf' / 'leddisp.conf',
-  config_dir, prefix / get_option('bindir'))
+  config_dir)
+
+# Said here, because meson hides what an install script prints.
+summary({
+  'Config': config_dir / 'leddisp.conf',
+  'As a service': ['sudo systemctl enable --now leddisp', 'sudo usermod -aG leddisp "$USER"'],
+  'As yourself': [
+    'export LEDDISP_SOCKET=~/.leddisp.sock',
+    '"@0@" -s "$LEDDISP_SOCKET" --state-dir ~/.leddisp &'.format(
+      prefix / get_option('bindir') / 'leddispd'),
+  ],
+}, section: 'After meson install')

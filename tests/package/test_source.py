@@ -47,10 +47,10 @@ def test_a_release_archive_installs_in_a_users_home_and_runs_as_it_says(folder):
         rm -rf "$PWD" """, **user)
     assert (folder / ".local/etc/leddisp/leddisp.conf").exists()
 
-    export, start = re.search(r"as yourself:\n(.*)\n(.*) &\n", said).groups()
+    export, start = re.search(r"As yourself *: (.*)\n(.*) &\n", said).groups()
     with subprocess.Popen(["sh", "-c", f"{export}; exec {start}"], **user) as daemon:
         try:
-            wait_for(lambda: list(folder.glob("*.sock")), "the socket")
+            wait_for((folder / ".leddisp.sock").exists, "the socket")
             sh(f"{export}; leddispctl store 1 KEPT", **user)
         finally:
             daemon.send_signal(signal.SIGTERM)
