@@ -11,7 +11,8 @@ chown -R newcomer: /home/newcomer
 cd /
 
 as_user() {
-	setpriv --reuid=newcomer --regid=newcomer --init-groups --reset-env env DEB_BUILD_OPTIONS=noopt "$@"
+	setpriv --reuid=newcomer --regid=newcomer --init-groups --reset-env \
+		env DEB_BUILD_OPTIONS=noopt "$@"
 }
 files() {
 	find /home/newcomer /tmp -xdev | sort

@@ -144,7 +144,7 @@ def test_installing_again_brings_the_picture_back(machine):
 
 
 def test_purging_leaves_only_the_users_own_panel_file(machine):
-    machine.guest.sh("cd /etc/leddisp; touch web-token mqtt.env mqtt.password mine.panel")
+    machine.guest.sh("cd /etc/leddisp; touch web.env web.token mqtt.env mqtt.password mine.panel")
     machine.dpkg(f"--purge leddisp {EXTRAS}")
     assert machine.lit() == {}
     assert machine.guest.run("getent passwd leddisp || getent group leddisp") == (2, "")
