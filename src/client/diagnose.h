@@ -1,5 +1,4 @@
-/* Explains why the daemon's socket could not be used, and what to type next. Any thread may call.
- */
+/* Says why the daemon's socket cannot be used, and what to type next. Any thread may call. */
 #pragma once
 
 #include "util/error.h"

@@ -2,43 +2,62 @@
 
 #include <string.h>
 
+#include "client/record.h"
 #include "util/alloc.h"
+#include "util/text.h"
 
 /* Values that stay strings even when they look like something else, as the version 2.1 does. */
 static const char *const string_keys[] = {
-	"advice", "chip", "error", "gpiod", "green", "inactive", "summary", "target",
-	"lit",    "name", "names", "panel", "text",  "version",  "wired",
+	"advice", "chip", "device", "error", "gpiod",   "green",  "inactive", "last",    "lit",
+	"masks",  "name", "names",  "panel", "summary", "target", "text",     "version", "wired",
 };
 
-static json_t *value_to_json(const struct pair *pair)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(string_keys); i++) {
-		if (strcmp(pair->key, string_keys[i]) == 0)
-			return json_string(pair->value);
-	}
-	if (strcmp(pair->value, "yes") == 0 || strcmp(pair->value, "no") == 0)
-		return json_boolean(*pair->value == 'y');
+/* Where the parts of a verb's reply go. */
+static const struct shape {
+	const char *verb;
+	const char *list;
+	const char *payload;        /* its key when it comes alone */
+	const char *listed_payload; /* and when it follows records */
+} shapes[] = {
+	{"brightness", .payload = "level"},
+	{"glyph", .payload = "masks"},
+	{"messages", .list = "messages"},
+	{"preview", .listed_payload = "round"},
+	{"select", .payload = "number"},
+	{"stored", .payload = "text", .listed_payload = "state"},
+	{"value", .payload = "value"},
+	{"values", .list = "values"},
+};
 
-	json_t *number = json_loads(pair->value, JSON_DECODE_ANY, NULL);
+static json_t *value_to_json(const char *key, const char *text)
+{
+	FOR_EACH(string_key, string_keys, ARRAY_SIZE(string_keys))
+		if (strcmp(key, *string_key) == 0)
+			return json_string(text);
+	/* A `value` is a number or a word, and the word may be "no". */
+	if (strcmp(key, "value") != 0 && (strcmp(text, "yes") == 0 || strcmp(text, "no") == 0))
+		return json_boolean(*text == 'y');
+
+	json_t *number = json_loads(text, JSON_DECODE_ANY, NULL);
 
 	if (json_is_number(number))
 		return number;
 	json_decref(number);
-	return json_string(pair->value);
+	return json_string(text);
 }
 
 static json_t *record_to_json(const struct record *record)
 {
 	json_t *object = json_pack("{ss}", "name", record->name);
 
-	for (size_t i = 0; i < record->pair_count; i++)
-		json_object_set_new(object, record->pairs[i].key, value_to_json(&record->pairs[i]));
+	FOR_EACH(pair, record->pairs, record->pair_count)
+		json_object_set_new(object, pair->key, value_to_json(pair->key, pair->value));
 	return object;
 }
 
 static void append_by_kind(json_t *parent, const char *kind, json_t *object)
 {
-	char *plural = xasprintf("%ss", kind);
+	char *plural = xasprintf("%s%s", kind, strcmp(kind, "stored") == 0 ? "" : "s");
 
 	if (!json_is_array(json_object_get(parent, plural)))
 		json_object_set_new(parent, plural, json_array());
@@ -46,13 +65,12 @@ static void append_by_kind(json_t *parent, const char *kind, json_t *object)
 	free(plural);
 }
 
-json_t *records_to_json(const struct records *records)
+static json_t *records_to_json(const struct records *records)
 {
 	json_t *root = json_object(), *display_object = NULL;
 	const struct record *display = NULL;
 
-	for (size_t i = 0; i < records->count; i++) {
-		const struct record *record = &records->items[i];
+	FOR_EACH(record, records->items, records->count) {
 		json_t *object = record_to_json(record);
 
 		if (record_is(record, "daemon"))
@@ -70,4 +88,53 @@ json_t *records_to_json(const struct records *records)
 	}
 	json_decref(display_object);
 	return root;
+}
+
+static struct shape shape_of(const char *request)
+{
+	size_t length = strcspn(request, " ");
+
+	FOR_EACH(shape, shapes, ARRAY_SIZE(shapes))
+		if (strncmp(request, shape->verb, length) == 0 && !shape->verb[length])
+			return *shape;
+	return (struct shape){0};
+}
+
+json_t *reply_to_json(const char *request, const struct reply *reply)
+{
+	struct shape shape = shape_of(request);
+	struct records records;
+
+	records_parse(&records, buffer_text(&reply->data));
+
+	json_t *root = records_to_json(&records);
+	const char *key = records.count ? shape.listed_payload : shape.payload;
+
+	if (shape.list && !json_object_get(root, shape.list))
+		json_object_set_new(root, shape.list, json_array());
+	if (key && reply->payload.length)
+		json_object_set_new(root, key, value_to_json(key, reply->payload.data));
+	records_finish(&records);
+	return root;
+}
+
+char *argument_from_json(const char *key, const json_t *value)
+{
+	if (!json_is_string(value) && !json_is_number(value) && !json_is_boolean(value))
+		return NULL;
+
+	char *text = json_is_string(value) ? text_clean(json_string_value(value))
+	                                   : json_dumps(value, JSON_ENCODE_ANY | JSON_SHORT_REALS);
+	char *meant = NULL;
+
+	if (!text)
+		abort(); /* out of memory, as in util/alloc.h */
+	if (strcmp(key, "ttl") == 0 && *text && !text[strspn(text, "0123456789.")])
+		meant = xasprintf("%ss", text);
+	if (strcmp(key, "blink") == 0 && (strcmp(text, "true") == 0 || strcmp(text, "false") == 0))
+		meant = xstrdup(*text == 't' ? "medium" : "off");
+	if (!meant)
+		return text;
+	free(text);
+	return meant;
 }

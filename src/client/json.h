@@ -1,17 +1,23 @@
-/* Records as JSON. Pure. The caller owns the result and calls json_decref. */
+/* The protocol in JSON, the same for every client. Pure. The caller owns each result. */
 #pragma once
 
 #include <jansson.h>
 
-#include "client/record.h"
+#include "client/client.h"
 
-/* Flags for json_dumps: with jansson's 17 digits a rate of 124.9 comes out as 124.90000000000001.
- */
+/* For json_dumps, whose 17 digits would make 124.90000000000001 of 124.9. */
 #define JSON_SHORT_REALS JSON_REAL_PRECISION(15)
 
 /*
- * {"daemon": {...}, "displays": [{"name": ..., "fields": [...]}]}, and any other kind as an array
- * under its plural. Numbers become numbers and yes and no booleans, except under keys that hold
- * names, messages, versions or masks. The records must be valid UTF-8, as those of a reply are.
+ * {"daemon": {...}, "displays": [{"name": ..., "fields": [...]}]}, and any other kind of record as
+ * an array under its plural. Numbers become numbers and yes and no booleans, except under keys that
+ * hold names, messages, versions or masks. The request's verb decides which array is there even if
+ * it is empty, and the key of the payload.
  */
-json_t *records_to_json(const struct records *records);
+json_t *reply_to_json(const char *request, const struct reply *reply);
+
+/*
+ * An argument as the daemon takes it, in clean text: a `ttl` without a unit is in seconds, and
+ * `blink` may be true or false. NULL unless it is a string, a number or a boolean.
+ */
+char *argument_from_json(const char *key, const json_t *value);

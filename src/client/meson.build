@@ -3,7 +3,7 @@ jansson = dependency('jansson')
 client = declare_dependency(
   dependencies: [util, jansson],
   link_with: static_library('client',
-    files('client.c', 'diagnose.c', 'json.c', 'record.c', 'request.c'),
+    files('client.c', 'credential.c', 'diagnose.c', 'json.c', 'record.c', 'request.c'),
     dependencies: [util, jansson],
   ),
 )

@@ -61,6 +61,11 @@ const char *record_text(const struct record *record, const char *key)
 	return "";
 }
 
+bool record_has(const struct record *record, const char *key, const char *value)
+{
+	return strcmp(record_text(record, key), value) == 0;
+}
+
 unsigned record_number(const struct record *record, const char *key, unsigned max,
                        unsigned fallback)
 {
@@ -69,4 +74,13 @@ unsigned record_number(const struct record *record, const char *key, unsigned ma
 
 	return parse_unsigned(record_text(record, key), 0, max, &value, &ignored) ? value
 	                                                                          : fallback;
+}
+
+uint32_t record_next_mask(const char **list)
+{
+	uint32_t mask = strtoul(*list, NULL, 16);
+
+	*list += strcspn(*list, ",");
+	*list += **list == ',';
+	return mask;
 }

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 struct pair {
 	const char *key;
@@ -35,6 +36,12 @@ bool record_is_field_of(const struct record *record, const struct record *displa
 /* The value of a key, or "" if there is none. */
 const char *record_text(const struct record *record, const char *key);
 
+/* Whether the key has that value. */
+bool record_has(const struct record *record, const char *key, const char *value);
+
 /* The fallback stands in for a value that is missing, not a whole number, or above `max`. */
 unsigned record_number(const struct record *record, const char *key, unsigned max,
                        unsigned fallback);
+
+/* Steps over the next of the masks in a value such as that of `lit`. Past its end they are 0. */
+uint32_t record_next_mask(const char **list);

@@ -9,6 +9,5 @@ void request_add_word(struct buffer *request, const char *word);
 /* Adds key=value as one word. */
 void request_add_option(struct buffer *request, const char *key, const char *value);
 
-/* Adds to the text that ends a request, after one blank. Control characters, NUL too, are cleaned.
- */
+/* Adds a blank and the text that ends a request, cleaned of NUL and other control characters. */
 void request_add_text(struct buffer *request, const char *bytes, size_t length);

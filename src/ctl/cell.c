@@ -68,8 +68,7 @@ static void add_stroke(struct joint joints[LARGE][LARGE], int size, const struct
 		unsigned up = x < end_x ? UP_LEFT : UP_RIGHT,
 			 down = x < end_x ? DOWN_RIGHT : DOWN_LEFT;
 
-		/* Joined in the centre, two diagonals make the stroke of an N or the peak of a W.
-		 */
+		/* Joined in the centre, two diagonals make the stroke of N or the peak of W. */
 		add_arms(&joints[(y + end_y) / 2][(x + end_x) / 2], up | down, light);
 		add_arms(&joints[half][half], y < half ? up : down, light);
 		return;

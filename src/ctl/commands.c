@@ -7,6 +7,7 @@
 #include "ctl/posting.h"
 #include "ctl/probing.h"
 #include "ctl/report.h"
+#include "ctl/transfer.h"
 #include "ctl/watch.h"
 #include "util/suggest.h"
 

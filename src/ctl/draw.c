@@ -41,16 +41,6 @@ static const uint8_t shades[HUE_COUNT][SHADES] = {
 	[BLUE] = {25, 32, 39},   [WHITE] = {244, 250, 231}, [LCD] = {16, 16, 16},
 };
 
-/* Steps over the next of a list of masks. Past its end they are 0. */
-static uint32_t next_mask(const char **list)
-{
-	uint32_t mask = strtoul(*list, NULL, 16);
-
-	*list += strcspn(*list, ",");
-	*list += **list == ',';
-	return mask;
-}
-
 static struct canvas draw_cells(const struct record *field, const struct look *look, int width)
 {
 	const char *wired = record_text(field, "wired"), *red = record_text(field, "lit");
@@ -68,12 +58,12 @@ static struct canvas draw_cells(const struct record *field, const struct look *l
 		struct flow column = {0};
 
 		for (unsigned i = first; i < MIN(first + stack, size); i++) {
-			cell_t lit = next_mask(&red) | (cell_t)next_mask(&green)
-			                                       << CELL_GREEN_SHIFT;
+			cell_t lit = record_next_mask(&red), lit_green = record_next_mask(&green);
 			const char *name = strsep(&next_name, ",");
 
 			flow_add(&column,
-			         cell_draw(look, next_mask(&wired), lit, name ? name : ""));
+			         cell_draw(look, record_next_mask(&wired),
+			                   lit | lit_green << CELL_GREEN_SHIFT, name ? name : ""));
 		}
 		flow_add(&flow, flow_take(&column));
 	}

@@ -16,7 +16,7 @@ static void print_presses(const char *data)
 	FOR_EACH(key, records.items, records.count)
 		if (record_is(key, "key"))
 			printf("%s %s%s\n", key->name, record_text(key, "source"),
-			       strcmp(record_text(key, "repeat"), "yes") == 0 ? " repeat" : "");
+			       record_has(key, "repeat", "yes") ? " repeat" : "");
 	records_finish(&records);
 }
 

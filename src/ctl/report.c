@@ -43,7 +43,7 @@ static void add_table(struct buffer *rows, struct buffer *out)
 static void add_panel(const struct record *display, struct buffer *out)
 {
 	buffer_printf(out, "%s%s", record_text(display, "panel"),
-	              strcmp(record_text(display, "virtual"), "yes") == 0 ? " (virtual)" : "");
+	              record_has(display, "virtual", "yes") ? " (virtual)" : "");
 }
 
 static void add_field(const struct record *field, struct buffer *out)

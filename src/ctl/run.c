@@ -35,18 +35,13 @@ enum exit_status run_conclude(enum outcome outcome, const struct reply *reply)
 	return strcmp(reply->code, "usage") == 0 ? EXIT_USAGE : EXIT_REFUSED;
 }
 
-static void print_json(const char *data)
+static void print_json(const char *request, const struct reply *reply)
 {
-	struct records records;
-
-	records_parse(&records, data);
-
-	json_t *json = records_to_json(&records);
+	json_t *json = reply_to_json(request, reply);
 
 	json_dumpf(json, stdout, JSON_INDENT(2) | JSON_SHORT_REALS);
 	putchar('\n');
 	json_decref(json);
-	records_finish(&records);
 }
 
 static void print_reply(const struct arguments *arguments, const struct reply *reply)
@@ -54,10 +49,6 @@ static void print_reply(const struct arguments *arguments, const struct reply *r
 	const char *data = buffer_text(&reply->data);
 	struct buffer out = {0};
 
-	if (arguments->wants_json) {
-		print_json(data);
-		return;
-	}
 	if (arguments->command->report)
 		arguments->command->report(data, &out);
 	else
@@ -74,7 +65,9 @@ enum exit_status run_request(struct client *client, const struct arguments *argu
 	struct reply reply;
 	enum exit_status status = run_conclude(client_request(client, request, &reply), &reply);
 
-	if (status == EXIT_DONE)
+	if (status == EXIT_DONE && arguments->wants_json)
+		print_json(request, &reply);
+	else if (status == EXIT_DONE)
 		print_reply(arguments, &reply);
 	reply_finish(&reply);
 	free(request);

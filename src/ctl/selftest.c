@@ -91,12 +91,8 @@ static void show_in_all_cells(struct selftest *test, uint32_t mask, char *what)
 
 static void read_masks(const char *text, uint32_t *masks, unsigned count)
 {
-	for (unsigned i = 0; i < count && *text; i++) {
-		char *end;
-
-		masks[i] = strtoul(text, &end, 16);
-		text = end + (*end == ',');
-	}
+	FOR_EACH(mask, masks, count)
+		*mask = record_next_mask(&text);
 }
 
 static void number_cells(struct selftest *test)
@@ -177,7 +173,7 @@ static void test_display(struct selftest *test, const struct records *records,
 	static const unsigned ramp[] = {1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100};
 	struct reply reply;
 
-	if (strcmp(record_text(display, "state"), "fault") == 0)
+	if (record_has(display, "state", "fault"))
 		complain("%s has a fault, so it will stay dark; see leddispctl status",
 		         display->name);
 	show(test, display->name, "all", xstrdup("everything on"), 3 * test->step);

@@ -126,8 +126,7 @@ void screen_update(struct screen *screen, const char *lines, int width)
 			buffer_printf(&out, GO_TO_ROW "%s" ERASE_BELOW, row, line);
 			break;
 		}
-		/* Erasing first would flicker; erasing after a full line would take its last
-		 * column. */
+		/* Erasing first would flicker, and after a full line would take its end. */
 		if (!*old || length != old_length || memcmp(line, old, length) != 0)
 			buffer_printf(&out, GO_TO_ROW "%.*s%s", row, length, line,
 			              line_width(line, length) < width ? ERASE_REST : "");

@@ -1,20 +1,16 @@
-/*
- * A file of stored messages has a line `N: TEMPLATE` for each, or `N deleted: TEMPLATE`, and
- * comment lines that start with #. A file of one message is just its template.
- */
+#include "ctl/transfer.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "client/record.h"
 #include "client/request.h"
-#include "ctl/posting.h"
+#include "content/stored.h"
 #include "ctl/run.h"
 #include "util/alloc.h"
 #include "util/parse.h"
 #include "util/textfile.h"
-
-#define SLOTS 10
 
 struct slot {
 	const char *text; /* NULL if the file does not have it */
@@ -27,8 +23,7 @@ static void print_slot(const struct record *record)
 	if (*record_text(record, "inactive"))
 		printf("%s deleted: %s\n", record->name, record_text(record, "inactive"));
 	else
-		printf("%s%s: %s\n",
-		       strcmp(record_text(record, "origin"), "store") == 0 ? "" : "# ",
+		printf("%s%s: %s\n", record_has(record, "origin", "store") ? "" : "# ",
 		       record->name, record_text(record, "text"));
 }
 
@@ -40,7 +35,7 @@ enum exit_status export_run(struct client *client, const struct arguments *argum
 	unsigned number;
 
 	if (arguments->operand_count &&
-	    !parse_unsigned(arguments->operands[0], 0, SLOTS - 1, &number, &reply.error)) {
+	    !parse_unsigned(arguments->operands[0], 0, STORED_COUNT - 1, &number, &reply.error)) {
 		complain("%s; export writes to standard output", reply.error.text);
 		return EXIT_USAGE;
 	}
@@ -129,16 +124,15 @@ static enum exit_status send_slots(struct client *client, const char *file,
 {
 	enum exit_status status = EXIT_DONE;
 
-	/* A preview checks a template and changes nothing, so a wrong file changes nothing either.
-	 */
-	for (unsigned i = 0; i < SLOTS && status != EXIT_UNREACHABLE; i++) {
+	/* Previews check all templates first, so that a wrong file changes nothing. */
+	for (unsigned i = 0; i < STORED_COUNT && status != EXIT_UNREACHABLE; i++) {
 		enum exit_status checked = slots[i].text ? send_for(client, file, &slots[i],
 		                                                    xstrdup("preview - 0"), true)
 		                                         : EXIT_DONE;
 
 		status = checked ? checked : status;
 	}
-	for (unsigned i = 0; i < SLOTS && status == EXIT_DONE; i++) {
+	for (unsigned i = 0; i < STORED_COUNT && status == EXIT_DONE; i++) {
 		if (slots[i].text)
 			status = send_for(client, file, &slots[i], xasprintf("store %u", i), true);
 		if (slots[i].is_deleted && status == EXIT_DONE)
@@ -151,13 +145,13 @@ static enum exit_status send_slots(struct client *client, const char *file,
 enum exit_status import_run(struct client *client, const struct arguments *arguments)
 {
 	const char *file = arguments->operands[0];
-	struct slot slots[SLOTS] = {{0}};
+	struct slot slots[STORED_COUNT] = {{0}};
 	enum exit_status status = EXIT_REFUSED;
-	unsigned number = SLOTS;
+	unsigned number = STORED_COUNT;
 	struct error error;
 
 	if (arguments->operand_count > 1 &&
-	    !parse_unsigned(arguments->operands[1], 0, SLOTS - 1, &number, &error)) {
+	    !parse_unsigned(arguments->operands[1], 0, STORED_COUNT - 1, &number, &error)) {
 		complain("%s", error.text);
 		return EXIT_USAGE;
 	}
@@ -171,11 +165,11 @@ enum exit_status import_run(struct client *client, const struct arguments *argum
 	}
 	for (size_t end = strlen(text); end > 0 && text[end - 1] == '\n';)
 		text[--end] = '\0';
-	if (number < SLOTS)
+	if (number < STORED_COUNT)
 		slots[number] = (struct slot){text, .line = 1};
-	if (number < SLOTS && !text[strspn(text, " \t\n")])
+	if (number < STORED_COUNT && !text[strspn(text, " \t\n")])
 		complain("%s is empty", file);
-	else if (number < SLOTS || read_slots(file, text, slots))
+	else if (number < STORED_COUNT || read_slots(file, text, slots))
 		status = send_slots(client, file, slots);
 	free(text);
 	return status;

@@ -126,8 +126,7 @@ static void send_text_to_all(struct watch *watch)
 	for (size_t i = 1; i < records.count; i++) {
 		const struct record *display = &records.items[i - 1], *field = &records.items[i];
 
-		if (record_is_field_of(field, display) &&
-		    strcmp(record_text(field, "type"), "lamps") != 0)
+		if (record_is_field_of(field, display) && !record_has(field, "type", "lamps"))
 			send_text(watch, display->name);
 	}
 	records_finish(&records);

@@ -8,7 +8,6 @@
 #include "mqtt/view.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
-#include "util/text.h"
 
 #define MAX_TTL (3650 * DAY)
 #define NOTIFY_TTL "30s"
@@ -45,18 +44,15 @@ static bool flatten_object(struct parser *parser)
 	json_object_foreach(parser->object, key, value) {
 		if (!parse_name(key, parser->error))
 			return false;
-		/* The daemon would take "TTL" for a lifetime, which must not pass unnoticed here.
-		 */
+		/* The daemon would take "TTL" for a lifetime that is not counted here. */
 		if (strpbrk(key, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
 			return fail(parser->error, "write \"%s\" in lower case", key);
-		if (!json_is_string(value) && !json_is_number(value) && !json_is_boolean(value))
+
+		char *text = argument_from_json(key, value);
+
+		if (!text)
 			return fail(parser->error, "\"%s\" takes a string, a number, true or false",
 			            key);
-
-		char *text = json_is_string(value)
-		                     ? text_clean(json_string_value(value))
-		                     : json_dumps(value, JSON_ENCODE_ANY | JSON_SHORT_REALS);
-
 		json_object_set_new(parser->object, key, json_string(text));
 		free(text);
 	}
@@ -68,19 +64,15 @@ static bool take_ttl(struct parser *parser)
 	if (!json_object_get(parser->object, "ttl"))
 		return true;
 
-	const char *given = text_at(parser->object, "ttl");
-	bool is_bare = *given && given[strspn(given, "0123456789.")] == '\0';
-	char *text = xasprintf("%s%s", given, is_bare ? "s" : "");
 	nsec_t ttl;
-	bool ok = parse_duration(text, MILLISECOND, MAX_TTL, &ttl, parser->error) ||
-	          fail(parser->error, "ttl: %s", parser->error->text);
 
-	if (ok)
-		parser->command->expires = parser->arrived + ttl;
+	if (!parse_duration(text_at(parser->object, "ttl"), MILLISECOND, MAX_TTL, &ttl,
+	                    parser->error))
+		return fail(parser->error, "ttl: %s", parser->error->text);
+	parser->command->expires = parser->arrived + ttl;
 	parser->command->is_event = true;
 	json_object_del(parser->object, "ttl");
-	free(text);
-	return ok;
+	return true;
 }
 
 static bool read_object(struct parser *parser, const char *needed, const char *example)
@@ -222,7 +214,7 @@ static bool parse_lamp(struct parser *parser)
 	static const char *const rates[] = {"off", "slow", "medium", "fast", NULL};
 	struct command *command = parser->command;
 	bool is_empty = !*parser->payload;
-	unsigned rate;
+	unsigned rate = 0;
 
 	if (!read_plain_or_object(parser, "state", "blink",
 	                          "{\"state\": \"on\", \"blink\": \"fast\", \"ttl\": 60}"))
@@ -230,9 +222,7 @@ static bool parse_lamp(struct parser *parser)
 
 	const char *blink = text_at(parser->object, "blink");
 
-	if (!*blink || strcmp(blink, "false") == 0 || strcmp(blink, "true") == 0)
-		rate = *blink == 't' ? 2 : 0;
-	else if (!parse_choice(blink, rates, &rate, parser->error))
+	if (*blink && !parse_choice(blink, rates, &rate, parser->error))
 		return fail(parser->error, "blink: %s", parser->error->text);
 
 	/* A lamp is handed back only by the end of its lifetime. */

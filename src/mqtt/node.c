@@ -34,7 +34,7 @@ struct node {
 	/* A look is `picture` and then `messages`, in turn with the commands. */
 	bool wants_look;
 	nsec_t looked;
-	struct buffer records;
+	json_t *picture; /* until the messages join it */
 	unsigned long serial;
 	json_t *view;
 };
@@ -46,9 +46,9 @@ static void disconnect(struct node *node)
 	for (unsigned i = 0; i < LINK_COUNT; i++)
 		link_close(&node->links[i]);
 	loop_set_timer(node->look_timer, NEVER);
-	buffer_finish(&node->records);
+	json_decref(node->picture);
 	json_decref(node->view);
-	node->view = NULL;
+	node->picture = node->view = NULL;
 	node->wants_look = false;
 }
 
@@ -68,18 +68,6 @@ static bool survives(struct node *node, bool is_ok, const struct reply *reply)
 	if (!is_ok)
 		on_lost(node, reply->error.text);
 	return is_ok;
-}
-
-static json_t *parse_records(const struct buffer *lines)
-{
-	struct records records;
-
-	records_parse(&records, buffer_text(lines));
-
-	json_t *json = records_to_json(&records);
-
-	records_finish(&records);
-	return json;
 }
 
 static unsigned long serial_of(const struct reply *reply)
@@ -123,10 +111,10 @@ static void on_messages(void *data, bool is_ok, const struct reply *reply)
 		backoff_succeed(&node->backoff);
 		log_info("connected to leddispd at %s", node->links[REQUESTS].client.path);
 	}
-	buffer_add_text(&node->records, buffer_text(&reply->data));
+	json_object_update_new(node->picture, reply_to_json("messages", reply));
 	json_decref(node->view);
-	node->view = parse_records(&node->records);
-	buffer_finish(&node->records);
+	node->view = node->picture;
+	node->picture = NULL;
 	node->looked = clock_now();
 	journal_review(&node->journal, node->view, node->looked);
 	wait_after(&node->links[CHANGES], "picture", node->serial, on_change);
@@ -141,7 +129,7 @@ static void on_picture(void *data, bool is_ok, const struct reply *reply)
 	if (!survives(node, is_ok, reply))
 		return;
 	node->serial = serial_of(reply);
-	buffer_add_text(&node->records, buffer_text(&reply->data));
+	node->picture = reply_to_json("picture", reply);
 	link_ask(&node->links[REQUESTS], "messages", on_messages);
 }
 
@@ -154,7 +142,7 @@ static void on_keys(void *data, bool is_ok, const struct reply *reply)
 	if (!survives(node, is_ok, reply))
 		return;
 
-	json_t *records = parse_records(&reply->data);
+	json_t *records = reply_to_json("keys", reply);
 
 	json_array_foreach(json_object_get(records, "keys"), i, key) {
 		node->listener.pressed(node->listener.data, key);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "client/credential.h"
 #include "util/alloc.h"
 #include "util/log.h"
 #include "util/textfile.h"
@@ -106,13 +107,8 @@ static bool read_password(struct options *options, const char *path, struct erro
 
 static bool read_credential(struct options *options, struct error *error)
 {
-	const char *folder = getenv("CREDENTIALS_DIRECTORY");
-
-	if (!folder)
-		return true;
-
-	char *path = xasprintf("%s/password", folder);
-	bool ok = access(path, F_OK) < 0 || read_password(options, path, error);
+	char *path = credential_path("password");
+	bool ok = !path || read_password(options, path, error);
 
 	free(path);
 	return ok;

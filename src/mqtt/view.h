@@ -1,6 +1,6 @@
 /*
  * What the daemon has, at one moment: the replies to `picture` and `messages` in the form that
- * records_to_json gives them. Pure. Results are borrowed from the view unless said otherwise.
+ * reply_to_json gives them. Pure. Results are borrowed from the view unless said otherwise.
  */
 #pragma once
 

@@ -1,5 +1,4 @@
-/* Addresses as they stand in a URL, such as 127.0.0.1:5450 and [::1]. Pure: nothing is looked up.
- */
+/* Addresses as in a URL, such as 127.0.0.1:5450 and [::1]. Pure: nothing is looked up. */
 #pragma once
 
 #include <netinet/in.h>

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
+#include "client/json.h"
 #include "client/request.h"
 #include "util/alloc.h"
 #include "util/parse.h"
 #include "util/suggest.h"
-#include "util/text.h"
 
 #define MAX_PARAMETERS 15
 #define MAX_FRAMES 100
@@ -33,7 +33,6 @@ struct parameter {
 struct action {
 	const char *method, *verb;
 	struct parameter parameters[MAX_PARAMETERS + 1];
-	struct shape shape;
 	struct answer (*run)(struct relay *relay, const struct action *action, json_t *arguments);
 };
 
@@ -42,16 +41,16 @@ static struct answer run_preview(struct relay *relay, const struct action *actio
 
 /* clang-format off */
 static const struct action actions[] = {
-	{"GET", "list", .shape = {.list = "displays"}},
-	{"GET", "status", .shape = {.list = "displays"}},
-	{"GET", "picture", {{"target", FILTER}}, .shape = {.list = "displays"}},
-	{"GET", "messages", {{"target", FILTER}}, .shape = {.list = "messages"}},
-	{"GET", "values", .shape = {.list = "values"}},
-	{"GET", "value", {{"name", WORD}}, .shape = {.payload = "value"}},
-	{"GET", "stored", .shape = {"stored", "state"}},
-	{"GET", "select", {{"target", TARGET}}, .shape = {.payload = "number"}},
-	{"GET", "brightness", {{"target", TARGET}}, .shape = {.payload = "level"}},
-	{"GET", "glyph", {{"target", TARGET}, {"character", WORD}}, .shape = {.payload = "masks"}},
+	{"GET", .verb = "list"},
+	{"GET", .verb = "status"},
+	{"GET", "picture", .parameters = {{"target", FILTER}}},
+	{"GET", "messages", .parameters = {{"target", FILTER}}},
+	{"GET", .verb = "values"},
+	{"GET", "value", .parameters = {{"name", WORD}}},
+	{"GET", .verb = "stored"},
+	{"GET", "select", .parameters = {{"target", TARGET}}},
+	{"GET", "brightness", .parameters = {{"target", TARGET}}},
+	{"GET", "glyph", .parameters = {{"target", TARGET}, {"character", WORD}}},
 
 	{"POST", "text", .parameters = {{"target", TARGET}, {"text", TEXT}}},
 	{"POST", "mask", .parameters = {{"target", TARGET}, {"masks", WORDS}}},
@@ -82,20 +81,14 @@ static const struct action actions[] = {
 	{"POST", "press", .parameters = {{"key", WORD}}},
 	{"POST", "preview", {
 		{"target", TARGET}, {"at", TIME}, {"frames", OWN}, {"step", OWN}, {"text", TEXT}},
-		{.payload = "round"}, run_preview},
+		run_preview},
 };
 /* clang-format on */
 
 /* The argument as clean text, which the caller frees, or NULL if it was not given. */
 static char *argument_text(json_t *arguments, const char *key)
 {
-	json_t *value = json_object_get(arguments, key);
-
-	if (json_is_string(value))
-		return text_clean(json_string_value(value));
-	if (json_is_boolean(value))
-		return xstrdup(json_is_true(value) ? "yes" : "no");
-	return json_is_number(value) ? xasprintf("%.15g", json_number_value(value)) : NULL;
+	return argument_from_json(key, json_object_get(arguments, key));
 }
 
 /* Leaves the number alone if it was not given. */
@@ -199,8 +192,8 @@ static struct answer run_request(struct relay *relay, const struct action *actio
 	for (const struct parameter *next = action->parameters; ok && next->key; next++)
 		ok = add_parameter(&request, next, arguments, &error);
 
-	struct answer answer = ok ? relay_ask(relay, request.data, action->shape)
-	                          : answer_error("usage", "%s", error.text);
+	struct answer answer =
+		ok ? relay_ask(relay, request.data) : answer_error("usage", "%s", error.text);
 
 	buffer_finish(&request);
 	return answer;

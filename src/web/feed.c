@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "client/json.h"
 #include "util/alloc.h"
 
 /* How often the state is sent, changed or not. Writing it also shows which browsers have left. */
@@ -53,11 +54,10 @@ static void publish(struct feed *feed, enum event_kind kind, char *data)
 /* Returns whether the daemon is there. */
 static bool publish_state(struct feed *feed)
 {
-	struct answer state = relay_ask(feed->relay, "status", (struct shape){.list = "displays"});
+	struct answer state = relay_ask(feed->relay, "status");
 
 	if (answer_is_ok(state)) {
-		struct answer messages =
-			relay_ask(feed->relay, "messages", (struct shape){.list = "messages"});
+		struct answer messages = relay_ask(feed->relay, "messages");
 
 		json_object_update(state.body, messages.body);
 		json_decref(messages.body);
@@ -82,10 +82,9 @@ static void publish_pictures(struct feed *feed, nsec_t until)
 
 		ok = client_request(&client, request, &reply) == OUTCOME_OK;
 		if (ok) {
-			struct shape shape = {.list = "displays"};
+			struct answer picture = {200, reply_to_json(request, &reply)};
 
-			publish(feed, EVENT_PICTURE,
-			        answer_take_text(answer_from_reply(OUTCOME_OK, &reply, shape)));
+			publish(feed, EVENT_PICTURE, answer_take_text(picture));
 			free(request);
 			request = xasprintf("picture after=%s", buffer_text(&reply.payload));
 			clock_sleep_until(clock_now() + SHORTEST_FRAME);

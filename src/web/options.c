@@ -3,8 +3,8 @@
 #include <getopt.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "client/credential.h"
 #include "util/alloc.h"
 #include "util/log.h"
 #include "util/textfile.h"
@@ -77,22 +77,16 @@ static bool read_token(struct options *options, const char *path, bool may_be_bl
 	                  path, MIN_TOKEN, MAX_TOKEN, MAKE_TOKEN);
 }
 
-/* A unit cannot ask for a credential that may be absent, so ours falls back to a blank one. */
 static bool read_credential(struct options *options, struct error *error)
 {
-	const char *folder = getenv("CREDENTIALS_DIRECTORY");
-
-	if (!folder)
-		return true;
-
-	char *path = xasprintf("%s/token", folder);
-	bool ok = access(path, F_OK) != 0 || read_token(options, path, true, error);
+	char *path = credential_path("token");
+	bool ok = !path || read_token(options, path, true, error);
 
 	free(path);
 	return ok;
 }
 
-static bool settle(struct options *options, const char *token_file, struct error *error)
+static bool complete(struct options *options, const char *token_file, struct error *error)
 {
 	if (!address_parse(options->listen, &options->address, error))
 		return fail(error, "--listen %s: %s", options->listen, error->text);
@@ -154,7 +148,7 @@ int options_parse(struct options *options, int argc, char **argv)
 	}
 	if (optind < argc)
 		return misuse("it takes only options; -l names the address");
-	if (!settle(options, token_file, &error))
+	if (!complete(options, token_file, &error))
 		return misuse(error.text);
 	if (!only_checks)
 		return -1;

@@ -45,41 +45,6 @@ struct answer answer_error(const char *code, const char *format, ...)
 	return answer;
 }
 
-/* Masks are hex, even those that look decimal. */
-static json_t *payload_to_json(const char *key, const char *payload)
-{
-	json_t *number = strcmp(key, "masks") ? json_loads(payload, JSON_DECODE_ANY, NULL) : NULL;
-
-	if (json_is_number(number))
-		return number;
-	json_decref(number);
-	return json_string(payload);
-}
-
-struct answer answer_from_reply(enum outcome outcome, const struct reply *reply, struct shape shape)
-{
-	struct records records;
-
-	if (outcome != OUTCOME_OK)
-		return answer_error(outcome == OUTCOME_REFUSED ? reply->code : "away", "%s",
-		                    reply->error.text);
-	records_parse(&records, buffer_text(&reply->data));
-
-	json_t *body = records_to_json(&records), *stored = json_object_get(body, "storeds");
-
-	if (stored) {
-		json_object_set(body, "stored", stored);
-		json_object_del(body, "storeds");
-	}
-	if (shape.list && !json_object_get(body, shape.list))
-		json_object_set_new(body, shape.list, json_array());
-	if (shape.payload && reply->payload.length)
-		json_object_set_new(body, shape.payload,
-		                    payload_to_json(shape.payload, reply->payload.data));
-	records_finish(&records);
-	return (struct answer){200, body};
-}
-
 char *answer_take_text(struct answer answer)
 {
 	char *text = json_dumps(answer.body, JSON_COMPACT | JSON_SHORT_REALS);
@@ -97,7 +62,7 @@ void relay_init(struct relay *relay, const char *socket)
 	relay->client.timeout = PATIENCE;
 }
 
-struct answer relay_ask(struct relay *relay, const char *request, struct shape shape)
+struct answer relay_ask(struct relay *relay, const char *request)
 {
 	/* By the wall clock, since ThreadSanitizer does not know pthread_mutex_clocklock. */
 	struct timespec deadline = clock_timespec(clock_wall() + PATIENCE);
@@ -112,7 +77,10 @@ struct answer relay_ask(struct relay *relay, const char *request, struct shape s
 	client_finish(&relay->client);
 	pthread_mutex_unlock(&relay->turn);
 
-	struct answer answer = answer_from_reply(outcome, &reply, shape);
+	const char *code = outcome == OUTCOME_REFUSED ? reply.code : "away";
+	struct answer answer = outcome == OUTCOME_OK
+	                               ? (struct answer){200, reply_to_json(request, &reply)}
+	                               : answer_error(code, "%s", reply.error.text);
 
 	reply_finish(&reply);
 	return answer;

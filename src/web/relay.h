@@ -21,19 +21,11 @@ struct answer {
 	json_t *body;
 };
 
-/* Where the parts of a reply go in the answer. Either may be NULL. */
-struct shape {
-	const char *list;    /* the key of its records, which is there even if they are none */
-	const char *payload; /* the key of what follows OK */
-};
-
 void relay_init(struct relay *relay, const char *socket);
-struct answer relay_ask(struct relay *relay, const char *request, struct shape shape);
+struct answer relay_ask(struct relay *relay, const char *request);
 
 /* The body is {"error": {"code": ..., "message": ...}}, and the code decides the status. */
 PRINTF(2, 3) struct answer answer_error(const char *code, const char *format, ...);
-struct answer answer_from_reply(enum outcome outcome, const struct reply *reply,
-                                struct shape shape);
 
 static inline bool answer_is_ok(struct answer answer)
 {

@@ -1,15 +1,16 @@
 #include "unit.h"
 
 #include "client/json.h"
+#include "client/record.h"
 #include "ctl/report.h"
 
 static void assert_json(const char *data, const char *expected)
 {
-	struct records records;
+	struct reply reply = {0};
 
-	records_parse(&records, data);
+	buffer_add_text(&reply.data, data);
 
-	json_t *json = records_to_json(&records);
+	json_t *json = reply_to_json("status", &reply);
 	char *text = json_dumps(json, JSON_COMPACT | JSON_SHORT_REALS);
 
 	for (char *quote; (quote = strchr(text, '"'));)
@@ -17,7 +18,7 @@ static void assert_json(const char *data, const char *expected)
 	assert_string_equal(text, expected);
 	free(text);
 	json_decref(json);
-	records_finish(&records);
+	reply_finish(&reply);
 }
 
 TEST(values_lose_their_quotes)
