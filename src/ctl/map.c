@@ -38,11 +38,13 @@ struct mapper {
 	size_t line_size;
 };
 
-/* Returns NULL at the end of the input and after Ctrl-C. */
+static volatile sig_atomic_t is_interrupted;
+
+/* Returns NULL at the end of the input and after a signal. */
 static char *read_answer(struct mapper *mapper)
 {
 	fflush(stdout);
-	if (getline(&mapper->line, &mapper->line_size, stdin) < 0) {
+	if (is_interrupted || getline(&mapper->line, &mapper->line_size, stdin) < 0) {
 		putchar('\n');
 		return NULL;
 	}
@@ -159,6 +161,16 @@ static bool write_panel(const struct survey *survey, const struct record *board,
 
 static void on_interrupt(UNUSED int number)
 {
+	is_interrupted = true;
+}
+
+/* Without SA_RESTART a signal ends the input, and what has been said so far is written. */
+static void catch_endings(void)
+{
+	static const int numbers[] = {SIGHUP, SIGINT, SIGTERM};
+
+	FOR_EACH(number, numbers, ARRAY_SIZE(numbers))
+		sigaction(*number, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
 }
 
 static enum exit_status map_board(struct mapper *mapper, const struct record *board,
@@ -172,8 +184,7 @@ static enum exit_status map_board(struct mapper *mapper, const struct record *bo
 		return EXIT_REFUSED;
 	}
 
-	/* Without SA_RESTART, Ctrl-C ends the input, and what has been said so far is written. */
-	sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
+	catch_endings();
 	mapper->phases = record_number(board, "phases", UINT8_MAX, 0);
 	mapper->outputs =
 		record_number(board, "bits", UINT16_MAX, 0) * record_number(board, "lines", 2, 1);

@@ -11,8 +11,6 @@
 
 void survey_finish(struct survey *survey)
 {
-	for (unsigned i = 0; i < survey->field_count; i++)
-		free(survey->fields[i].names);
 	free(survey->sightings);
 }
 
@@ -50,8 +48,6 @@ bool survey_add_field(struct survey *survey, char *line, struct error *error)
 	if (survey->field_count == SURVEY_FIELDS)
 		return fail(error, "a panel may have %d fields", SURVEY_FIELDS);
 	snprintf(field.name, sizeof(field.name), "%s", name);
-	if (field.type == FIELD_LAMPS)
-		field.names = xcalloc(field.size, sizeof(*field.names));
 	survey->fields[survey->field_count++] = field;
 	return true;
 }
@@ -74,24 +70,42 @@ static bool read_segment(const struct field *field, const char *word, unsigned *
 	       fail(error, "%s, nor colon", error->text);
 }
 
-static bool check_lamp_name(const struct field *field, unsigned cell, const char *name,
-                            struct error *error)
+/* The latest name that the lamp was given, or NULL. */
+static const char *lamp_name(const struct survey *survey, unsigned field, unsigned cell)
+{
+	for (size_t i = survey->count; i-- > 0;) {
+		const struct sighting *seen = &survey->sightings[i];
+
+		if (seen->field == field && seen->cell == cell && *seen->name)
+			return seen->name;
+	}
+	return NULL;
+}
+
+static bool read_lamp_name(const struct survey *survey, const char *name, struct sighting *lamp,
+                           struct error *error)
 {
 	if (!parse_name(name, error) || !isalpha((unsigned char)*name) ||
 	    strcasecmp(name, "all") == 0)
 		return fail(error, "\"%.40s\" cannot be a lamp's name", name);
-	for (unsigned i = 0; i < field->size; i++)
-		if (i != cell && strcasecmp(field->names[i], name) == 0)
-			return fail(error, "lamp %u has that name", i + 1);
+	for (unsigned cell = 0; cell < survey->fields[lamp->field].size; cell++) {
+		const char *other = lamp_name(survey, lamp->field, cell);
+
+		if (other && cell != lamp->cell && strcasecmp(other, name) == 0)
+			return fail(error, "lamp %u has that name", cell + 1);
+	}
+	snprintf(lamp->name, sizeof(lamp->name), "%s", name);
 	return true;
 }
 
 /* `part` is the word after the cell: a segment, a row, or a lamp's name. */
-static bool read_part(const struct field *field, const char *part, struct sighting *sighting,
+static bool read_part(const struct survey *survey, const char *part, struct sighting *sighting,
                       struct error *error)
 {
+	const struct field *field = &survey->fields[sighting->field];
+
 	if (field->type == FIELD_LAMPS)
-		return !part || check_lamp_name(field, sighting->cell, part, error);
+		return !part || read_lamp_name(survey, part, sighting, error);
 	if (!part)
 		return fail(error, "say which %s too",
 		            field->type == FIELD_MATRIX ? "row" : "segment");
@@ -123,7 +137,7 @@ bool survey_add_sighting(struct survey *survey, char *line, unsigned phase, unsi
 		word = parse_item(&line);
 	}
 
-	struct field *field = &survey->fields[sighting.field];
+	const struct field *field = &survey->fields[sighting.field];
 	unsigned long cell = word ? strtoul(word, &glued, 10) : 0;
 
 	if (cell < 1 || cell > field->size)
@@ -138,14 +152,12 @@ bool survey_add_sighting(struct survey *survey, char *line, unsigned phase, unsi
 	if ((colour && !is_colour(colour)) || parse_item(&line))
 		return fail(error, "only red or green may follow");
 	sighting.is_green = colour && strcasecmp(colour, "green") == 0;
-	if (!read_part(field, part, &sighting, error))
+	if (!read_part(survey, part, &sighting, error))
 		return false;
 	FOR_EACH(other, survey->sightings, survey->count)
 		if (is_same_led(other, &sighting) && other->phase != phase)
 			return fail(error, "that LED was seen for phase %u, bit %u", other->phase,
 			            other->output);
-	if (field->names && part)
-		snprintf(field->names[sighting.cell], NAME_SIZE, "%s", part);
 	*ARRAY_ADD(survey->sightings, survey->count) = sighting;
 	return true;
 }
@@ -193,16 +205,18 @@ static void add_key(const struct survey *survey, const char *key, struct sightin
 	buffer_finish(&places);
 }
 
-static void add_names(const struct field *field, struct buffer *text)
+static void add_names(const struct survey *survey, unsigned field, struct buffer *text)
 {
-	unsigned count = field->names ? field->size : 0;
+	unsigned count = survey->fields[field].size;
 
-	while (count > 0 && !*field->names[count - 1])
+	while (count > 0 && !lamp_name(survey, field, count - 1))
 		count--;
 	for (unsigned i = 0; i < count; i++) {
+		const char *name = lamp_name(survey, field, i);
+
 		buffer_add_text(text, i ? " " : "names = ");
-		if (*field->names[i])
-			buffer_add_text(text, field->names[i]);
+		if (name)
+			buffer_add_text(text, name);
 		else
 			buffer_printf(text, "unnamed-%u", i + 1);
 	}
@@ -215,16 +229,13 @@ static void add_field(const struct survey *survey, unsigned index, struct buffer
 	unsigned bits = field_has_segments(field)
 	                        ? (unsigned)__builtin_ctz(field_point(field->type))
 	                        : MAX(field->rows, 1);
+	const char *key = field->rows ? "column" : field->type == FIELD_LAMPS ? "lamp" : "cell";
 	struct buffer wiring = {0};
 
 	for (unsigned i = 0; i < 2 * field->size; i++) {
 		struct sighting led = {index, i % field->size, .is_green = i >= field->size};
 
-		add_key(survey,
-		        field->rows    ? "column"
-		        : field->names ? "lamp"
-		                       : "cell",
-		        led, bits, &wiring);
+		add_key(survey, key, led, bits, &wiring);
 		for (int is_colon = 0; is_colon <= 1 && field_has_segments(field); is_colon++) {
 			led.bit = is_colon ? (unsigned)COLON_BIT : bits;
 			add_key(survey, is_colon ? "colon" : "point", led, 1, &wiring);
@@ -236,7 +247,7 @@ static void add_field(const struct survey *survey, unsigned index, struct buffer
 		if (field->rows)
 			buffer_printf(text, "x%u", field->rows);
 		buffer_add_text(text, "\n");
-		add_names(field, text);
+		add_names(survey, index, text);
 		buffer_add_text(text, wiring.data);
 	}
 	buffer_finish(&wiring);

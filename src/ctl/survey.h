@@ -12,6 +12,7 @@ struct sighting {
 	unsigned field, cell, bit; /* indexes, and the bit of the cell's mask */
 	bool is_green;
 	unsigned phase, output; /* as a panel file counts them */
+	char name[NAME_SIZE];   /* of a lamp, or "" */
 };
 
 /* Start from `{0}`. */
@@ -27,7 +28,7 @@ void survey_finish(struct survey *survey);
 /* Reads `NAME TYPE SIZE`, such as `digits 7-segment 4`. Changes the line. */
 bool survey_add_field(struct survey *survey, char *line, struct error *error);
 
-/* Reads `[FIELD] CELL [SEGMENT|ROW] [green]` as what that output lit. Changes the line. */
+/* Reads `[FIELD] CELL [SEGMENT|ROW|NAME] [green]` as what that output lit. Changes the line. */
 bool survey_add_sighting(struct survey *survey, char *line, unsigned phase, unsigned output,
                          struct error *error);
 

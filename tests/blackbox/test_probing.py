@@ -144,12 +144,20 @@ def test_map_recovers_a_shuffled_wiring(start, folder, seed):
     daemon.do("lamp d mail green")
 
 
-def test_map_keeps_its_answers_after_ctrl_c_and_overwrites_nothing(daemon):
+def test_going_back_in_map_also_takes_back_the_name_of_a_lamp(daemon):
+    file = daemon.folder / "lamps.panel"
+    done = daemon.ctl("map", file, input="icons lamps 3\n\n3 mail\nback\n1 mail\n2 disk\ndone\n")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "names = mail disk\n" in file.read_text()
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGHUP, signal.SIGTERM])
+def test_map_keeps_its_answers_when_it_is_ended_and_overwrites_nothing(daemon, number):
     file = daemon.folder / "part.panel"
     mapper = spawn(daemon, "-d", "front", "map", file)
     next_prompt(mapper)
     assert [answer(mapper, line) for line in ["d 7-segment 2", "", "2 b"]][2].endswith("bit 2> ")
-    wait_for(lambda: mapper.send_signal(signal.SIGINT) or mapper.poll() is not None)
+    wait_for(lambda: mapper.send_signal(number) or mapper.poll() is not None)
     mapper.communicate()
     assert "cell 2 = - 1: 1 - - - - -" in (written := file.read_text())
     assert daemon.ctl("map", file).returncode == 1 and file.read_text() == written
