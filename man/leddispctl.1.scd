@@ -32,7 +32,8 @@ option, so a script shows arbitrary text with *leddispctl text -- "$text"*.
 
 *-d*, *--display* _TARGET_
 	_DISPLAY_ or _DISPLAY_._FIELD_, as *list* names them. The default is the
-	first display, and for *show*, *watch* and *picture* all of them.
+	first display, and for *show*, *watch*, *picture*, *messages* and *test* all
+	of them.
 
 *-s*, *--socket* _PATH_
 	The daemon's socket. The default is *LEDDISP_SOCKET*, or else
@@ -110,9 +111,9 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 	Lists the displays, and the fields of each.
 
 *status* [*--json*]
-	Prints a row for each display, followed by any fault or advice. SCAN is the
-	achieved and the configured rate, or else the mode. The JSON has every
-	figure.
+	Prints a row for each display, and for each source, button and input device,
+	followed by any fault or advice. SCAN is the achieved and the configured
+	rate, or else the mode. The JSON has every figure.
 
 *reload*
 	Makes the daemon read its config again. Errors in the config go to standard
@@ -127,7 +128,8 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 *map* _FILE_
 	Finds the wiring of an unknown board, and writes it to a new panel file. It
 	asks what is on the board, then lights one output at a time, prints its
-	number and asks what lit. Ctrl-C writes what is known so far.
+	number and asks what lit. Ctrl-C, or losing the terminal, writes what is
+	known so far.
 
 	The display must be configured with the right chip and with at least as many
 	bits and phases as the board has. Any stock panel of that chip, or a panel
@@ -171,8 +173,10 @@ a terminal. *--colour* is the same option.
 
 The records of *leddisp-protocol*(7) become objects with a *name* and their
 keys. Numbers are numbers, and yes and no are booleans. Names, messages,
-versions and masks are always strings. From *list* and *picture*, each display
-has an array of *fields*.
+versions and masks are always strings, and a *value* is a number or a string. Each
+kind of record is an array under its plural, or under *stored*. From *list* and
+*picture*, each display has an array of *fields*. *preview* adds the length of a
+*round*, *stored* adds *state* while they are off, and *stored* _N_ gives only *text*.
 
 ```
 {"daemon": {"name": "leddispd", "uptime": 75, ...},

@@ -104,7 +104,8 @@ static void add_health(const struct record *display, struct buffer *rows)
 
 	buffer_printf(rows, "%s\t", display->name);
 	add_panel(display, rows);
-	buffer_printf(rows, "\t%s\t%s\t", state, record_text(display, "brightness"));
+	buffer_printf(rows, "\t%s\t%s%s\t", state, record_text(display, "brightness"),
+	              record_has(display, "auto", "yes") ? " auto" : "");
 	if (strcmp(mode, "scanning") == 0)
 		buffer_printf(rows, "%s/%s Hz", record_text(display, "rate"),
 		              record_text(display, "refresh"));
@@ -114,10 +115,26 @@ static void add_health(const struct record *display, struct buffer *rows)
 	              record_text(display, "errors"));
 }
 
+/* Sources, buttons and input devices share a table. */
+static void add_input(const struct record *input, struct buffer *rows)
+{
+	if (!rows->length)
+		buffer_add_text(rows, "INPUT\tKIND\tSTATE\tLAST\n");
+	buffer_printf(rows, "%s\t", input->name);
+	if (record_is(input, "source"))
+		buffer_printf(rows, "%s source", record_text(input, "type"));
+	else if (record_is(input, "button"))
+		buffer_printf(rows, "button on pin %s", record_text(input, "pin"));
+	else
+		buffer_printf(rows, "keys of %s", record_text(input, "device"));
+	buffer_printf(rows, "\t%s\t%s\n", record_text(input, "state"),
+	              record_text(input, record_is(input, "source") ? "value" : "last"));
+}
+
 void report_status(const char *data, struct buffer *out)
 {
 	static const char *const remarks[] = {"error", "advice"};
-	struct buffer rows = {0}, notes = {0};
+	struct buffer rows = {0}, inputs = {0}, notes = {0};
 	struct records records;
 
 	records_parse(&records, data);
@@ -129,6 +146,9 @@ void report_status(const char *data, struct buffer *out)
 			add_daemon(record, out);
 		else if (record_is(record, "display"))
 			add_health(record, &rows);
+		else if (record_is(record, "source") || record_is(record, "button") ||
+		         record_is(record, "input"))
+			add_input(record, &inputs);
 		for (size_t j = 0; j < ARRAY_SIZE(remarks); j++) {
 			if (*record_text(record, remarks[j]))
 				buffer_printf(&notes, "%s: %s\n", record->name,
@@ -136,6 +156,9 @@ void report_status(const char *data, struct buffer *out)
 		}
 	}
 	add_table(&rows, out);
+	if (inputs.length > 0)
+		buffer_add_text(out, "\n");
+	add_table(&inputs, out);
 	if (notes.length > 0)
 		buffer_printf(out, "\n%s", notes.data);
 	buffer_finish(&notes);

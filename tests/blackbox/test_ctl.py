@@ -209,6 +209,20 @@ def test_json_has_types_and_names_stay_strings(start):
     assert (field["name"], field["size"], field["rows"]) == ("7.matrix", 40, 7)
 
 
+def test_json_holds_all_of_a_reply_and_lists_that_are_empty(daemon):
+    def ask(*arguments):
+        return json.loads(output(daemon, "--json", *arguments))
+
+    assert ask("messages") == {"messages": []}
+    daemon.do("store 3 42", "set answer no")
+    assert ask("stored", "3") == {"text": "42"}
+    assert ask("stored", "off") == {}
+    stored = ask("stored")
+    assert (stored["state"], stored["stored"][3]["inactive"]) == ("off", "42")
+    assert ask("preview", "0", "A")["round"] == int(daemon.do("preview - 0 A"))
+    assert [row["value"] for row in ask("values")["values"] if row["name"] == "answer"] == ["no"]
+
+
 def test_reload_prints_the_config_errors(daemon):
     assert output(daemon, "reload") == ""
     daemon.config.write_text("[display front]\npanel = ltm-y2k19jf\nclok = 17\n")

@@ -74,6 +74,26 @@ TEST(status_is_a_table_with_faults_below)
 	buffer_finish(&out);
 }
 
+TEST(status_shows_automatic_brightness_sources_and_keys)
+{
+	struct buffer out = {0};
+
+	report_status(
+		"display a panel=p state=ok brightness=40 auto=yes mode=blank late=0 errors=0\n"
+		"source eye type=file state=ok value=1.5\n"
+		"button up pin=5 state=ok\n"
+		"input input1 device=ir last=KEY_UP state=fault error=gone\n",
+		&out);
+	assert_string_equal(out.data, "DISPLAY  PANEL  STATE  BRIGHT   SCAN   LATE  ERRORS\n"
+	                              "a        p      ok     40 auto  blank  0     0\n\n"
+	                              "INPUT   KIND             STATE  LAST\n"
+	                              "eye     file source      ok     1.5\n"
+	                              "up      button on pin 5  ok\n"
+	                              "input1  keys of ir       fault  KEY_UP\n\n"
+	                              "input1: gone\n");
+	buffer_finish(&out);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -82,6 +102,7 @@ int main(void)
 		cmocka_unit_test(names_and_messages_stay_strings),
 		cmocka_unit_test(fields_go_into_their_display_and_other_kinds_beside),
 		cmocka_unit_test(status_is_a_table_with_faults_below),
+		cmocka_unit_test(status_shows_automatic_brightness_sources_and_keys),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
