@@ -11,7 +11,8 @@ leddisp-mqtt - connect leddispd to an MQTT broker and Home Assistant
 # DESCRIPTION
 
 *leddisp-mqtt* is a client of one *leddispd*(8) and of one broker, which must
-speak MQTT 5, as Mosquitto does from 1.6. Other clients may use any version.
+speak MQTT 5 with QoS 1 and retained messages, as Mosquitto does from 1.6. Other
+clients may use any version.
 Each machine is a node, with its topics below *leddisp/*_NODE_*/*:
 
 ```
@@ -97,14 +98,15 @@ They stand below *leddisp/*_NODE_*/*, and are sent when they change.
 	also the last will. Retained.
 
 _DISPLAY_*/state*
-	Retained, and at most five times a second. *state* is that of the *status*
-	request. For each field, *text* is what the *text* topic or request last
-	set, *messages* has the names of all its messages, and *showing* the one in
-	turn, or null.
+	Retained, and at most five times a second. *state*, *brightness* and *auto* are
+	those of the *status* request. For each field, *text* is what the *text* topic
+	or request last set, *messages* has the names of all its messages, with
+	*(menu)* for an open menu, and *showing* the one in turn, or null.
 
 ```
-{"panel": "tm1637-4digit", "state": "ok", "brightness": 80, "fields":
- {"digits": {"text": "21°C", "showing": "door", "messages": ["main", "door"]}}}
+{"panel": "tm1637-4digit", "state": "ok", "brightness": 80, "auto": false,
+ "fields": {"digits":
+  {"text": "21°C", "showing": "door", "messages": ["main", "door"]}}}
 ```
 
 *key*

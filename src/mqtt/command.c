@@ -357,9 +357,12 @@ bool command_is_undone(const struct command *command, const json_t *view, nsec_t
 {
 	if (!command->target)
 		return false;
-	if (!command->message)
-		return json_integer_value(json_object_get(view_display(view, command->target),
-		                                          "brightness")) != command->level;
+	if (!command->message) {
+		const json_t *display = view_display(view, command->target);
+
+		return json_is_true(json_object_get(display, "auto")) ||
+		       json_integer_value(json_object_get(display, "brightness")) != command->level;
+	}
 
 	const json_t *message = view_message(view, command->target, command->message);
 

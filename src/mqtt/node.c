@@ -6,6 +6,7 @@
 #include "mqtt/backoff.h"
 #include "mqtt/journal.h"
 #include "mqtt/link.h"
+#include "mqtt/view.h"
 #include "util/alloc.h"
 #include "util/log.h"
 #include "util/loop.h"
@@ -31,10 +32,10 @@ struct node {
 	sd_event_source *connect_timer, *look_timer;
 	struct journal journal;
 
-	/* A look is `picture` and then `messages`, in turn with the commands. */
+	/* A look is `picture`, `status` and `messages`, in turn with the commands. */
 	bool wants_look;
 	nsec_t looked;
-	json_t *picture; /* until the messages join it */
+	json_t *next_view; /* while a look is under way */
 	unsigned long serial;
 	json_t *view;
 };
@@ -46,9 +47,9 @@ static void disconnect(struct node *node)
 	for (unsigned i = 0; i < LINK_COUNT; i++)
 		link_close(&node->links[i]);
 	loop_set_timer(node->look_timer, NEVER);
-	json_decref(node->picture);
+	json_decref(node->next_view);
 	json_decref(node->view);
-	node->picture = node->view = NULL;
+	node->next_view = node->view = NULL;
 	node->wants_look = false;
 }
 
@@ -111,15 +112,29 @@ static void on_messages(void *data, bool is_ok, const struct reply *reply)
 		backoff_succeed(&node->backoff);
 		log_info("connected to leddispd at %s", node->links[REQUESTS].client.path);
 	}
-	json_object_update_new(node->picture, reply_to_json("messages", reply));
+	json_object_update_new(node->next_view, reply_to_json("messages", reply));
 	json_decref(node->view);
-	node->view = node->picture;
-	node->picture = NULL;
+	node->view = node->next_view;
+	node->next_view = NULL;
 	node->looked = clock_now();
 	journal_review(&node->journal, node->view, node->looked);
 	wait_after(&node->links[CHANGES], "picture", node->serial, on_change);
 	node->listener.changed(node->listener.data);
 	proceed(node);
+}
+
+static void on_status(void *data, bool is_ok, const struct reply *reply)
+{
+	struct node *node = data;
+
+	if (!survives(node, is_ok, reply))
+		return;
+
+	json_t *status = reply_to_json("status", reply);
+
+	view_add_status(node->next_view, status);
+	json_decref(status);
+	link_ask(&node->links[REQUESTS], "messages", on_messages);
 }
 
 static void on_picture(void *data, bool is_ok, const struct reply *reply)
@@ -129,8 +144,8 @@ static void on_picture(void *data, bool is_ok, const struct reply *reply)
 	if (!survives(node, is_ok, reply))
 		return;
 	node->serial = serial_of(reply);
-	node->picture = reply_to_json("picture", reply);
-	link_ask(&node->links[REQUESTS], "messages", on_messages);
+	node->next_view = reply_to_json("picture", reply);
+	link_ask(&node->links[REQUESTS], "status", on_status);
 }
 
 static void on_keys(void *data, bool is_ok, const struct reply *reply)

@@ -38,6 +38,19 @@ const json_t *view_field(const json_t *view, const char *target)
 	return NULL;
 }
 
+void view_add_status(json_t *view, const json_t *status)
+{
+	json_t *display;
+	size_t i;
+
+	json_array_foreach(json_object_get(view, "displays"), i, display) {
+		const json_t *found = view_display(status, text_at(display, "name"));
+
+		json_object_set(display, "auto", json_object_get(found, "auto"));
+		json_object_set(display, "brightness", json_object_get(found, "brightness"));
+	}
+}
+
 const json_t *view_message(const json_t *view, const char *field, const char *name)
 {
 	const json_t *message;
@@ -87,7 +100,8 @@ json_t *view_state(const json_t *view, const json_t *display)
 		json_object_set_new(fields, field_short_name(field),
 		                    field_state(view, text_at(field, "name")));
 	}
-	return json_pack("{ss ss sO? so}", "panel", text_at(display, "panel"), "state",
+	return json_pack("{ss ss sO? sb so}", "panel", text_at(display, "panel"), "state",
 	                 text_at(display, "state"), "brightness",
-	                 json_object_get(display, "brightness"), "fields", fields);
+	                 json_object_get(display, "brightness"), "auto",
+	                 json_is_true(json_object_get(display, "auto")), "fields", fields);
 }

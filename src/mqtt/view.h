@@ -17,6 +17,9 @@ const char *text_at(const json_t *object, const char *key);
 const json_t *view_display(const json_t *view, const char *target);
 const json_t *view_field(const json_t *view, const char *target);
 
+/* Gives each display its `auto`, and the brightness that is set: a picture has that of a probe. */
+void view_add_status(json_t *view, const json_t *status);
+
 /* `field` is DISPLAY.FIELD. NULL if there is none. */
 const json_t *view_message(const json_t *view, const char *field, const char *name);
 

@@ -100,6 +100,16 @@ def test_what_another_client_has_changed_is_not_brought_back(site):
     assert site.node.daemon.do("brightness lcd") == "60"
 
 
+def test_automatic_brightness_is_not_replaced_by_the_same_level_from_before(site):
+    site.send("sign/brightness", 50)
+    site.wait_for_state("sign", lambda state: state["brightness"] == 50)
+    site.node.daemon.do("brightness sign auto")
+    assert site.wait_for_state("sign", lambda state: state["auto"])["brightness"] == 50
+    kill_daemon(site, signal.SIGTERM)
+    start_daemon(site)
+    assert site.node.daemon.do("brightness sign") == "auto"
+
+
 def test_it_may_start_before_both_its_peers(site):
     bridge = site.node.bridge
     bridge.stop()

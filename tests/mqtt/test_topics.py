@@ -190,9 +190,10 @@ def test_state_follows_what_other_clients_do(site):
                         "brightness front 30")
     state = site.wait_for_state("front", lambda state: state["brightness"] == 30)
     empty = {"text": "", "showing": None, "messages": []}
-    assert state == {"panel": "ltm-y2k19jf", "state": "ok", "brightness": 30, "fields": {
-        "text": {"text": "HI", "showing": "door", "messages": ["main", "door"]},
-        "digits": empty, "icons": empty}}
+    assert state == {
+        "panel": "ltm-y2k19jf", "state": "ok", "brightness": 30, "auto": False, "fields": {
+            "text": {"text": "HI", "showing": "door", "messages": ["main", "door"]},
+            "digits": empty, "icons": empty}}
     assert site.watch().current("leddisp/hall/front/state") == {"leddisp/hall/front/state": state}
 
 
@@ -208,6 +209,12 @@ def test_key_presses_are_published_once_and_not_retained(site):
     site.node.sync(site.watcher)
     site.watcher.sync()
     assert site.watcher.all("leddisp/hall/key") == []
+
+
+def test_the_state_has_the_brightness_that_is_set_and_not_that_of_a_probe(site):
+    site.node.daemon.do("brightness lcd 30", "probe lcd all", "text lcd 1")
+    state = site.wait_for_state("lcd", lambda state: state["fields"]["digits"]["text"] == "1")
+    assert state["brightness"] == 30
 
 
 def test_scrolling_publishes_nothing(site):
