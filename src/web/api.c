@@ -41,13 +41,13 @@ static struct answer run_preview(struct relay *relay, const struct action *actio
 
 /* clang-format off */
 static const struct action actions[] = {
-	{"GET", .verb = "list"},
-	{"GET", .verb = "status"},
+	{"GET", "list", .parameters = {{0}}},
+	{"GET", "status", .parameters = {{0}}},
 	{"GET", "picture", .parameters = {{"target", FILTER}}},
 	{"GET", "messages", .parameters = {{"target", FILTER}}},
-	{"GET", .verb = "values"},
+	{"GET", "values", .parameters = {{0}}},
 	{"GET", "value", .parameters = {{"name", WORD}}},
-	{"GET", .verb = "stored"},
+	{"GET", "stored", .parameters = {{0}}},
 	{"GET", "select", .parameters = {{"target", TARGET}}},
 	{"GET", "brightness", .parameters = {{"target", TARGET}}},
 	{"GET", "glyph", .parameters = {{"target", TARGET}, {"character", WORD}}},

@@ -91,6 +91,14 @@ def test_messages_are_posted_with_options_and_dropped(site):
     assert site.get("messages") == {"messages": []}
 
 
+def test_a_lifetime_may_be_seconds_and_blink_a_boolean_as_over_mqtt(site, daemon):
+    site.post("post", name="door", ttl=3600, text="OPEN")
+    assert 3500 < site.get("messages")["messages"][0]["ttl"] <= 3600
+    site.post("lamp", name="mail", state="on", blink=True, ttl="600")
+    seen = set()
+    wait_for(lambda: seen.add(daemon.get("front.icons")) or len(seen) == 2, "both halves")
+
+
 def test_stored_messages_are_saved_selected_deleted_and_restored(site):
     site.post("store", number=3, text="123")
     site.post("select", number=3)

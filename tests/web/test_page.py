@@ -168,6 +168,29 @@ def test_messages_and_health_are_listed_and_a_message_can_be_dropped(page, daemo
     assert messages(daemon) == {}
 
 
+def test_automatic_brightness_is_shown_and_switched(page, daemon):
+    box = '[aria-label="Automatic brightness of sign"]'
+    daemon.do("brightness sign auto")
+    wait_for(lambda: page.read(box, "checked"))
+    page.expect("[data-display=sign] output", "50%")
+    page.click(box)
+    wait_for(lambda: daemon.do("brightness sign") == "50")
+    wait_for(lambda: not page.read(box, "checked"))
+    page.click(box)
+    wait_for(lambda: daemon.do("brightness sign") == "auto")
+
+
+def test_an_open_menu_is_listed_and_cannot_be_dropped(page, daemon):
+    wait_for(lambda: daemon.do("press set") or page.read('[aria-label^="Drop (menu)"]', "hidden"))
+
+
+def test_buttons_and_input_devices_that_fail_say_why(start, serve, browser, folder):
+    keys = f"[keys]\ngpiochip = {folder}/no-chip\nup = 5\ninput = {folder}/no-remote\n"
+    browser.get(serve(start(f"[display d]\npanel = stp16-40x7\nvirtual = yes\n{keys}")).url)
+    browser.expect("#troubles", "no-chip")
+    browser.expect("#troubles", "no-remote")
+
+
 def test_a_display_that_fails_says_why(start, serve, browser, folder):
     config = f"[display lcd]\npanel = lcd-s401c39tr\ni2c = {folder}/no-bus\n"
     browser.get(serve(start(config, virtual=False)).url)

@@ -29,16 +29,21 @@ function sendForm(display, act) {
 }
 
 // One request is under way at a time, so that the last position of the slider is what stays.
-function brightnessSlider(display) {
+function brightnessSlider(display, act) {
 	const output = html("output", {class: "figure", "aria-hidden": true});
 	const input = html("input", {
 		class: "grow", type: "range", min: 0, max: 100, "aria-label": `Brightness of ${display.name}`,
 	});
 	let wanted = null, actual;
+	const auto = html("input", {
+		type: "checkbox", "aria-label": `Automatic brightness of ${display.name}`,
+		change: act("brightness", () => ({target: display.name, level: auto.checked ? "auto" : actual})),
+	});
 	const show = level => setText(output, `${input.value = level}%`);
 	input.addEventListener("input", attempt(async () => {
 		const isSending = wanted !== null;
 		show(wanted = input.value);
+		auto.checked = false;
 		if (isSending)
 			return;
 		try {
@@ -52,7 +57,11 @@ function brightnessSlider(display) {
 		}
 	}));
 	return {
-		node: html("label", {class: "row level quiet"}, "Brightness", input, output),
+		node: html("div", {class: "row level quiet"},
+			"Brightness", input, output, html("label", {}, auto, " Auto")),
+		showAuto(isAuto) {
+			auto.checked = isAuto;
+		},
 		update(level) {
 			if (wanted === null && level !== actual)
 				show(level);
@@ -67,12 +76,13 @@ function duration(seconds) {
 	return `${Math.floor(seconds / size)} ${unit}`;
 }
 
-function messageRow({name, target}, act) {
+function messageRow({name, target, priority}, act) {
 	const text = html("code", {class: "grow"}), tag = html("span");
 	const drop = html("button", {
 		"aria-label": `Drop ${name} from ${target}`, title: "Drop",
 		click: act("drop", () => ({target, name})),
 	}, "×");
+	drop.hidden = priority === "menu"; // the keys close it
 	const node = html("li", {class: "message"}, html("b", {title: target}, name), text, tag, drop);
 	return {node, update(message) {
 		const left = message.ttl === undefined ? [] : [`${duration(message.ttl)} left`];
@@ -90,7 +100,7 @@ function healthText(status) {
 	return [...scans, `${status.errors} ${status.errors === 1 ? "error" : "errors"}`].join(" · ");
 }
 
-// `onChange` is called when the user has changed something that may show in the messages.
+// `onChange` is called when the user has changed something that may show in the state.
 export function displayCard(display, onChange) {
 	const act = (verb, body) => attempt(async () => {
 		await post(verb, body());
@@ -101,7 +111,7 @@ export function displayCard(display, onChange) {
 	const showFields = faceIn(face, {onLamp, scale: display.fields.length === 1 ? 1.5 : 1});
 	const badge = html("span", {class: "badge"}), panel = html("span", {class: "quiet grow"});
 	const problem = html("p", {class: "problem"}), health = html("p", {class: "quiet health"});
-	const slider = brightnessSlider(display);
+	const slider = brightnessSlider(display, act);
 	const list = html("ul", {class: "messages", "aria-label": `Messages of ${display.name}`});
 	const showMessages = keyedList(list, ({name, target}) => `${target} ${name}`,
 		message => messageRow(message, act));
@@ -126,6 +136,7 @@ export function displayCard(display, onChange) {
 			setText(badge, status.state);
 			badge.className = `badge ${TONES[status.state] ?? "bad"}`;
 			setText(problem, status.error ?? status.advice ?? "");
+			slider.showAuto(status.auto);
 			setText(health, healthText(status));
 			showMessages(messages.filter(({target}) => target.startsWith(`${display.name}.`)));
 		},

@@ -6,10 +6,11 @@ import {layoutKey} from "./face.js";
 
 let cards = [], state;
 
-const refreshMessages = async () => showState({...state, ...await get("messages")});
+const refreshState = async () =>
+	showState(Object.assign(...await Promise.all([get("status"), get("messages")])));
 const showCards = keyedList(byId("cards"), display => display.fields.map(layoutKey).join(),
 	display => {
-		const card = displayCard(display, refreshMessages);
+		const card = displayCard(display, refreshState);
 		if (state)
 			card.showState(state);
 		return card;
@@ -25,7 +26,8 @@ export function showState(latest) {
 	state = latest;
 	cards.forEach(card => card.showState(state));
 
-	const troubles = [state.daemon, ...state.sources ?? []].filter(({error}) => error);
+	const troubles = [state.daemon, state.sources, state.buttons, state.inputs].flat()
+		.filter(record => record?.error);
 	byId("troubles").hidden = !troubles.length;
 	setText(byId("troubles").querySelector("summary"),
 		`${troubles.length} ${troubles.length === 1 ? "problem" : "problems"} beside the displays`);
