@@ -39,14 +39,14 @@ and then serves http://localhost:5450/. To reach it from another machine, use
 	Checks the options and the token, says where it would listen, and exits.
 
 *-h*, *--help*, *-V*, *--version*
-
-The exit status is 2 for a wrong option or token, and 1 if it cannot listen.
+	Print and exit.
 
 # THE PAGE
 
 *Displays*
 	Each display as it is lit now, with its health and its messages. Send a
-	text, set the brightness, drop a message, or click a lamp to switch it.
+	text, set the brightness or make it automatic, drop a message, or click a lamp
+	to switch it. Below them stand any sources, buttons and input devices that fail.
 
 *Messages*
 	The ten stored messages of *leddisp-messages*(7). Menus insert values and
@@ -60,7 +60,8 @@ The exit status is 2 for a wrong option or token, and 1 if it cannot listen.
 	pixels, or move with the arrow keys and switch with Space.
 
 Light or dark follows the system. A page in a hidden tab stops watching, and
-while no page watches, the daemon is asked nothing.
+while no page watches, the daemon is asked nothing. With _leddisp.socket_ active,
+a page that watches starts a daemon that was stopped.
 
 # TOKEN
 
@@ -68,10 +69,8 @@ A token is one word of 16 to 256 ASCII characters. To serve the local network:
 
 ```
 head -c 18 /dev/urandom | base64 |
-	sudo install -m 600 /dev/stdin /etc/leddisp/web-token
-sudo systemctl edit leddisp-web    # add the next two lines
-	[Service]
-	Environment="OPTIONS=--listen 0.0.0.0"
+	sudo install -m 600 /dev/stdin /etc/leddisp/web.token
+echo 'OPTIONS=--listen 0.0.0.0' | sudo tee /etc/leddisp/web.env
 sudo systemctl restart leddisp-web
 ```
 
@@ -104,14 +103,15 @@ curl localhost:5450/api/status
 ```
 
 Arguments in brackets may be left out. *target* defaults to the first display, or
-for *picture* and *messages* to all. A line break in an argument is a blank.
+for *picture* and *messages* to all. A line break in an argument is a blank. A
+*ttl* without a unit is in seconds, and *blink* is a rate, true or false.
 
 |[ *GET*
 :[ *Arguments*
 :[ *Answer*
 |  list, status
 :  none
-:  displays, and for status daemon and any sources
+:  displays, and for status daemon and any sources, buttons and inputs
 |  picture
 :  [target]
 :  displays, each with fields
@@ -132,13 +132,13 @@ for *picture* and *messages* to all. A line break in an argument is a blank.
 :  number, which may be "none"
 |  brightness
 :  [target]
-:  level
+:  level, which may be "auto"
 |  glyph
 :  [target] character
 :  masks
 
-Records become objects with *name* and the keys of the protocol, with numbers as
-numbers and yes and no as booleans. Masks are one string of hex numbers.
+The answers have the form of *leddispctl --json*. Masks are one string of hex
+numbers.
 
 |[ *POST*
 :[ *Arguments*
@@ -228,6 +228,21 @@ Only a broken template has a *position*. The codes are the protocol's and these:
 
 A body has at most 32 KiB. There may be 96 connections, 32 of them from one
 address, and 16 streams. A connection that is idle for 20 seconds is closed.
+
+# FILES
+
+_leddisp-web.service_ reads these, if they exist:
+
+_/etc/leddisp/web.env_
+	One line, such as *OPTIONS=--listen 0.0.0.0 --name pi.lan*.
+
+_/etc/leddisp/web.token_
+	The token. It need be readable only by root.
+
+# EXIT STATUS
+
+0 after SIGTERM or SIGINT, 2 for a wrong option or token, and 1 if it cannot
+listen.
 
 # SEE ALSO
 
