@@ -118,17 +118,25 @@ json_t *reply_to_json(const char *request, const struct reply *reply)
 	return root;
 }
 
+/* 3.0 keeps its point where it is to be shown, and elsewhere may stand for a whole number. */
+static char *scalar_text(const json_t *value, bool is_shown)
+{
+	if (json_is_string(value))
+		return text_clean(json_string_value(value));
+	if (json_is_real(value) && !is_shown)
+		return xasprintf("%.15g", json_real_value(value));
+	if (json_is_number(value) || json_is_boolean(value))
+		return json_dumps(value, JSON_ENCODE_ANY | JSON_SHORT_REALS);
+	return NULL;
+}
+
 char *argument_from_json(const char *key, const json_t *value)
 {
-	if (!json_is_string(value) && !json_is_number(value) && !json_is_boolean(value))
-		return NULL;
-
-	char *text = json_is_string(value) ? text_clean(json_string_value(value))
-	                                   : json_dumps(value, JSON_ENCODE_ANY | JSON_SHORT_REALS);
+	char *text = scalar_text(value, strcmp(key, "text") == 0 || strcmp(key, "value") == 0);
 	char *meant = NULL;
 
 	if (!text)
-		abort(); /* out of memory, as in util/alloc.h */
+		return NULL;
 	if (strcmp(key, "ttl") == 0 && *text && !text[strspn(text, "0123456789.")])
 		meant = xasprintf("%ss", text);
 	if (strcmp(key, "blink") == 0 && (strcmp(text, "true") == 0 || strcmp(text, "false") == 0))

@@ -233,7 +233,8 @@ static void add_field(const struct survey *survey, unsigned index, struct buffer
 	struct buffer wiring = {0};
 
 	for (unsigned i = 0; i < 2 * field->size; i++) {
-		struct sighting led = {index, i % field->size, .is_green = i >= field->size};
+		bool is_green = i >= field->size;
+		struct sighting led = {index, is_green ? i - field->size : i, .is_green = is_green};
 
 		add_key(survey, key, led, bits, &wiring);
 		for (int is_colon = 0; is_colon <= 1 && field_has_segments(field); is_colon++) {

@@ -101,7 +101,7 @@ def test_a_lifetime_may_be_seconds_and_blink_a_boolean_as_over_mqtt(site, daemon
 
 def test_stored_messages_are_saved_selected_deleted_and_restored(site):
     site.post("store", number=3, text="123")
-    site.post("select", number=3)
+    site.post("select", number=3.0)
     assert site.get("select") == {"number": 3}
     site.post("delete", number=3)
     assert site.get("stored")["stored"][3]["inactive"] == "123"

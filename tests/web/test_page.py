@@ -181,7 +181,8 @@ def test_automatic_brightness_is_shown_and_switched(page, daemon):
 
 
 def test_an_open_menu_is_listed_and_cannot_be_dropped(page, daemon):
-    wait_for(lambda: daemon.do("press set") or page.read('[aria-label^="Drop (menu)"]', "hidden"))
+    drop = '[aria-label^="Drop (menu)"]'
+    wait_for(lambda: daemon.do("press set", "press up") or page.read(drop, "disabled"))
 
 
 def test_buttons_and_input_devices_that_fail_say_why(start, serve, browser, folder):

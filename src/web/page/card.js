@@ -82,7 +82,7 @@ function messageRow({name, target, priority}, act) {
 		"aria-label": `Drop ${name} from ${target}`, title: "Drop",
 		click: act("drop", () => ({target, name})),
 	}, "×");
-	drop.hidden = priority === "menu"; // the keys close it
+	drop.disabled = priority === "menu"; // the keys close it
 	const node = html("li", {class: "message"}, html("b", {title: target}, name), text, tag, drop);
 	return {node, update(message) {
 		const left = message.ttl === undefined ? [] : [`${duration(message.ttl)} left`];
