@@ -64,7 +64,8 @@ static void add_status(struct request *request, struct display *display)
 		meter->scans, meter->late, meter_lateness_p99(meter), meter->lateness_max_us,
 		display->priority, display->errors);
 	if (state == DISPLAY_FAULT || state == DISPLAY_BLOCKED)
-		reply_pair(request, "error", display->error.text);
+		reply_pair(request, "error",
+		           state == DISPLAY_BLOCKED ? display->blockage.text : display->error.text);
 	reply_flag(request, "auto", display->is_auto);
 	if (meter->is_slowed)
 		reply_pair(request, "advice", advice_for(&display->config->output));

@@ -93,10 +93,8 @@ bool verb_picture(struct request *request)
 
 	FOR_EACH(target, targets, count) {
 		const cell_t *cells = display_look(target->display);
-		const struct scene *probe = target->display->probe;
 
-		add_display(request, target->display,
-		            probe ? probe->brightness : target->display->brightness);
+		add_display(request, target->display, display_level(target->display));
 		FOR_EACH(layer, target->layer, target->layer_count)
 			add_field(request, target->display, layer->field,
 			          cells + layer->field->offset);

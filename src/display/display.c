@@ -57,8 +57,10 @@ static void announce(const struct display *display)
 	display->surroundings->on_change(display->surroundings->data);
 }
 
-static unsigned lit_level(const struct display *display)
+unsigned display_level(const struct display *display)
 {
+	if (display->probe)
+		return display->probe->brightness;
 	for (unsigned i = 0; !display->brightness && i < display->config->panel->field_count; i++)
 		if (display->content.layers[i].playlist.turn[PRIORITY_MENU])
 			return MENU_BRIGHTNESS;
@@ -69,7 +71,7 @@ static unsigned lit_level(const struct display *display)
 static nsec_t stage(struct display *display, const struct moment *moment, struct scene *scene)
 {
 	nsec_t change = content_compose(&display->content, moment);
-	nsec_t blink = content_stage(&display->content, lit_level(display), moment->now, scene);
+	nsec_t blink = content_stage(&display->content, display_level(display), moment->now, scene);
 
 	if (display->probe)
 		*scene = *display->probe;
@@ -244,11 +246,11 @@ enum display_state display_check(struct display *display)
 
 	if (is_blocked && !display->is_blocked) {
 		display->errors++;
-		error_set(&display->error, "its refresh thread is stuck in a call to %s",
+		error_set(&display->blockage, "its refresh thread is stuck in a call to %s",
 		          *port->i2c   ? port->i2c
 		          : *port->spi ? port->spi
 		                       : "the GPIO chip");
-		log_error("display %s: %s", display->config->name, display->error.text);
+		log_error("display %s: %s", display->config->name, display->blockage.text);
 	} else if (!is_blocked && display->is_blocked) {
 		log_info("display %s: no longer stuck", display->config->name);
 	}

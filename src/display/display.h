@@ -51,7 +51,7 @@ struct display {
 
 	enum display_state state; /* as the thread last reported it */
 	bool is_blocked;
-	struct error error;
+	struct error error, blockage; /* the causes of those two */
 	unsigned errors;
 };
 
@@ -85,6 +85,9 @@ void display_probe(struct display *display, const struct scene *scene, const voi
 
 /* Whether it shows, or has waiting, a message with a value or the time in it. */
 bool display_uses_templates(const struct display *display);
+
+/* The brightness that it is lit with, which a probe or a menu may raise above the set one. */
+unsigned display_level(const struct display *display);
 
 /* The cells that are lit now, read back from a frame. Valid until the next call on the display. */
 const cell_t *display_look(struct display *display);

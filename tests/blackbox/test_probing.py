@@ -162,3 +162,8 @@ def test_map_keeps_its_answers_when_it_is_ended_and_overwrites_nothing(daemon, n
     assert "cell 2 = - 1: 1 - - - - -" in (written := file.read_text())
     assert daemon.ctl("map", file).returncode == 1 and file.read_text() == written
     assert daemon.reload("[display x]\npanel = part.panel\n") == "OK"
+
+
+def test_the_picture_has_the_level_of_the_probe(daemon):
+    daemon.do("brightness front 0", "probe front all brightness=7")
+    assert daemon.client.records("picture front", "display")["front"]["brightness"] == "7"
