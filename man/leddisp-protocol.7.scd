@@ -106,7 +106,8 @@ options, effects and templates.
 *stored* [_N_|*on*|*off*]
 	*OK* and the template that message _N_ now has. Without an argument, a
 	*stored* record for each with *origin* (built-in, config or store), *text*,
-	and *inactive*, the text of a deleted one. *off* makes all fall back as if
+	*deleted* (yes or no), and *inactive*, a stored text that is not in use.
+	*off* makes all fall back as if
 	deleted, and is then the payload of that list; *on* undoes it.
 
 *delete* _N_, *restore* _N_

@@ -96,7 +96,7 @@ bool verb_drop(struct request *request)
 	const char *name;
 
 	if (!request_target(request, &target) || !request_word(request, &name) ||
-	    !request_end(request))
+	    !request_end(request) || !parse_name(name, &request->error))
 		return false;
 	for (; target.layer_count > 0; target.layer_count--, target.layer++) {
 		struct playlist *playlist = &target.layer->playlist;

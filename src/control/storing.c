@@ -97,6 +97,7 @@ static void list_stored(struct request *request, const struct stored *stored)
 		reply_pair(request, "text", stored_text(stored, i));
 		if (stored->slots[i].written && origin != STORED_BY_REQUEST)
 			reply_pair(request, "inactive", stored->slots[i].written);
+		reply_flag(request, "deleted", stored->slots[i].is_deleted);
 		buffer_add_text(request->reply, "\n");
 	}
 	if (stored->is_off)

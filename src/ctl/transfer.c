@@ -21,7 +21,9 @@ struct slot {
 static void print_slot(const struct record *record)
 {
 	if (*record_text(record, "inactive"))
-		printf("%s deleted: %s\n", record->name, record_text(record, "inactive"));
+		printf("%s%s: %s\n", record->name,
+		       record_has(record, "deleted", "yes") ? " deleted" : "",
+		       record_text(record, "inactive"));
 	else
 		printf("%s%s: %s\n", record_has(record, "origin", "store") ? "" : "# ",
 		       record->name, record_text(record, "text"));

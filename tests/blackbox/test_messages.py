@@ -136,6 +136,7 @@ def test_the_clock_shows_local_time_and_the_chip_blinks_its_colon(start):
     ("post lcd stored -- 2", "bad-value", "select"),
     ("post lcd a -- " + "ж" * 1001, "limit", "1001 characters"),
     ("post bar a -- hello", "bad-value", "lamps take a percentage"),
+    ("drop lcd (menu)", "bad-value", "is not a name"),
     ("store 10 x", "bad-value", "0 to 9"),
     ("store 1 {", "bad-value", "at character 1"),
     ("delete 1", "bad-value", "nothing has been stored"),
@@ -182,6 +183,9 @@ def test_export_and_import_carry_messages_of_any_script_whole(daemon):
     file = daemon.folder / "messages.txt"
     file.write_bytes(exported.replace("\n", "\r\n").encode("utf-16"))
     assert daemon.ctl("import", file).returncode == 0
+    daemon.do("stored off")
+    assert daemon.ctl("export").stdout == exported
+    daemon.do("stored on")
     assert daemon.do("stored 1") == long and daemon.ctl("export").stdout == exported
     assert daemon.ctl("import", "-", "5", input=daemon.ctl("export", "1").stdout).returncode == 0
     assert daemon.do("stored 5") == long

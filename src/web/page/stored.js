@@ -95,11 +95,11 @@ async function save(numbers) {
 	return true;
 }
 
-function forFile({text, origin, inactive}, number) {
+function forFile({text, origin, inactive, deleted}, number) {
 	if (drafts.has(number))
 		return drafts.get(number);
 	if (inactive !== undefined)
-		return {text: inactive, isDeleted: true};
+		return {text: inactive, isDeleted: deleted};
 	return {text, isDefault: origin !== "store"};
 }
 
