@@ -13,6 +13,7 @@
 
 #include "util/alloc.h"
 #include "util/parse.h"
+#include "util/text.h"
 #include "util/textfile.h"
 
 #define MAX_HEAD 160 /* within the 200 bytes that inih reads */
@@ -222,35 +223,46 @@ static void read_section(struct reader *reader, char *line)
 	}
 }
 
-/* Soft hyphen, space without width, marks of direction, word joiner, and the Ctrl-Z of DOS. */
+/* The soft hyphen, the space without width, the marks of direction and the word joiner. */
 static bool is_invisible(int32_t code)
 {
-	return code == 0xAD || code == 0x200B || code == 0x200E || code == 0x200F ||
-	       code == 0x2060 || code == 0x1A;
+	return code == 0xAD || code == 0x200B || code == 0x200E || code == 0x200F || code == 0x2060;
 }
 
 /*
- * Text that was copied from a web page has spaces that look like any other blank, and characters
- * that do not show at all. A figure space is no accident: it pads a number on a matrix.
+ * A line that was copied from a terminal or a web page has colour codes, spaces that look like any
+ * other blank, and characters that do not show. A figure space stays: it pads a number on a matrix.
  */
-static void make_plain(char *text)
+static char *make_plain(const char *raw)
 {
+	char *line = text_clean(raw), *to = line;
 	bool is_quoted = false;
-	char *to = text;
+	int32_t code;
 
-	for (size_t size; *text; text += size) {
-		int32_t code = 0;
-		utf8proc_ssize_t decoded = utf8proc_iterate((const uint8_t *)text, -1, &code);
+	for (const char *at = line; *at;) {
+		size_t size = utf8proc_iterate((const uint8_t *)at, -1, &code);
 
-		size = MAX(decoded, 1);
-		is_quoted = code != '\n' && is_quoted != (code == '"');
+		is_quoted = is_quoted != (code == '"');
 		if (!is_quoted && code != FIGURE_SPACE &&
-		    (code == '\f' || utf8proc_category(code) == UTF8PROC_CATEGORY_ZS))
+		    utf8proc_category(code) == UTF8PROC_CATEGORY_ZS)
 			*to++ = ' ';
 		else if (is_quoted || !is_invisible(code))
-			to = (char *)memmove(to, text, size) + size;
+			to = (char *)memmove(to, at, size) + size;
+		at += size;
 	}
 	*to = '\0';
+	return line;
+}
+
+static void read_line(struct reader *reader, const char *raw)
+{
+	char *plain = make_plain(raw), *line = parse_trim(plain);
+
+	if (*line == '[')
+		read_section(reader, line);
+	else if (!ends_line(line))
+		read_entry(reader, line);
+	free(plain);
 }
 
 void inifile_parse(struct inifile *ini, const char *file, const char *text,
@@ -260,14 +272,11 @@ void inifile_parse(struct inifile *ini, const char *file, const char *text,
 	struct reader reader = {.ini = ini, .problems = problems, .place = {name, 1}};
 
 	*ARRAY_ADD(ini->files, ini->file_count) = name;
-	make_plain(copy);
 	for (char *line; (line = textfile_next_line(&cursor)); reader.place.line++) {
 		if (reader.has_met_limit || problems_are_full(problems))
 			break;
-		if (*line == '[')
-			read_section(&reader, line);
-		else if (!ends_line(line))
-			read_entry(&reader, line);
+		if (*line)
+			read_line(&reader, line);
 	}
 	free(copy);
 }

@@ -152,6 +152,7 @@ def test_a_config_may_be_saved_and_pasted_in_many_ways(start):
                  config.replace(" ", "\u00A0").rstrip().encode(),
                  config.replace(" ", "\u2009").replace("=", "\u200B=").encode() + b"\x1A",
                  re.sub('"(.*?)"', "\u201C\\1\u201D", config).encode(),
+                 config.replace("Panel", "\x1b[1mPanel\x1b[0m").encode(),
                  config.replace("40%", "39,8\u202F%").encode()):
         daemon.config.write_bytes(data)
         assert daemon.do("reload", "brightness a") == "40"
