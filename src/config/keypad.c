@@ -66,15 +66,15 @@ static const struct key keypad_keys[] = {
 };
 
 /* Each is named after its key, and fills in that key's list of pins. */
-#define BUTTON(key) key_pins, (key) * sizeof(struct key_list), .max = 1
+#define PINS(key) ((key) * sizeof(struct key_list))
 
 static const struct key button_keys[] = {
-	{"up", BUTTON(PAD_UP)},
-	{"down", BUTTON(PAD_DOWN)},
-	{"set", BUTTON(PAD_SET)},
-	{"left", BUTTON(PAD_LEFT)},
-	{"right", BUTTON(PAD_RIGHT)},
-	{"power", BUTTON(PAD_POWER)},
+	{"up", key_pins, PINS(PAD_UP), .max = 1},
+	{"down", key_pins, PINS(PAD_DOWN), .max = 1},
+	{"set", key_pins, PINS(PAD_SET), .max = 1},
+	{"left", key_pins, PINS(PAD_LEFT), .max = 1},
+	{"right", key_pins, PINS(PAD_RIGHT), .max = 1},
+	{"power", key_pins, PINS(PAD_POWER), .max = 1},
 	{0},
 };
 
