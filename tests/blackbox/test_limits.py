@@ -163,6 +163,14 @@ def test_there_may_be_256_pushed_values(daemon):
     daemon.do("set v0 2", "unset v1", "set another 1")
 
 
+def test_100_units_are_followed_at_once(daemon):
+    names = [f"unit.u{n}" for n in range(101)]
+    for target, some in [("sign", names[:50]), ("lcd", names[50:])]:
+        daemon.do(f"post {target} m template=yes -- " + "".join(f"{{{name}}}" for name in some))
+    wait_for(lambda: sum("too many units" in daemon.ask(f"value {name}") for name in names) == 1,
+             "one unit to be refused")
+
+
 def test_the_lists_of_the_keys_section_have_their_limits(check):
     for key, limit in [("input", 4), ("thermometers", 8)]:
         names = [f'"n{n}"' if key == "input" else f"n{n}" for n in range(limit + 1)]

@@ -1,4 +1,5 @@
 """Each verb on each kind of field, and what a refusal says and leaves."""
+import itertools
 import random
 
 import pytest
@@ -89,6 +90,17 @@ def test_points_and_colons_fold_and_a_missing_point_keeps_digits_apart(daemon):
 
 def test_a_long_text_scrolls_to_its_end_although_it_is_sent_again_and_again(daemon):
     wait_for(lambda: daemon.do("text lcd 12345", "get lcd") == "5B 4F 66 6D", "the last digit")
+
+
+def test_welcome_scrolls_over_four_digits_to_its_last_letter(daemon):
+    def lit_after(milliseconds, text):
+        request = f"preview front.digits {milliseconds}ms {text}"
+        return daemon.client.records(request, "field")["front.digits"]["lit"]
+
+    a_round = int(daemon.do("preview front.digits 0 WELCOME"))
+    pictures = [lit_after(time, "WELCOME") for time in range(0, a_round, 50)]
+    assert [picture for picture, _ in itertools.groupby(pictures)][:5] == [
+        lit_after(0, part) for part in ("WELC", "ELCO", "LCOM", "COME", "WELC")]
 
 
 def test_lamps_are_set_by_name_number_range_and_colour(daemon):

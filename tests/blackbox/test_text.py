@@ -77,6 +77,12 @@ def test_a_percentage_may_have_a_decimal_comma(daemon):
     assert daemon.do("brightness a 40,6", "brightness a") == "41"
 
 
+def test_a_pushed_number_may_have_a_decimal_comma(daemon):
+    assert daemon.ctl("set", "t", "-21,50").returncode == 0
+    assert daemon.do("value t") == "-21.50"
+    assert daemon.do("set t 1,234", "value t") == "1,234"
+
+
 def test_a_negative_number_is_an_argument_and_no_option(daemon):
     assert daemon.ctl("set", "t", "-3.5").returncode == 0
     assert daemon.do("value t") == "-3.5"
