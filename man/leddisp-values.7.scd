@@ -24,8 +24,8 @@ Names ignore letter case, but for those of units and interfaces. In a template,
 *time*, *clock* and *date* are the time, and hide a value of that name.
 
 What is pushed or read from a file is a number if it is a plain decimal one, and
-otherwise a word. A decimal comma counts, unless exactly three digits follow it:
-1,234 may mean thousands, and stays a word.
+otherwise a word. A decimal comma counts, unless it may part thousands: 1,234
+stays a word.
 
 # BUILT-IN VALUES
 

@@ -4,6 +4,7 @@
 
 #include "control/saving.h"
 #include "control/verbs.h"
+#include "util/alloc.h"
 #include "util/text.h"
 
 static bool read_options(struct request *request, struct message_options *options)
@@ -24,20 +25,29 @@ static bool read_options(struct request *request, struct message_options *option
 	}
 }
 
-static struct message *read_message(struct request *request, const struct target *target)
+/* Also writes the request out again as clean text, in case the message is to be kept. */
+static struct message *read_message(struct request *request, const struct target *target,
+                                    struct buffer *again)
 {
 	struct message_options options = options_default(PRIORITY_NORMAL);
+	char *head = xstrdup(request->rest), *start = request->rest, *text = NULL;
+	struct message *message = NULL;
 	const char *name;
-	char *text;
 
-	if (!request_word(request, &name) || !read_options(request, &options) ||
-	    !(text = request_text(request)))
-		return NULL;
+	if (request_word(request, &name) && read_options(request, &options)) {
+		head[request->rest - start] = '\0';
+		text = request_text(request);
+	}
+	if (text) {
+		char *clean = text_clean(head);
 
-	struct message *message = message_create(name, &options, text, target->layer->field,
-	                                         clock_now(), &request->error);
-
+		buffer_printf(again, "%s%s", clean, text);
+		free(clean);
+		message = message_create(name, &options, text, target->layer->field, clock_now(),
+		                         &request->error);
+	}
 	free(text);
+	free(head);
 	return message;
 }
 
@@ -73,12 +83,12 @@ bool verb_post(struct request *request)
 	if (!request_target(request, &target))
 		return false;
 
-	char *arguments = text_clean(request->rest);
-	struct message *message = read_message(request, &target);
+	struct buffer arguments = {0};
+	struct message *message = read_message(request, &target, &arguments);
 	bool ok = message && has_room(request, &target, message->name) &&
-	          (!message->options.is_kept || keep(request, &target, message, arguments));
+	          (!message->options.is_kept || keep(request, &target, message, arguments.data));
 
-	free(arguments);
+	buffer_finish(&arguments);
 	if (!ok) {
 		message_destroy(message);
 		return false;

@@ -169,7 +169,7 @@ enum exit_status import_run(struct client *client, const struct arguments *argum
 		text[--end] = '\0';
 	if (number < STORED_COUNT)
 		slots[number] = (struct slot){text, .line = 1};
-	if (number < STORED_COUNT && !text[strspn(text, " \t\n")])
+	if (!text[strspn(text, " \t\n")])
 		complain("%s is empty", file);
 	else if (number < STORED_COUNT || read_slots(file, text, slots))
 		status = send_slots(client, file, slots);

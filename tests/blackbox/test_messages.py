@@ -194,6 +194,7 @@ def test_export_and_import_carry_messages_of_any_script_whole(daemon):
 @pytest.mark.parametrize("text, cause", [
     ("1: fine\n2: bro{ken\n", "-:2: at character 4"),
     ("1: fine\nno number\n", "-:2: write"),
+    ("\n", "- is empty"),
     ("1: fine\n1: again\n", "-:2: message 1 is already on line 1"),
 ])
 def test_a_wrong_file_imports_nothing(daemon, text, cause):

@@ -11,7 +11,7 @@ from daemon import FIVE_DISPLAYS, wait_for
 
 SETTINGS = ["store 3 Привет {time}", "store 4 gone", "delete 4", "select sign 3",
             "brightness lcd 30", "glyph sign € 1 2 3", "glyph lcd x 49",
-            'post front job keep=yes priority=alert expired="NO JOB" ttl=1d -- a  "b"']
+            'post front job keep=yes priority=alert expired="NO JOB" ttl=1d -- 9%\ra  "b"']
 
 
 def file_of(daemon):

@@ -130,7 +130,7 @@ def test_a_pushed_value_is_missing_after_its_lifetime(serve):
 
 @pytest.mark.parametrize("pushed, read", [
     ("21,5", "21.5"), ("-0,25", "-0.25"), ("1,234", "1,234"), ("1,2,3", "1,2,3"), ("5,", "5,"),
-    ("1.234,5", "1.234,5")])
+    ("1.234,5", "1.234,5"), ("\u22123,5", "-3.5"), ("0,125", "0.125")])
 def test_a_decimal_comma_makes_a_number_unless_it_may_part_thousands(serve, pushed, read):
     assert serve().do(f"set pool {pushed}", "value pool") == read
 
