@@ -24,6 +24,7 @@ bool port_open(struct port *port, const struct port_spec *spec, struct recorder 
 	port->spec = spec;
 	port->backend = spec->is_virtual ? &virtual_backend : &hardware_backend;
 	port->levels = spec->is_open_drain ? spec->lines : 0;
+	port->risen = 0;
 	port->duty = 0;
 	port->clock_step = clock_step();
 	port->failed = !port->backend->open(port, pin_levels(spec, port->levels), recorder);
@@ -73,6 +74,14 @@ bool port_expect(struct port *port, enum line line, bool level, nsec_t settle)
 	let_settle(port, settle);
 	port->failed = !port->backend->get(port, line, &found);
 	return !port->failed && found == level;
+}
+
+bool port_no_longer_rises(struct port *port, enum line line, nsec_t settle)
+{
+	if (!port_expect(port, line, true, settle))
+		return port->risen & BIT(line);
+	port->risen |= BIT(line);
+	return false;
 }
 
 void port_fail(struct port *port, const char *format, ...)

@@ -57,6 +57,7 @@ struct port {
 	const struct backend *backend;
 	void *state; /* the backend's */
 	uint32_t levels;
+	uint32_t risen; /* the lines that port_no_longer_rises has found high */
 	unsigned duty;
 	nsec_t changed_at;
 	nsec_t clock_step;
@@ -86,6 +87,12 @@ void port_set(struct port *port, uint32_t mask, uint32_t levels, nsec_t settle);
  * would leave it at. On a virtual port it always has.
  */
 bool port_expect(struct port *port, enum line line, bool level, nsec_t settle);
+
+/*
+ * Whether a line that has been let go is low, although an earlier call found it high. Only that
+ * change proves a fault, since some GPIO chips read back the level that was last driven.
+ */
+bool port_no_longer_rises(struct port *port, enum line line, nsec_t settle);
 
 /* For a fault that a driver finds. Like any other, it counts only if it is the first. */
 PRINTF(2, 3) void port_fail(struct port *port, const char *format, ...);

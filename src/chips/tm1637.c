@@ -56,6 +56,13 @@ static bool command(struct port *port, uint8_t byte)
 	return transfer(port, &byte, 1);
 }
 
+/* A module without power pulls both lines low, which would pass for an acknowledge. */
+static void fail_low(struct port *port)
+{
+	port_fail(port, "DIO of the TM1637, on GPIO %u, stays low; check its supply",
+	          port->spec->pins[LINE_DATA]);
+}
+
 static void tm1637_write(const struct board *board UNUSED, struct port *port,
                          const struct scene *scene)
 {
@@ -72,32 +79,32 @@ static void tm1637_write(const struct board *board UNUSED, struct port *port,
 		          "the TM1637 does not acknowledge; check its supply, and that CLK is on "
 		          "GPIO %u and DIO on GPIO %u",
 		          port->spec->pins[LINE_CLOCK], port->spec->pins[LINE_DATA]);
-
-	/* A module without power pulls both lines low, which would pass for an acknowledge. */
-	if (!port_expect(port, LINE_DATA, true, RISE))
-		port_fail(port, "DIO of the TM1637, on GPIO %u, stays low; check its supply",
-		          port->spec->pins[LINE_DATA]);
+	if (port_no_longer_rises(port, LINE_DATA, RISE))
+		fail_low(port);
 }
 
 /* A chip that was left in the middle of an acknowledge holds data low until the next clock. */
-static void free_wires(struct port *port)
+static bool free_wires(struct port *port)
 {
 	port_set(port, CLOCK, CLOCK, RISE);
 	port_set(port, DATA, DATA, RISE);
-	if (!port_expect(port, LINE_DATA, true, RISE))
-		send_bit(port, true);
+	if (port_expect(port, LINE_DATA, true, RISE))
+		return true;
+	send_bit(port, true);
+	return port_expect(port, LINE_DATA, true, 0);
 }
 
 static void tm1637_start(const struct board *board, struct port *port)
 {
 	static const struct scene off;
-
-	free_wires(port);
+	bool is_free = free_wires(port);
 
 	/* A stop makes the chip forget a half-sent byte. */
 	port_set(port, DATA, 0, RISE);
 	port_set(port, DATA, DATA, RISE);
 	tm1637_write(board, port, &off);
+	if (!is_free)
+		fail_low(port);
 }
 
 const struct chip_family tm1637_family = {
