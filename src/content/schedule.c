@@ -74,10 +74,10 @@ struct schedule_point schedule_at(const struct schedule *schedule, nsec_t wall, 
 	while (next < schedule->count && schedule->points[next].minute <= minute)
 		next++;
 
-	unsigned minutes_left =
-		(schedule->points[next % schedule->count].minute + MINUTES_A_DAY - minute) %
-		MINUTES_A_DAY;
+	unsigned minutes_left = (schedule->points[next < schedule->count ? next : 0].minute +
+	                         MINUTES_A_DAY - minute) %
+	                        MINUTES_A_DAY;
 
 	*holds_for = MIN(minutes_left * MINUTE - wall % MINUTE, ZONE_STEP - wall % ZONE_STEP);
-	return schedule->points[(next + schedule->count - 1) % schedule->count];
+	return schedule->points[(next ? next : schedule->count) - 1];
 }

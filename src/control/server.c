@@ -248,8 +248,8 @@ void server_destroy(struct server *server)
 {
 	if (!server)
 		return;
-	while (server->control->clients)
-		disconnect(server->connections[0]);
+	for (unsigned i = server->control->clients; i-- > 0;)
+		disconnect(server->connections[i]);
 	sd_event_source_disable_unref(server->watch);
 	sd_event_source_disable_unref(server->resume);
 	sd_event_source_disable_unref(server->retry);

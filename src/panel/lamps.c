@@ -18,17 +18,22 @@ static bool is_named(const struct field *field, unsigned cell, const char *name)
 static bool find_in(const struct field *field, const char *name, struct lamp_list *list,
                     struct error *error)
 {
-	*list = (struct lamp_list){field, xcalloc(field->size, sizeof(unsigned)), 0};
+	unsigned *cells = xcalloc(field->size, sizeof(*cells));
+	size_t count = 0;
+
 	for (unsigned cell = 0; cell < field->size; cell++)
 		if (is_named(field, cell, name))
-			list->cells[list->count++] = cell;
-	if (!list->count && field->type == FIELD_LAMPS && isdigit((unsigned char)*name) &&
-	    parse_list(name, 1, field->size, list->cells, field->size, &list->count, error))
-		for (size_t i = 0; i < list->count; i++)
-			list->cells[i]--;
-	if (!list->count)
-		free(list->cells);
-	return list->count > 0;
+			cells[count++] = cell;
+	if (!count && field->type == FIELD_LAMPS && isdigit((unsigned char)*name) &&
+	    parse_list(name, 1, field->size, cells, field->size, &count, error))
+		for (size_t i = 0; i < count; i++)
+			cells[i]--;
+	if (!count) {
+		free(cells);
+		return false;
+	}
+	*list = (struct lamp_list){field, cells, count};
+	return true;
 }
 
 static bool explain(const struct field *fields, unsigned field_count, const char *name,

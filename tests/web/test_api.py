@@ -106,7 +106,8 @@ def test_stored_messages_are_saved_selected_deleted_and_restored(site):
     site.post("delete", number=3)
     assert site.get("stored")["stored"][3]["inactive"] == "123"
     site.post("restore", number=3)
-    assert site.get("stored")["stored"][3] == {"name": "3", "origin": "store", "text": "123"}
+    assert site.get("stored")["stored"][3] == {
+        "name": "3", "origin": "store", "text": "123", "deleted": False}
     site.post("stored", state="off")
     assert site.get("stored")["state"] == "off"
 
