@@ -30,7 +30,9 @@ def complete(request, folder):
     path = f"{LEDDISPCTL.parent}:{LEDDISPD.parent}:{os.environ['PATH']}"
     shell = subprocess.Popen(
         command, stdin=theirs, stdout=theirs, stderr=theirs, cwd=folder, start_new_session=True,
-        env={"PATH": path, "HOME": folder, "TERM": "vt100", "LEDDISP_SOCKET": folder / "socket"},
+        env={"PATH": path, "HOME": folder, "TERM": "vt100", "LEDDISP_SOCKET": folder / "socket",
+             # The leak check stops its own process, and hangs when zsh sends the job a SIGCONT.
+             "ASAN_OPTIONS": "detect_leaks=0"},
         preexec_fn=lambda: os.close(os.open(os.ttyname(0), os.O_RDWR)))
     os.close(theirs)
 
