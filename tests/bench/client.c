@@ -1,7 +1,7 @@
 /*
  * Sends numbered requests on sockets that are already connected, with up to DEPTH unanswered on
  * each, until COUNT are answered or SECONDS have passed. Prints how many were answered, and in how
- * many nanoseconds. Fails on a line that does not begin like REPLY.
+ * many nanoseconds. Fails on a line that does not begin like REPLY, unless that is empty.
  */
 #include <errno.h>
 #include <poll.h>
@@ -59,7 +59,7 @@ static void take_replies(struct load *load, struct link *link, int fd)
 		give_up("the server has hung up");
 	bytes[count] = '\0';
 	for (ssize_t i = 0; i < count; i++) {
-		if (!link->is_within_line && bytes[i] != *load->reply)
+		if (!link->is_within_line && *load->reply && bytes[i] != *load->reply)
 			give_up(bytes + i);
 		link->is_within_line = bytes[i] != '\n';
 		link->unanswered -= !link->is_within_line;

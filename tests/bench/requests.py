@@ -55,8 +55,9 @@ def replies():
             return in_turns(
                 3,
                 lambda: time_requests([daemon.client.socket], "text d ", depth=depth, seconds=0.4),
-                lambda: time_requests([server.socket], REQUEST, reply="success", depth=depth,
-                                      seconds=0.4))
+                # In a deep pipeline LCDd garbles some requests; its complaints count as answers.
+                lambda: time_requests([server.socket], REQUEST, depth=depth, seconds=0.4,
+                                      reply="success" if depth <= 50 else ""))
         mine, theirs = compare(1)
         yield Row("Round trip", f"{mine / US:.0f} µs ({theirs / mine:,.0f} x faster)",
                   f"LCDd: {theirs / MS:.0f} ms", "≥ 50 x", theirs >= 50 * mine)
