@@ -9,18 +9,14 @@
 
 void complain(const char *format, ...)
 {
-	struct buffer raw = {0};
 	va_list values;
 
 	va_start(values, format);
-	buffer_vprintf(&raw, format, values);
+	char *line = text_vformat(format, values);
 	va_end(values);
-
-	char *line = text_clean(buffer_text(&raw));
 
 	fprintf(stderr, "leddispctl: %s\n", line);
 	free(line);
-	buffer_finish(&raw);
 }
 
 enum exit_status run_conclude(enum outcome outcome, const struct reply *reply)

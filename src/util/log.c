@@ -8,7 +8,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "util/buffer.h"
 #include "util/text.h"
 
 /* The variable alone proves nothing: a service's children inherit it. */
@@ -27,19 +26,15 @@ static bool stderr_is_journal(void)
 
 void log_line(int priority, const char *format, ...)
 {
-	struct buffer raw = {0};
 	va_list arguments;
 
 	va_start(arguments, format);
-	buffer_vprintf(&raw, format, arguments);
+	char *line = text_vformat(format, arguments);
 	va_end(arguments);
-
-	char *line = text_clean(buffer_text(&raw));
 
 	if (stderr_is_journal())
 		fprintf(stderr, "<%d>%s\n", priority, line);
 	else
 		fprintf(stderr, "%s\n", line);
 	free(line);
-	buffer_finish(&raw);
 }

@@ -167,3 +167,15 @@ void text_encode(uint32_t code, char character[CHARACTER_SIZE])
 {
 	character[utf8proc_encode_char(code, (utf8proc_uint8_t *)character)] = '\0';
 }
+
+char *text_vformat(const char *format, va_list arguments)
+{
+	struct buffer raw = {0};
+
+	buffer_vprintf(&raw, format, arguments);
+
+	char *clean = text_clean(buffer_text(&raw));
+
+	buffer_finish(&raw);
+	return clean;
+}

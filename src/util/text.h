@@ -1,6 +1,7 @@
 /* Makes text from outside safe to keep, show, log and send on one line. Pure. */
 #pragma once
 
+#include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -13,6 +14,9 @@
  * and byte-order marks go, tabs and line breaks become spaces, and a bad byte becomes U+FFFD.
  */
 char *text_clean(const char *raw);
+
+/* The same for a message whose arguments may hold anything. */
+PRINTF(1, 0) char *text_vformat(const char *format, va_list arguments);
 
 /*
  * The same for a program's output. What follows a carriage return or backspaces replaces what they

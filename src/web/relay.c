@@ -23,14 +23,12 @@ struct answer answer_error(const char *code, const char *format, ...)
 {
 	static const char place[] = "at character ";
 	struct answer answer = {.status = 400};
-	struct buffer raw = {0};
 	va_list arguments;
 
 	va_start(arguments, format);
-	buffer_vprintf(&raw, format, arguments);
+	char *message = text_vformat(format, arguments);
 	va_end(arguments);
 
-	char *message = text_clean(buffer_text(&raw));
 	json_t *error = json_pack("{ssss}", "code", code, "message", message);
 
 	if (strncmp(message, place, strlen(place)) == 0)
@@ -41,7 +39,6 @@ struct answer answer_error(const char *code, const char *format, ...)
 			answer.status = statuses[i].status;
 	answer.body = json_pack("{so}", "error", error);
 	free(message);
-	buffer_finish(&raw);
 	return answer;
 }
 
