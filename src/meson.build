@@ -2,10 +2,7 @@ src_include = include_directories('.')
 
 subdir('util')
 subdir('render')
-subdir('client')
-subdir('ctl')
-subdir('web')
-subdir('mqtt')
+subdir('clients')
 
 gpiod = dependency('libgpiod', version: '>= 1.6')
 core_needs = [

@@ -13,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("LEDDISP_BUILD", ROOT / "build")).resolve()
 LEDDISPD = BUILD / "src/daemon/leddispd"
-LEDDISPCTL = BUILD / "src/ctl/leddispctl"
+LEDDISPCTL = BUILD / "src/clients/ctl/leddispctl"
 FIVE_DISPLAYS = (ROOT / "conf/five-displays.conf").read_text()
 PATIENCE = 30
 

@@ -8,7 +8,7 @@ import subprocess
 import pytest
 from daemon import LEDDISPCTL, LEDDISPD, PATIENCE, ROOT, section
 
-SOURCE = ROOT / "src/ctl/completion"
+SOURCE = ROOT / "src/clients/ctl/completion"
 
 # Each shell's command, and what makes its Tab put every match on the line.
 SHELLS = {
@@ -57,7 +57,7 @@ def complete(request, folder):
 
 
 def test_the_commands_are_those_of_the_table(complete):
-    table = set(re.findall(r'^\t\{"(\w+)"', (ROOT / "src/ctl/commands.c").read_text(), re.M))
+    table = set(re.findall(r'^\t\{"(\w+)"', (ROOT / "src/clients/ctl/commands.c").read_text(), re.M))
     assert len(table) > 30
     assert complete("leddispctl ") == complete("leddispctl -d front ") == table
     assert complete("leddispctl help re") == {name for name in table if name.startswith("re")}

@@ -43,8 +43,8 @@ def test_the_page_of_leddispctl_has_exactly_its_commands():
 
 
 @pytest.mark.parametrize("program, page", [
-    ("daemon/leddispd", "leddispd.8"), ("ctl/leddispctl", "leddispctl.1"),
-    ("web/leddisp-web", "leddisp-web.8"), ("mqtt/leddisp-mqtt", "leddisp-mqtt.8"),
+    ("daemon/leddispd", "leddispd.8"), ("clients/ctl/leddispctl", "leddispctl.1"),
+    ("clients/web/leddisp-web", "leddisp-web.8"), ("clients/mqtt/leddisp-mqtt", "leddisp-mqtt.8"),
 ])
 def test_a_programs_page_and_its_help_have_the_same_flags(program, page):
     if not (BUILD / "src" / program).exists():

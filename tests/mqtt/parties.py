@@ -10,7 +10,7 @@ import subprocess
 import paho.mqtt.client as mqtt
 from daemon import BUILD, FIVE_DISPLAYS, PATIENCE, Daemon, wait_for
 
-LEDDISP_MQTT = BUILD / "src/mqtt/leddisp-mqtt"
+LEDDISP_MQTT = BUILD / "src/clients/mqtt/leddisp-mqtt"
 MOSQUITTO = shutil.which("mosquitto", path=f"{os.environ['PATH']}:/usr/sbin")
 LOOPBACK = "127.0.0.1"
 

@@ -176,12 +176,12 @@ def test_the_manual_lists_every_action():
     gets, posts = (manual.split(f"|[ *{method}*")[1].split("\n\n")[0] for method in ["GET", "POST"])
     listed = {(method, verb) for method, table in [("GET", gets), ("POST", posts)]
               for row in re.findall(r"^\|  (.*)", table, re.M) for verb in row.split(", ")}
-    source = (ROOT / "src/web/api.c").read_text()
+    source = (ROOT / "src/clients/web/api.c").read_text()
     assert listed == set(re.findall(r'{"(GET|POST)", "(\w+)"', source))
 
 
 def test_every_file_of_the_page_is_served_under_a_policy_and_no_other(site):
-    for file in (ROOT / "src/web/page").iterdir():
+    for file in (ROOT / "src/clients/web/page").iterdir():
         with site.open("GET", f"/{file.name}") as response:
             assert response.read() == file.read_bytes()
             assert "default-src 'none'" in response.headers["Content-Security-Policy"]

@@ -6,7 +6,7 @@ import subprocess
 
 from daemon import BUILD, PATIENCE, wait_for
 
-LEDDISP_WEB = BUILD / "src/web/leddisp-web"
+LEDDISP_WEB = BUILD / "src/clients/web/leddisp-web"
 TOKEN = "correct-horse-battery"
 
 

@@ -74,7 +74,7 @@ def test_a_point_that_the_digits_lack_lights_no_colon_and_keeps_its_place(bench)
 
 def test_text_stays_after_the_client_has_gone(bench):
     front = bench.start(lite_on())
-    bench.guest.sh(f"echo 12 | /build/src/ctl/leddispctl -s {bench.socket} -d front.digits")
+    bench.guest.sh(f"echo 12 | /build/src/clients/ctl/leddispctl -s {bench.socket} -d front.digits")
     front.expect({"digits": [0x06, 0x5B]})
 
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "ctl/arguments.h"
+#include "clients/ctl/arguments.h"
 
 #define ARGV(...) ((const char *const[]){__VA_ARGS__, NULL})
 

@@ -4,8 +4,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "client/client.h"
-#include "client/request.h"
+#include "clients/common/client.h"
+#include "clients/common/request.h"
 
 static struct reply reply;
 static char sent[100];

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "ctl/draw.h"
+#include "clients/ctl/draw.h"
 #include "util/alloc.h"
 #include "util/text.h"
 

@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "ctl/prompt.h"
+#include "clients/ctl/prompt.h"
 
 static void assert_typing(const char *keys, enum prompt_event expected, const char *shown)
 {

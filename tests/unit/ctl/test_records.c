@@ -1,8 +1,8 @@
 #include "unit.h"
 
-#include "client/json.h"
-#include "client/record.h"
-#include "ctl/report.h"
+#include "clients/common/json.h"
+#include "clients/common/record.h"
+#include "clients/ctl/report.h"
 
 static void assert_json(const char *data, const char *expected)
 {

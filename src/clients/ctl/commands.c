@@ -1,0 +1,100 @@
+#include "clients/ctl/commands.h"
+
+#include <string.h>
+
+#include "clients/ctl/help.h"
+#include "clients/ctl/keys.h"
+#include "clients/ctl/posting.h"
+#include "clients/ctl/probing.h"
+#include "clients/ctl/report.h"
+#include "clients/ctl/transfer.h"
+#include "clients/ctl/watch.h"
+#include "util/suggest.h"
+
+const struct command commands[] = {
+	{"text", "TEXT", "show text, scrolling if it is long", .flags = TAKES_TARGET},
+	{"mask", "HEX...", "light segments, one mask a cell", .flags = TAKES_TARGET},
+	{"bar", "PERCENT [KEY=VALUE]...", "show a bar graph", .flags = TAKES_TARGET,
+         .keys = "orange red"},
+	{"lamp", "NAME STATE [blink [RATE]]", "set lamps: off, on, red, green, orange",
+         .flags = TAKES_TARGET, .keys = "ttl"},
+	{"colour", "red|green|orange", "choose the colour of a bicolour field",
+         .flags = TAKES_TARGET},
+	{"brightness", "[0-100|auto]", "set or read the brightness", .flags = TAKES_TARGET},
+	{"blink", "off|slow|medium|fast", "make it blink", .flags = TAKES_TARGET},
+	{"clear", "", "remove what was shown", .flags = TAKES_TARGET},
+
+	{"post", "NAME TEXT", "add a named message", .flags = TAKES_TARGET | TAKES_WAIT,
+         .keys = "priority ttl expired template? keep? effect align speed pause dwell colour",
+         .run = post_run},
+	{"drop", "NAME", "remove it", .flags = TAKES_TARGET},
+	{"wait", "NAME", "wait until it has been shown whole", .flags = TAKES_TARGET,
+         .run = wait_run},
+	{"messages", "", "list the messages", .flags = TAKES_FILTER | TAKES_JSON,
+         .report = report_messages},
+	{"preview", "DURATION TEXT", "how a template would look, as records",
+         .flags = TAKES_TARGET | TAKES_JSON},
+
+	{"store", "N TEXT", "write stored message 0 to 9", .flags = 0},
+	{"stored", "[N|on|off]", "read them, or switch them", .flags = TAKES_JSON,
+         .report = report_stored},
+	{"select", "[N|none]", "show one", .flags = TAKES_TARGET},
+	{"delete", "N", "let one fall back to its default", .flags = 0},
+	{"restore", "N", "undo that", .flags = 0},
+	{"export", "[N]", "print them as a text file", .run = export_run},
+	{"import", "FILE [N]", "store them from a text file", .run = import_run},
+
+	{"set", "NAME TEXT", "push a value for templates and rules", .keys = "ttl"},
+	{"unset", "NAME", "remove it", .flags = 0},
+	{"value", "NAME", "print a value", .flags = 0},
+	{"values", "", "list the values", .flags = TAKES_JSON, .report = report_values},
+	{"reset", "[NAME]", "start a minimum and maximum afresh", .flags = 0},
+	{"autoreset", "[on|off]", "whether they all do so at midnight", .flags = 0},
+
+	{"press", "KEY", "press a key, such as up, down, set or 7", .flags = 0},
+	{"keys", "", "print key presses as they happen", .run = keys_run},
+
+	{"write", "ADDRESS BYTE...", "change bytes of the LED buffer", .flags = TAKES_TARGET},
+	{"read", "ADDRESS [COUNT]", "print bytes of the LED buffer", .flags = TAKES_TARGET},
+	{"append", "TEXT", "write characters at the pointer", .flags = TAKES_TARGET},
+	{"pointer", "[CELL] [up|down]", "set or read the pointer", .flags = TAKES_TARGET},
+	{"glyph", "CHARACTER [HEX...|reset]", "set or read the shape of a character",
+         .flags = TAKES_TARGET},
+
+	{"test", "[DURATION]", "light everything in turn, to check it", .flags = TAKES_FILTER,
+         .run = selftest_run},
+	{"map", "FILE", "find the wiring of an unknown board", .flags = TAKES_TARGET,
+         .run = map_run},
+	{"probe", "[KEY=VALUE]...", "the request that those two use", .flags = TAKES_TARGET},
+
+	{"show", "", "draw the displays in the terminal", .flags = TAKES_FILTER | TAKES_COLOUR,
+         .run = show_run},
+	{"watch", "", "keep drawing them", .flags = TAKES_FILTER | TAKES_COLOUR | TAKES_TYPE,
+         .run = watch_run},
+	{"get", "", "print the masks that are lit", .flags = TAKES_TARGET},
+	{"picture", "", "print the records that show draws from",
+         .flags = TAKES_FILTER | TAKES_JSON},
+	{"list", "", "list the displays and their fields", .flags = TAKES_JSON,
+         .report = report_list},
+	{"status", "", "tell how the daemon and displays are", .flags = TAKES_JSON,
+         .report = report_status},
+	{"reload", "", "read the config again", .flags = 0},
+	{"hello", "", "check that the daemon answers", .flags = 0},
+	{"help", "[COMMAND]", "print this, or the usage of one command", .run = help_run},
+	{0},
+};
+
+const struct command *command_find(const char *name, struct error *error)
+{
+	struct suggestion suggestion = {.typed = name};
+
+	for (const struct command *command = commands; command->name; command++) {
+		if (strcasecmp(name, command->name) == 0)
+			return command;
+		suggestion_offer(&suggestion, command->name);
+	}
+	error_set(error, "unknown command \"%.80s\"", name);
+	if (!suggestion_append(&suggestion, error))
+		error_append(error, "; to show it as text, use: leddispctl text %.80s", name);
+	return NULL;
+}

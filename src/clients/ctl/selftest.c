@@ -1,0 +1,213 @@
+/* leddispctl test: lights everything in turn, and says what should be seen. */
+#include <stdio.h>
+#include <string.h>
+
+#include "clients/common/record.h"
+#include "clients/common/request.h"
+#include "clients/ctl/probing.h"
+#include "clients/ctl/run.h"
+#include "panel/field.h"
+#include "util/alloc.h"
+
+/* A long row of lamps or columns is swept in this many steps' time. */
+#define SWEEP_STEPS 16
+
+struct selftest {
+	struct client *client;
+	nsec_t step;
+	enum exit_status status;
+
+	/* The field that is being tested. */
+	const struct record *field;
+	unsigned size;
+	uint32_t *wired, *masks;
+};
+
+static bool ask(struct selftest *test, const char *verb, const char *target, const char *rest,
+                struct reply *reply)
+{
+	struct buffer request = {0};
+
+	*reply = (struct reply){0};
+	request_add_word(&request, verb);
+	if (target)
+		request_add_word(&request, target);
+	buffer_printf(&request, " %s", rest);
+	if (test->status == EXIT_DONE)
+		test->status =
+			run_conclude(client_request(test->client, request.data, reply), reply);
+	buffer_finish(&request);
+	return test->status == EXIT_DONE;
+}
+
+/* Takes `what` over. */
+static void show(struct selftest *test, const char *target, const char *probe, char *what,
+                 nsec_t time)
+{
+	struct reply reply;
+
+	if (ask(test, "probe", target, probe, &reply)) {
+		printf("%s: %s\n", target, what);
+		fflush(stdout);
+		clock_sleep_until(clock_now() + time);
+	}
+	reply_finish(&reply);
+	free(what);
+}
+
+/* Shows test->masks, unless none of them has an LED, and clears them. */
+static void show_masks(struct selftest *test, char *what, nsec_t time)
+{
+	bool is_bicolour = record_number(test->field, "colours", 2, 1) == 2;
+	struct buffer masks = {0};
+	uint32_t any = 0;
+
+	for (unsigned i = 0; i < test->size; i++) {
+		any |= test->masks[i] & test->wired[i];
+		buffer_printf(&masks, "%s%X", i ? "," : "", test->masks[i]);
+		test->masks[i] = 0;
+	}
+	for (int is_green = 0; any && is_green <= is_bicolour; is_green++) {
+		char *probe = xasprintf("%s=%s", is_green ? "green" : "lit", masks.data);
+
+		show(test, test->field->name, probe,
+		     xasprintf("%s%s", what,
+		               !is_bicolour ? ""
+		               : is_green   ? ", green"
+		                            : ", red"),
+		     time / (1 + is_bicolour));
+		free(probe);
+	}
+	buffer_finish(&masks);
+	free(what);
+}
+
+static void show_in_all_cells(struct selftest *test, uint32_t mask, char *what)
+{
+	for (unsigned i = 0; i < test->size; i++)
+		test->masks[i] = mask;
+	show_masks(test, what, test->step);
+}
+
+static void read_masks(const char *text, uint32_t *masks, unsigned count)
+{
+	FOR_EACH(mask, masks, count)
+		*mask = record_next_mask(&text);
+}
+
+static void number_cells(struct selftest *test)
+{
+	struct buffer digits = {0};
+	struct records records;
+	struct reply reply;
+
+	buffer_add_text(&digits, "0 ");
+	for (unsigned i = 1; i <= MIN(test->size, 1000); i++)
+		buffer_printf(&digits, "%u", i % 10);
+	ask(test, "preview", test->field->name, digits.data, &reply);
+	records_parse(&records, buffer_text(&reply.data));
+	if (records.count == 2)
+		read_masks(record_text(&records.items[1], "lit"), test->masks, test->size);
+	show_masks(
+		test,
+		xasprintf("%.12s%s from the left", digits.data + 2, test->size > 12 ? "..." : ""),
+		3 * test->step);
+	records_finish(&records);
+	reply_finish(&reply);
+	buffer_finish(&digits);
+}
+
+static void test_segments(struct selftest *test, enum field_type type)
+{
+	const char *const *names = field_segment_names(type);
+
+	number_cells(test);
+	for (unsigned bit = 0; names[bit]; bit++)
+		show_in_all_cells(test, BIT(bit),
+		                  BIT(bit) == field_point(type)
+		                          ? xstrdup("the points")
+		                          : xasprintf("segment %s", names[bit]));
+	show_in_all_cells(test, MASK_COLON, xstrdup("the colon"));
+}
+
+static void sweep(struct selftest *test, const char *noun)
+{
+	char *names = xstrdup(record_text(test->field, "names")), *cursor = names;
+
+	for (unsigned i = 0; i < test->size; i++) {
+		const char *name = parse_item(&cursor);
+
+		test->masks[i] = test->wired[i];
+		show_masks(test,
+		           xasprintf("%s %u%s%s", noun, i + 1, name ? ", " : "", name ? name : ""),
+		           test->step * SWEEP_STEPS / MAX(test->size, SWEEP_STEPS));
+	}
+	free(names);
+}
+
+static void test_field(struct selftest *test, const struct record *field)
+{
+	struct error error;
+	unsigned type;
+
+	if (!parse_choice(record_text(field, "type"), field_type_names(), &type, &error))
+		return;
+	test->field = field;
+	test->size = record_number(field, "size", UINT16_MAX, 0);
+	test->wired = xcalloc(test->size, sizeof(uint32_t));
+	test->masks = xcalloc(test->size, sizeof(uint32_t));
+	read_masks(record_text(field, "wired"), test->wired, test->size);
+	for (unsigned row = 0; row < record_number(field, "rows", MAX_ROWS, 0); row++)
+		show_in_all_cells(test, BIT(row), xasprintf("row %u from the top", row + 1));
+	if (type == FIELD_MATRIX || type == FIELD_LAMPS)
+		sweep(test, type == FIELD_MATRIX ? "column" : "lamp");
+	else
+		test_segments(test, type);
+	free(test->wired);
+	free(test->masks);
+}
+
+static void test_display(struct selftest *test, const struct records *records,
+                         const struct record *display)
+{
+	static const unsigned ramp[] = {1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100};
+	struct reply reply;
+
+	if (record_has(display, "state", "fault"))
+		complain("%s has a fault, so it will stay dark; see leddispctl status",
+		         display->name);
+	show(test, display->name, "all", xstrdup("everything on"), 3 * test->step);
+	for (size_t i = 0; i < records->count; i++)
+		if (record_is_field_of(&records->items[i], display))
+			test_field(test, &records->items[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(ramp); i++) {
+		char probe[32];
+
+		snprintf(probe, sizeof(probe), "all brightness=%u", ramp[i]);
+		show(test, display->name, probe, xasprintf("brightness %u", ramp[i]),
+		     test->step / 2);
+	}
+	ask(test, "probe", display->name, "end", &reply);
+	reply_finish(&reply);
+}
+
+enum exit_status selftest_run(struct client *client, const struct arguments *arguments)
+{
+	struct selftest test = {client, .step = 700 * MILLISECOND};
+	struct records records;
+	struct reply reply;
+
+	if (arguments->operand_count &&
+	    !parse_duration(arguments->operands[0], 0, MINUTE, &test.step, &reply.error)) {
+		complain("%s", reply.error.text);
+		return EXIT_USAGE;
+	}
+	ask(&test, "picture", arguments->target, "", &reply);
+	records_parse(&records, buffer_text(&reply.data));
+	for (size_t i = 0; i < records.count && test.status == EXIT_DONE; i++)
+		if (record_is(&records.items[i], "display"))
+			test_display(&test, &records, &records.items[i]);
+	records_finish(&records);
+	reply_finish(&reply);
+	return test.status;
+}

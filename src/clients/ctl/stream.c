@@ -1,0 +1,121 @@
+#include "clients/ctl/stream.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "clients/common/request.h"
+#include "clients/ctl/run.h"
+
+#define RETRY_MS 250
+
+struct stream {
+	struct client *client;
+	const char *target;
+	struct buffer line; /* what has come of it, up to just past the limit */
+	unsigned long long line_number;
+	bool is_line_shown;
+	struct buffer request; /* for the last line, until the daemon has answered it */
+	bool is_daemon_away;
+	bool must_stop;
+	enum exit_status status;
+};
+
+static void send_request(struct stream *stream)
+{
+	struct reply reply;
+	enum outcome outcome = client_request(stream->client, stream->request.data, &reply);
+
+	if (outcome == OUTCOME_UNREACHABLE && !stream->is_daemon_away)
+		complain("%s", reply.error.text);
+	stream->is_daemon_away = outcome == OUTCOME_UNREACHABLE;
+	if (!stream->is_daemon_away)
+		buffer_finish(&stream->request);
+	if (outcome == OUTCOME_REFUSED) {
+		complain("line %llu: %s", stream->line_number, reply.error.text);
+		stream->status = EXIT_REFUSED;
+		/* Any other refusal is about the target, so every line would meet it. */
+		stream->must_stop =
+			strcmp(reply.code, "limit") != 0 && strcmp(reply.code, "bad-value") != 0;
+	}
+	reply_finish(&reply);
+}
+
+static void show_line(struct stream *stream)
+{
+	const char *text = buffer_text(&stream->line);
+	size_t length = stream->line.length;
+
+	stream->line_number += !stream->is_line_shown;
+	stream->is_line_shown = true;
+	if (length > REQUEST_LIMIT) {
+		complain("line %llu: too long: it has more than %d bytes", stream->line_number,
+		         REQUEST_LIMIT);
+		stream->status = EXIT_REFUSED;
+	} else {
+		buffer_finish(&stream->request);
+		request_add_word(&stream->request, "text");
+		request_add_word(&stream->request, stream->target);
+		request_add_text(&stream->request, text, length);
+		send_request(stream);
+	}
+	buffer_finish(&stream->line);
+}
+
+/* A progress bar never ends its line, but draws it again after each carriage return. */
+static void take_byte(struct stream *stream, char byte)
+{
+	bool ends_text = byte == '\n' || byte == '\r';
+
+	if (!ends_text && stream->line.length <= REQUEST_LIMIT)
+		buffer_add(&stream->line, &byte, 1);
+	if (ends_text && (stream->line.length > 0 || (byte == '\n' && !stream->is_line_shown)))
+		show_line(stream);
+	if (byte == '\n')
+		stream->is_line_shown = false;
+}
+
+/* False at the end of the input. */
+static bool read_input(struct stream *stream)
+{
+	char bytes[4096];
+	ssize_t size = read(STDIN_FILENO, bytes, sizeof(bytes));
+
+	if (size < 0 && (errno == EINTR || errno == EAGAIN))
+		return true;
+	if (size < 0) {
+		complain("standard input: %s", strerror(errno));
+		stream->status = EXIT_REFUSED;
+	}
+	for (ssize_t i = 0; i < size && !stream->must_stop; i++)
+		take_byte(stream, bytes[i]);
+	if (size == 0 && stream->line.length > 0)
+		show_line(stream);
+	return size > 0;
+}
+
+enum exit_status stream_run(struct client *client, const struct arguments *arguments)
+{
+	struct stream stream = {.client = client,
+	                        .target = arguments->target ? arguments->target : "-"};
+	struct pollfd input = {STDIN_FILENO, POLLIN, 0};
+	struct error error;
+
+	if (isatty(STDIN_FILENO))
+		complain("type a line to show it, or Ctrl-D to end; for more, see leddispctl "
+		         "--help");
+	if (!client_connect(client, &error)) {
+		complain("%s", error.text);
+		return EXIT_UNREACHABLE;
+	}
+	while (!stream.must_stop) {
+		if (poll(&input, 1, stream.is_daemon_away ? RETRY_MS : -1) == 0)
+			send_request(&stream);
+		else if (!read_input(&stream))
+			break;
+	}
+	buffer_finish(&stream.line);
+	buffer_finish(&stream.request);
+	return stream.is_daemon_away ? EXIT_UNREACHABLE : stream.status;
+}

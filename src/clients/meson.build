@@ -1,0 +1,4 @@
+subdir('common')
+subdir('ctl')
+subdir('web')
+subdir('mqtt')

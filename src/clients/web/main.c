@@ -1,0 +1,51 @@
+/* leddisp-web: a page and a JSON API in front of leddispd. */
+#include <signal.h>
+#include <stdlib.h>
+
+#include "clients/web/http.h"
+#include "util/log.h"
+
+static int run(const struct options *options)
+{
+	struct relay relay;
+	struct error error;
+	sigset_t endings;
+	int received;
+
+	/* Before any thread starts, so that they all inherit the mask. */
+	sigemptyset(&endings);
+	sigaddset(&endings, SIGINT);
+	sigaddset(&endings, SIGTERM);
+	pthread_sigmask(SIG_BLOCK, &endings, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	json_object_seed(0);
+	relay_init(&relay, options->socket);
+
+	struct site site = {options, &relay, .feed = feed_create(&relay)};
+	bool ok = http_start(&site, &error);
+
+	if (ok) {
+		char *address = address_format(&site.address);
+
+		log_info("listening on http://%s/", address);
+		free(address);
+		sigwait(&endings, &received);
+	} else {
+		log_error("leddisp-web: %s", error.text);
+	}
+	feed_stop(site.feed);
+	http_stop(&site);
+	feed_destroy(site.feed);
+	return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int main(int argc, char **argv)
+{
+	struct options options;
+	int status = options_parse(&options, argc, argv);
+
+	if (status < 0)
+		status = run(&options);
+	options_finish(&options);
+	return status;
+}
