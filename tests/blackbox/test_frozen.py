@@ -1,13 +1,20 @@
-"""What a release accepted and answered must hold for ever.
+"""What a release accepted, answered and drew must hold for ever.
 
-Each folder of tests/frozen has a config, a panel file, a state file and a transcript, and is never
-edited; a later format gets a new folder. A reply may gain records and keys. "..." is any text.
+No file in tests/frozen is ever edited; a later release gets a new folder. A reply may gain records
+and keys, and "..." is any text. tests/record.py makes the files `requests` and `frames`.
 """
+import json
 import shlex
 import shutil
 
 import pytest
 from daemon import ROOT
+from record import DRAWINGS
+
+
+def samples(name):
+    folders = [path.parent for path in sorted(ROOT.glob(f"tests/frozen/*/{name}"))]
+    return pytest.mark.parametrize("sample", folders, ids=lambda folder: folder.name)
 
 
 def is_within(frozen, lines):
@@ -16,19 +23,42 @@ def is_within(frozen, lines):
     return any(row[:2] == [kind, name] and set(pairs) <= set(row) for row in rows)
 
 
-@pytest.mark.parametrize("sample", sorted(ROOT.glob("tests/frozen/*")), ids=lambda path: path.name)
+def play(daemon, transcript):
+    for number, line in enumerate(transcript.read_text().splitlines(), 1):
+        if line.startswith("> "):
+            request, reply = f"line {number}: {line}", daemon.ask(line[2:])
+        elif line.startswith("= "):
+            assert is_within(line[2:], daemon.client.data), request
+        elif line.endswith(" ..."):
+            assert f"{reply} ".startswith(line[:-3]), request
+        elif not line.startswith("#"):
+            assert reply == line, request
+
+
+@samples("transcript")
 def test_old_files_open_whole_and_old_requests_get_the_same_replies(start, folder, sample):
     shutil.copy(sample / "own.panel", folder)
     (folder / "state").mkdir()
     shutil.copy(sample / "state", folder / "state")
     daemon = start((sample / "leddisp.conf").read_text())
-    for line in (sample / "transcript").read_text().splitlines():
-        if line.startswith("> "):
-            request, reply = line, daemon.ask(line[2:])
-        elif line.startswith("= "):
-            assert is_within(line[2:], daemon.client.data), request
-        elif line.endswith(" ..."):
-            assert reply.startswith(line[:-3]), request
-        elif not line.startswith("#"):
-            assert reply == line, request
+    play(daemon, sample / "transcript")
     assert "saved" not in daemon.log() and "aside" not in daemon.log()
+
+
+@samples("requests")
+def test_every_verb_and_option_gets_the_same_reply(start, sample):
+    daemon = start((sample / "five-displays.conf").read_text())
+    daemon.wait_until_started()
+    play(daemon, sample / "requests")
+
+
+@samples("frames")
+def test_every_stock_panel_draws_the_same_frames(start, sample):
+    daemon = start()
+    for line in (sample / "frames").read_text().splitlines():
+        kind, *columns = line.split("\t")
+        if kind == "config":
+            assert daemon.reload(json.loads(columns[0])) == "OK"
+        else:
+            target, text, drawn = columns
+            assert DRAWINGS[kind](daemon.client, target, text) == drawn, line
