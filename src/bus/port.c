@@ -132,20 +132,21 @@ void port_set_duty(struct port *port, unsigned duty)
 		port->duty = duty;
 }
 
-void port_cut(struct port *port, uint32_t lines)
+bool port_cut(struct port *port, uint32_t lines)
 {
 	if (!change_transfer(port, IN_TRANSFER, BEING_CUT))
-		return;
+		return false;
 
 	/* A copy, since the owner's errors are its own. Only the owner may feed a recorder. */
-	struct port borrowed = {port->spec,   port->backend, port->state,
-	                        port->levels, port->duty,    .failed = port->spec->is_virtual};
+	struct port borrowed = {port->spec,   port->backend,      port->state,
+	                        port->levels, .duty = port->duty, .failed = port->spec->is_virtual};
 
 	port_set(&borrowed, lines, 0, 0);
 	port_set_duty(&borrowed, 0);
 	port->levels = borrowed.levels;
 	port->duty = borrowed.duty;
 	port->transfer = IN_TRANSFER;
+	return !borrowed.failed && (lines || *port->spec->pwm);
 }
 
 const char *line_name(enum line line)

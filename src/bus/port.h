@@ -52,6 +52,18 @@ struct port_spec {
 	char pwm[DEVICE_NAME_SIZE];
 };
 
+/* What carries the bits. */
+enum bus_kind {
+	BUS_GPIO,
+	BUS_SPI,
+	BUS_I2C,
+};
+
+static inline enum bus_kind port_bus(const struct port_spec *spec)
+{
+	return *spec->spi ? BUS_SPI : *spec->i2c ? BUS_I2C : BUS_GPIO;
+}
+
 struct port {
 	const struct port_spec *spec;
 	const struct backend *backend;
@@ -106,9 +118,10 @@ void port_set_duty(struct port *port, unsigned duty);
 
 /*
  * For another thread, or a signal handler: if the owner is inside an SPI transfer, which may never
- * return, makes those lines and the PWM channel inactive.
+ * return, makes those lines and the PWM channel inactive. Returns whether that has put out the
+ * light.
  */
-void port_cut(struct port *port, uint32_t lines);
+bool port_cut(struct port *port, uint32_t lines);
 
 /* The name of a line in messages and traces. */
 const char *line_name(enum line line);

@@ -35,8 +35,12 @@ struct chip_ops {
 	/* Optional. Between two words, brings the chip back in step without changing the light. */
 	void (*resync)(const struct board *board, struct port *port);
 
-	/* Sends the whole scene and every setting, so that it also repairs. */
-	void (*write)(const struct board *board, struct port *port, const struct scene *scene);
+	/*
+	 * Sends a scene. `sent` is the one that the chips hold, and a driver may leave out what is
+	 * the same in both. With NULL it sends everything, settings too, and so repairs.
+	 */
+	void (*write)(const struct board *board, struct port *port, const struct scene *scene,
+	              const struct scene *sent);
 
 	/* Optional. Whether the chip can blink by itself: all that is lit, or a part of it. */
 	bool (*can_blink)(const struct board *board, bool whole);

@@ -1,4 +1,7 @@
-/* What chips are given to show: a few phases of a few bits. Plain data. */
+/*
+ * What chips are given to show: a word of bits for each phase. Frames get their size when a display
+ * is configured, so only the functions named init and finish allocate.
+ */
 #pragma once
 
 #include <stdbool.h>
@@ -14,7 +17,8 @@ struct word {
 };
 
 struct frame {
-	struct word words[MAX_PHASES];
+	struct word *words;
+	unsigned count;
 };
 
 enum blink {
@@ -33,12 +37,21 @@ struct scene {
 	struct frame frame, alternate;
 };
 
-static inline bool scene_equal(const struct scene *a, const struct scene *b)
-{
-	return a->brightness == b->brightness && a->blink == b->blink &&
-	       memcmp(&a->frame, &b->frame, sizeof(a->frame)) == 0 &&
-	       memcmp(&a->alternate, &b->alternate, sizeof(a->alternate)) == 0;
-}
+void frame_init(struct frame *frame, unsigned count);
+void frame_finish(struct frame *frame);
+
+/* Past the end of the frame, a dark word: a chip may have more phases than are wired. */
+const struct word *frame_word(const struct frame *frame, unsigned index);
+
+void scene_init(struct scene *scene, unsigned word_count);
+void scene_finish(struct scene *scene);
+
+/* `to` keeps the size of its frames. */
+void scene_copy(struct scene *to, const struct scene *from);
+void scene_clear(struct scene *scene);
+
+/* For scenes of one size. */
+bool scene_equal(const struct scene *a, const struct scene *b);
 
 static inline bool word_get(const struct word *word, unsigned bit)
 {

@@ -24,12 +24,12 @@ static void command(struct port *port, uint8_t byte)
 }
 
 static void ht16k33_write(const struct board *board UNUSED, struct port *port,
-                          const struct scene *scene)
+                          const struct scene *scene, const struct scene *sent UNUSED)
 {
 	uint8_t ram[1 + 2 * COMMONS] = {FIRST_RAM_BYTE};
 
 	for (size_t common = 0; common < COMMONS; common++)
-		memcpy(&ram[1 + 2 * common], scene->frame.words[common].bytes, 2);
+		memcpy(&ram[1 + 2 * common], frame_word(&scene->frame, common)->bytes, 2);
 	command(port, OSCILLATOR_ON);
 	command(port, ROW15_DRIVES_LEDS);
 	port_i2c_write(port, ram, sizeof(ram));
@@ -45,7 +45,7 @@ static void ht16k33_start(const struct board *board, struct port *port)
 	clock_sleep_until(clock_now() + POWER_UP_TIME);
 	/* A chip that was left on in standby would show its old RAM as the oscillator starts. */
 	command(port, DISPLAY_OFF);
-	ht16k33_write(board, port, &off);
+	ht16k33_write(board, port, &off, NULL);
 }
 
 static bool ht16k33_can_blink(const struct board *board UNUSED, bool whole)

@@ -41,14 +41,15 @@ static void write_all(const struct board *board, struct port *port, uint8_t addr
 	write_each(board, port, address, &values);
 }
 
-static void max7219_write(const struct board *board, struct port *port, const struct scene *scene)
+static void max7219_write(const struct board *board, struct port *port, const struct scene *scene,
+                          const struct scene *sent UNUSED)
 {
 	write_all(board, port, DISPLAY_TEST, 0);
 	write_all(board, port, DECODE_MODE, 0);
 	write_all(board, port, INTENSITY,
 	          dimming_step(scene->brightness, thirty_seconds, ARRAY_SIZE(thirty_seconds)));
 	for (unsigned digit = 0; digit < DIGITS; digit++)
-		write_each(board, port, FIRST_DIGIT + digit, &scene->frame.words[digit]);
+		write_each(board, port, FIRST_DIGIT + digit, frame_word(&scene->frame, digit));
 	/* Also where fewer are wired: scanning three digits or less overloads their drivers. */
 	write_all(board, port, SCAN_LIMIT, DIGITS - 1);
 	write_all(board, port, OPERATION, scene->is_lit);
@@ -60,7 +61,7 @@ static void max7219_start(const struct board *board, struct port *port)
 
 	/* The display test lights everything even in shutdown, so it takes both to be dark. */
 	write_all(board, port, OPERATION, 0);
-	max7219_write(board, port, &off);
+	max7219_write(board, port, &off, NULL);
 }
 
 const struct chip_family max7219_family = {

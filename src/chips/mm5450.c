@@ -43,7 +43,7 @@ static void mm5450_load(const struct board *board UNUSED, struct port *port,
                         const struct word *word)
 {
 	enable_data(port);
-	if (*port->spec->spi)
+	if (port_bus(port->spec) == BUS_SPI)
 		return;
 	for (unsigned clock = 0; clock < CLOCKS - 1; clock++) {
 		present(port, bit_at(word, clock));
@@ -55,7 +55,7 @@ static void mm5450_load(const struct board *board UNUSED, struct port *port,
 static void mm5450_show(const struct board *board, struct port *port, const struct word *word,
                         unsigned phase)
 {
-	if (*port->spec->spi) {
+	if (port_bus(port->spec) == BUS_SPI) {
 		uint8_t bytes[SPI_BYTES] = {0};
 
 		for (unsigned clock = 0; clock < CLOCKS; clock++)
@@ -76,7 +76,7 @@ static void mm5450_resync(const struct board *board UNUSED, struct port *port)
 	uint8_t zeros[SPI_BYTES] = {0};
 
 	enable_data(port);
-	if (*port->spec->spi) {
+	if (port_bus(port->spec) == BUS_SPI) {
 		port_spi_write(port, zeros, sizeof(zeros));
 		return;
 	}

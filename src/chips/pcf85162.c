@@ -40,7 +40,7 @@ static uint8_t ram_byte(const struct board *board, const struct frame *frame, un
 
 	for (unsigned i = 0; i < 8; i++)
 		byte = byte << 1 |
-		       word_get(&frame->words[i % board->phases], column + i / board->phases);
+		       word_get(frame_word(frame, i % board->phases), column + i / board->phases);
 	return byte;
 }
 
@@ -69,10 +69,30 @@ static void write_ram(const struct board *board, struct port *port, const struct
 	port_i2c_write(port, bytes, count);
 }
 
+/* Whether one chip of a cascade holds its part of the scene already. */
+static bool is_current(const struct board *board, const struct scene *scene,
+                       const struct scene *sent, unsigned chip)
+{
+	unsigned first = chip * board->chip->outputs;
+
+	/* The chips blink in step only if they are told together. */
+	if (!sent || sent->brightness != scene->brightness || sent->blink != BLINK_OFF ||
+	    scene->blink != BLINK_OFF)
+		return false;
+	for (unsigned phase = 0; phase < board->phases; phase++)
+		for (unsigned bit = first; bit < first + board->chip->outputs; bit++)
+			if (word_get(frame_word(&scene->frame, phase), bit) !=
+			    word_get(frame_word(&sent->frame, phase), bit))
+				return false;
+	return true;
+}
+
 static void write_bank(const struct board *board, struct port *port, const struct scene *scene,
-                       unsigned bank)
+                       const struct scene *sent, unsigned bank)
 {
 	for (unsigned chip = 0; chip * board->chip->outputs < board->bits; chip++) {
+		if (is_current(board, scene, sent, chip))
+			continue;
 		write_ram(board, port, scene, chip, bank, 0);
 		/* In 1:3 a byte skips one cell of its last column; a shifted pass fills those. */
 		if (board->phases == 3)
@@ -80,11 +100,12 @@ static void write_bank(const struct board *board, struct port *port, const struc
 	}
 }
 
-static void pcf85162_write(const struct board *board, struct port *port, const struct scene *scene)
+static void pcf85162_write(const struct board *board, struct port *port, const struct scene *scene,
+                           const struct scene *sent)
 {
 	if (swaps_banks(scene))
-		write_bank(board, port, scene, 1);
-	write_bank(board, port, scene, 0);
+		write_bank(board, port, scene, sent, 1);
+	write_bank(board, port, scene, sent, 0);
 }
 
 /* The RAM is random after power-up, so all of it is cleared while the display is off. */
@@ -93,9 +114,9 @@ static void pcf85162_start(const struct board *board, struct port *port)
 	static const struct scene off;
 
 	clock_sleep_until(clock_now() + POWER_UP_TIME);
-	write_bank(board, port, &off, 0);
+	write_bank(board, port, &off, NULL, 0);
 	if (has_banks(board))
-		write_bank(board, port, &off, 1);
+		write_bank(board, port, &off, NULL, 1);
 }
 
 static bool pcf85162_can_blink(const struct board *board, bool whole)

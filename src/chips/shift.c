@@ -30,7 +30,7 @@ static bool chip_select_latches(const struct port *port)
 
 static void shift_load(const struct board *board, struct port *port, const struct word *word)
 {
-	if (*port->spec->spi) {
+	if (port_bus(port->spec) == BUS_SPI) {
 		if (!chip_select_latches(port))
 			transfer(board, port, word);
 		return;

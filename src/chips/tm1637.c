@@ -64,13 +64,13 @@ static void fail_low(struct port *port)
 }
 
 static void tm1637_write(const struct board *board UNUSED, struct port *port,
-                         const struct scene *scene)
+                         const struct scene *scene, const struct scene *sent UNUSED)
 {
 	unsigned level = dimming_step(scene->brightness, sixteenths, ARRAY_SIZE(sixteenths));
 	uint8_t ram[1 + GRIDS] = {FIRST_GRID};
 
 	for (unsigned grid = 0; grid < GRIDS; grid++)
-		ram[1 + grid] = scene->frame.words[grid].bytes[0];
+		ram[1 + grid] = frame_word(&scene->frame, grid)->bytes[0];
 
 	/* A chip that has missed its RAM is not switched on. */
 	if (!command(port, WRITE_IN_SEQUENCE) || !transfer(port, ram, sizeof(ram)) ||
@@ -102,7 +102,7 @@ static void tm1637_start(const struct board *board, struct port *port)
 	/* A stop makes the chip forget a half-sent byte. */
 	port_set(port, DATA, 0, RISE);
 	port_set(port, DATA, DATA, RISE);
-	tm1637_write(board, port, &off);
+	tm1637_write(board, port, &off, NULL);
 	if (!is_free)
 		fail_low(port);
 }

@@ -83,7 +83,7 @@ nsec_t content_stage(struct content *content, unsigned brightness, nsec_t now, s
 	bool has_steady = false;
 	nsec_t next = NEVER;
 
-	memset(scene, 0, sizeof(*scene));
+	scene_clear(scene);
 	scene->brightness = brightness;
 	if (brightness == 0)
 		return NEVER;

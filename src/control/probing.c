@@ -129,7 +129,8 @@ static bool read_scene(struct request *request, const struct target *target, str
 
 	for (char *word; ok && (word = parse_word(&request->rest));)
 		ok = read_argument(&probe, word, &request->error);
-	*scene = (struct scene){.brightness = probe.brightness};
+	scene_init(scene, panel->board.phases);
+	scene->brightness = probe.brightness;
 	if (probe.brightness > 0) {
 		scene->is_lit = panel_encode(panel, probe.picture, &scene->frame) || probe.has_bit;
 		if (probe.has_bit)
@@ -142,7 +143,8 @@ static bool read_scene(struct request *request, const struct target *target, str
 bool verb_probe(struct request *request)
 {
 	struct target target;
-	struct scene scene;
+	struct scene scene = {0};
+	bool ok = true;
 
 	if (!request_target(request, &target))
 		return false;
@@ -158,11 +160,10 @@ bool verb_probe(struct request *request)
 		              target.display->config->name);
 	if (strcasecmp(parse_trim(request->rest), "end") == 0)
 		display_probe(target.display, NULL, NULL);
-	else if (read_scene(request, &target, &scene))
+	else if ((ok = read_scene(request, &target, &scene)))
 		display_probe(target.display, &scene, request->progress);
-	else
-		return false;
-	return true;
+	scene_finish(&scene);
+	return ok;
 }
 
 void request_forget_client(struct control *control, const struct progress *progress)

@@ -24,7 +24,7 @@ static int on_timer(sd_event_source *timer, uint64_t usec UNUSED, void *data)
 		bool is_blocked = display_check(displays->all[i]) == DISPLAY_BLOCKED;
 
 		if (display_is_scanning(displays->all[i])) {
-			is_stalled |= is_blocked;
+			is_stalled |= is_blocked && !refresh_guard(displays->all[i]->refresh);
 			interval = MIN(interval, SCANNING_INTERVAL);
 		}
 	}

@@ -7,7 +7,7 @@
 #include "util/log.h"
 #include "util/loop.h"
 
-/* Time for the main thread to wake and render before the refresh thread looks for a scene. */
+/* Time for the main thread to wake and render before the refresh thread looks for a scene-> */
 #define RENDER_LEAD (400 * MICROSECOND)
 
 #define DARK_INTERVAL (2 * SECOND)
@@ -74,7 +74,7 @@ static nsec_t stage(struct display *display, const struct moment *moment, struct
 	nsec_t blink = content_stage(&display->content, display_level(display), moment->now, scene);
 
 	if (display->probe)
-		*scene = *display->probe;
+		scene_copy(scene, display->probe);
 
 	/* In the dark, turns and lifetimes must go on, but no movement needs to. */
 	if (scene->brightness == 0)
@@ -109,21 +109,21 @@ static int on_guard(sd_event_source *timer, uint64_t usec UNUSED, void *data)
 static void render(struct display *display)
 {
 	struct moment moment = display_moment(display);
-	struct scene scene;
+	struct scene *scene = &display->draft;
 
 	display->rendered_at = moment.now;
 	/* A request must not bring a step forward into the scan before its own. */
 	if (moment.now < display->step_at)
 		moment.now = MIN(moment.now, display->outdated_at - 1);
-	display->step_at = display->outdated_at = stage(display, &moment, &scene);
+	display->step_at = display->outdated_at = stage(display, &moment, scene);
 	display->is_render_due = false;
 	announce(display);
 	if (!display->refresh)
 		return;
-	if (!scene_equal(&scene, &display->scene)) {
-		display->scene = scene;
+	if (!scene_equal(scene, &display->scene)) {
+		scene_copy(&display->scene, scene);
 		display->frames++;
-		refresh_show(display->refresh, &scene);
+		refresh_show(display->refresh, scene);
 		display_check(display);
 		start_guard(display);
 	}
@@ -170,6 +170,8 @@ void display_changed(struct display *display)
 
 static void end_probe(struct display *display)
 {
+	if (display->probe)
+		scene_finish(display->probe);
 	free(display->probe);
 	display->probe = NULL;
 	display->probe_owner = NULL;
@@ -180,7 +182,8 @@ void display_probe(struct display *display, const struct scene *scene, const voi
 	end_probe(display);
 	if (scene) {
 		display->probe = xcalloc(1, sizeof(*scene));
-		*display->probe = *scene;
+		scene_init(display->probe, scene->frame.count);
+		scene_copy(display->probe, scene);
 		display->probe_owner = owner;
 	}
 	display_changed(display);
@@ -189,13 +192,13 @@ void display_probe(struct display *display, const struct scene *scene, const voi
 const cell_t *display_look(struct display *display)
 {
 	struct moment moment = display_moment(display);
-	struct scene scene;
+	struct scene *scene = &display->draft;
 
-	stage(display, &moment, &scene);
+	stage(display, &moment, scene);
 
-	bool is_alternate = scene.blink != BLINK_OFF && !blink_is_lit(scene.blink, moment.now);
+	bool is_alternate = scene->blink != BLINK_OFF && !blink_is_lit(scene->blink, moment.now);
 
-	panel_decode(display->config->panel, is_alternate ? &scene.alternate : &scene.frame,
+	panel_decode(display->config->panel, is_alternate ? &scene->alternate : &scene->frame,
 	             display->content.picture);
 	return display->content.picture;
 }
@@ -203,12 +206,12 @@ const cell_t *display_look(struct display *display)
 const char *display_mode(struct display *display)
 {
 	struct moment moment = display_moment(display);
-	struct scene scene;
+	struct scene *scene = &display->draft;
 
-	stage(display, &moment, &scene);
-	if (!scene.is_lit)
+	stage(display, &moment, scene);
+	if (!scene->is_lit)
 		return "blank";
-	return output_needs_scan(&display->config->output, &scene) ? "scanning" : "latched";
+	return output_needs_scan(&display->config->output, scene) ? "scanning" : "latched";
 }
 
 static void set_fault(struct display *display, const struct error *error)
@@ -282,6 +285,8 @@ void display_destroy(struct display *display)
 	sd_event_source_disable_unref(display->timer);
 	sd_event_source_disable_unref(display->guard);
 	end_probe(display);
+	scene_finish(&display->scene);
+	scene_finish(&display->draft);
 	content_finish(&display->content);
 	display_config_destroy(display->config);
 	free(display);
@@ -310,6 +315,12 @@ void display_configure(struct display *display, struct display_config *config)
 	}
 	display->has_new_selection = old && old->stored != config->stored;
 	end_probe(display);
+	if (display->scene.frame.count != config->panel->board.phases) {
+		scene_finish(&display->scene);
+		scene_finish(&display->draft);
+		scene_init(&display->scene, config->panel->board.phases);
+		scene_init(&display->draft, config->panel->board.phases);
+	}
 	content_bind(&display->content, config->panel, config->font);
 	display->config = config;
 	display_config_destroy(old);
@@ -322,7 +333,7 @@ void display_start_thread(struct display *display, struct cpu_budget *budget,
 
 	display->state = DISPLAY_STARTING;
 	display->is_blocked = false;
-	memset(&display->scene, 0, sizeof(display->scene));
+	scene_clear(&display->scene);
 	display->refresh = refresh_create(&display->config->output, budget, recorder, &error);
 	if (!display->refresh) {
 		set_fault(display, &error);
@@ -339,9 +350,12 @@ bool display_end_thread(struct display *display, nsec_t deadline)
 
 	display->reports = sd_event_source_disable_unref(display->reports);
 	display->refresh = NULL;
-	if (!refresh || refresh_destroy(refresh, deadline))
-		return true;
-	log_error("display %s: its refresh thread is stuck, so the display may still be lit",
-	          display->config->name);
-	return false;
+
+	enum refresh_end end = refresh ? refresh_destroy(refresh, deadline) : REFRESH_ENDED;
+
+	if (end != REFRESH_ENDED)
+		log_error("display %s: %s, so the display may still be lit", display->config->name,
+		          end == REFRESH_STUCK ? "its refresh thread is stuck"
+		                               : "it could not be switched off");
+	return end == REFRESH_ENDED;
 }

@@ -45,6 +45,7 @@ struct display {
 	nsec_t rendered_at;
 	nsec_t outdated_at, step_at; /* when the scene is out of date, and when it is replaced */
 	struct scene scene;          /* the last one handed over */
+	struct scene draft;
 	unsigned frames;
 	struct scene *probe; /* shown in place of the content, or NULL */
 	const void *probe_owner;

@@ -35,8 +35,9 @@ struct trace {
 
 static uint32_t wires_of(const struct port_spec *port)
 {
-	return port->lines | (*port->spi ? BIT(WIRE_SCLK) | BIT(WIRE_MOSI) | BIT(WIRE_CS) : 0) |
-	       (*port->i2c ? BIT(WIRE_SCL) | BIT(WIRE_SDA) : 0);
+	return port->lines |
+	       (port_bus(port) == BUS_SPI ? BIT(WIRE_SCLK) | BIT(WIRE_MOSI) | BIT(WIRE_CS) : 0) |
+	       (port_bus(port) == BUS_I2C ? BIT(WIRE_SCL) | BIT(WIRE_SDA) : 0);
 }
 
 static void put_code(const struct trace *trace, const struct scope *scope, unsigned wire)

@@ -45,7 +45,7 @@ bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame
 {
 	bool is_lit = false;
 
-	memset(frame, 0, sizeof(*frame));
+	memset(frame->words, 0, frame->count * sizeof(*frame->words));
 	FOR_EACH(led, panel->leds, panel->led_count) {
 		if (picture[led->cell] >> led->cell_bit & 1) {
 			word_set(&frame->words[led->phase], led->bit);

@@ -16,7 +16,8 @@ struct handover {
 };
 
 /* Starts with a dark scene. */
-void handover_init(struct handover *handover);
+void handover_init(struct handover *handover, unsigned word_count);
+void handover_finish(struct handover *handover);
 void handover_put(struct handover *handover, const struct scene *scene);
 
 /* Makes the newest scene the current one, and says whether there was a newer one. */

@@ -24,6 +24,7 @@ bool output_begin_repair(struct output *output, nsec_t now)
 	if (now < output->repair_at)
 		return false;
 	output->repair_at = output->spec.repair ? now + output->spec.repair : NEVER;
+	output->has_sent = false;
 	if (board->chip->family->ops.resync)
 		board->chip->family->ops.resync(board, &output->port);
 	return true;
@@ -41,10 +42,13 @@ void output_hold(struct output *output, const struct scene *scene)
 	static const struct word dark;
 	const struct board *board = &output->spec.board;
 	const struct chip_ops *ops = &board->chip->family->ops;
-	const struct word *word = scene->is_lit ? &scene->frame.words[0] : &dark;
+	const struct word *word = scene->is_lit ? frame_word(&scene->frame, 0) : &dark;
 
 	if (!board_is_passive(board)) {
-		ops->write(board, &output->port, scene);
+		ops->write(board, &output->port, scene, output->has_sent ? &output->sent : NULL);
+		scene_copy(&output->sent, scene);
+		/* Without repair passes, only a whole write can undo noise. */
+		output->has_sent = output->spec.repair && !output->port.failed;
 		return;
 	}
 	if (!scene->is_lit)

@@ -30,6 +30,8 @@ struct output {
 	struct port port;
 	struct pace pace;
 	nsec_t repair_at;
+	struct scene sent; /* to chips that scan by themselves */
+	bool has_sent;     /* they can be trusted to hold it */
 
 	/* Other threads touch only these. */
 	struct handover handover;

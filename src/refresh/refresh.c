@@ -28,6 +28,7 @@ struct refresh {
 	int wake_fd;
 	int report_fds[2];
 	atomic_uint life;
+	atomic_bool may_be_lit;         /* the chips were started, and no dark write has followed */
 	struct refresh_report reported; /* the thread's own */
 };
 
@@ -38,6 +39,8 @@ static void release(struct refresh *refresh)
 	for (size_t i = 0; i < ARRAY_SIZE(fds); i++)
 		if (fds[i] >= 0)
 			close(fds[i]);
+	handover_finish(&refresh->output.handover);
+	scene_finish(&refresh->output.sent);
 	free(refresh);
 }
 
@@ -112,13 +115,14 @@ static void leave(struct output *output)
 	static const struct scene dark;
 
 	handover_take(&output->handover);
+	output->has_sent = false;
 	meter_progress(&output->meter, clock_now());
 	output_hold(output,
 	            output->spec.keeps_picture ? handover_current(&output->handover) : &dark);
 }
 
 /* Runs the display from opening its port to a fault or a request to stop. */
-static void attend(struct refresh *refresh)
+static void run_until_fault(struct refresh *refresh)
 {
 	struct output *output = &refresh->output;
 	struct port *port = &output->port;
@@ -130,12 +134,17 @@ static void attend(struct refresh *refresh)
 	}
 	output->spec.board.chip->family->ops.start(&output->spec.board, port);
 	output->repair_at = output->spec.repair ? clock_now() + output->spec.repair : NEVER;
+	output->has_sent = false;
+	if (!port->failed)
+		refresh->may_be_lit = true;
 	report(refresh, port);
 	serve(refresh);
 	leave(output);
 	report(refresh, port);
 	if (port->failed && board_is_passive(&output->spec.board))
 		output_abandon(&output->spec.board, port);
+	if (!port->failed)
+		refresh->may_be_lit = false;
 	port_close(port);
 }
 
@@ -151,7 +160,7 @@ static void *run(void *argument)
 	while (!refresh->output.is_stopping) {
 		nsec_t start = clock_now();
 
-		attend(refresh);
+		run_until_fault(refresh);
 
 		nsec_t end = clock_now();
 
@@ -175,7 +184,8 @@ struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget
 	refresh->output.spec = *spec;
 	refresh->output.budget = budget;
 	refresh->recorder = recorder;
-	handover_init(&refresh->output.handover);
+	handover_init(&refresh->output.handover, spec->board.phases);
+	scene_init(&refresh->output.sent, spec->board.phases);
 	pace_init(&refresh->output.pace, spec->hertz, spec->board.phases + spec->board.dark_slots);
 	refresh->report_fds[0] = refresh->report_fds[1] = -1;
 	refresh->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
@@ -233,14 +243,14 @@ void refresh_stop(struct refresh *refresh)
 	eventfd_write(refresh->wake_fd, 1);
 }
 
-void refresh_guard(struct refresh *refresh)
+bool refresh_guard(struct refresh *refresh)
 {
 	struct output *output = &refresh->output;
 	nsec_t period = output->meter.period_us * MICROSECOND;
 
-	if ((period || (output->is_stopping && !output->spec.keeps_picture)) &&
-	    meter_stall(&output->meter, clock_now()) > period + GUARD_INTERVAL)
-		port_cut(&output->port, output_gate(&output->spec));
+	return (period || (output->is_stopping && !output->spec.keeps_picture)) &&
+	       meter_stall(&output->meter, clock_now()) > period + GUARD_INTERVAL &&
+	       port_cut(&output->port, output_gate(&output->spec));
 }
 
 bool refresh_await(struct refresh *refresh, nsec_t deadline)
@@ -266,7 +276,7 @@ void refresh_rescue_own(struct refresh *refresh)
 	refresh->life = ENDED;
 }
 
-bool refresh_destroy(struct refresh *refresh, nsec_t deadline)
+enum refresh_end refresh_destroy(struct refresh *refresh, nsec_t deadline)
 {
 	pthread_t thread = refresh->thread;
 
@@ -274,9 +284,12 @@ bool refresh_destroy(struct refresh *refresh, nsec_t deadline)
 	if (!refresh_await(refresh, deadline) &&
 	    atomic_exchange(&refresh->life, ORPHANED) == RUNNING) {
 		pthread_detach(thread);
-		return false;
+		return REFRESH_STUCK;
 	}
 	pthread_join(thread, NULL);
+
+	bool is_left_lit = refresh->may_be_lit && !refresh->output.spec.keeps_picture;
+
 	release(refresh);
-	return true;
+	return is_left_lit ? REFRESH_LEFT_LIT : REFRESH_ENDED;
 }

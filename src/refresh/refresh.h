@@ -44,15 +44,19 @@ bool refresh_await(struct refresh *refresh, nsec_t deadline);
 
 /*
  * Puts out the row that a scanning thread has left lit while it is stuck in an SPI transfer. The
- * scan lights the next one if it ever goes on. Safe in a signal handler.
+ * scan lights the next one if it ever goes on. Returns whether the thread is stuck and its display
+ * is dark. Safe in a signal handler.
  */
-void refresh_guard(struct refresh *refresh);
+bool refresh_guard(struct refresh *refresh);
 
 /* For the handler of a crash: if this is the thread that crashed, blanks its display. */
 void refresh_rescue_own(struct refresh *refresh);
 
-/*
- * Stops the thread and waits for it. Returns false if it is still stuck in a call at the deadline;
- * it then cleans up after itself, should that call ever return.
- */
-bool refresh_destroy(struct refresh *refresh, nsec_t deadline);
+enum refresh_end {
+	REFRESH_ENDED,
+	REFRESH_LEFT_LIT, /* the display has worked, but could not be switched off */
+	REFRESH_STUCK,    /* in a call; the thread cleans up after itself if that ever returns */
+};
+
+/* Stops the thread, and waits for it until the deadline. */
+enum refresh_end refresh_destroy(struct refresh *refresh, nsec_t deadline);

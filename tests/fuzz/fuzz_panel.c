@@ -5,7 +5,7 @@ static void require_round_trip(const struct panel *panel, const uint8_t *data, s
 {
 	cell_t *picture = xcalloc(panel->cell_count, sizeof(cell_t));
 	cell_t *seen = xcalloc(panel->cell_count, sizeof(cell_t));
-	struct frame frame;
+	struct frame frame = {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES};
 	uint8_t mask;
 
 	for (unsigned cell = 0; cell < panel->cell_count; cell++) {

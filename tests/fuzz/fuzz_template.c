@@ -18,7 +18,8 @@ static void play(const struct panel *panel, unsigned field, const char *text)
 	struct moment moment = {
 		.wall = 20000 * DAY, .scan = 8 * MILLISECOND, .get_value = any_value};
 	struct content content = {0};
-	struct scene scene;
+	struct scene scene = {.frame = {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES},
+	                      {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES}};
 	struct error error;
 
 	options.is_template = true;

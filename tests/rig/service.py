@@ -43,7 +43,7 @@ class Service(Bench):
     def unit(self):
         """The service's properties."""
         output = self.systemctl("show leddisp -p ActiveState,MainPID,NRestarts,Result"
-                                ",ExecMainStartTimestampMonotonic")
+                                ",ExecMainStartTimestampMonotonic,WatchdogTimestampMonotonic")
         return dict(line.split("=", 1) for line in output.splitlines())
 
     def log(self):

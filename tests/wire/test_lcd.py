@@ -1,4 +1,6 @@
 """LCDs on the PCF85162 and PCF85176."""
+import shlex
+
 import pytest
 
 from models import I2cWrite, Pcf85162
@@ -44,7 +46,7 @@ def test_brightness_0_is_off_and_any_other_is_on(bench):
     assert set(panel.expect(sample(panel)).values()) == {1}
 
 
-def multiplexed(chip, columns, chips, backplanes, bias):
+def multiplexed(chip, columns, chips, backplanes, bias, **keys):
     """A display of lamps, one for each crossing that can be reached, and those crossings."""
     cells = [(column, row) for row in range(backplanes) for column in range(columns * chips)
              if (backplanes, column % columns, row) != (3, columns - 1, 2)]
@@ -54,7 +56,7 @@ def multiplexed(chip, columns, chips, backplanes, bias):
         numbers = [n for n, cell in enumerate(cells) if cell[1] == row]
         places = " ".join(str(cells[n][0]) for n in numbers)
         text += f"lamps {numbers[0] + 1}-{numbers[-1] + 1} = {row + 1}: {places}\n"
-    return Display("lcd", Pcf85162(columns=columns, chips=chips), text), cells
+    return Display("lcd", Pcf85162(columns=columns, chips=chips), text, **keys), cells
 
 
 @pytest.mark.parametrize("chip, columns, chips, backplanes, bias", [
@@ -74,6 +76,28 @@ def test_every_crossing_is_reached(bench, chip, columns, chips, backplanes, bias
         panel.expect({"columns": trimmed(masks)})
     state = panel.model.states[-1]
     assert (state.backplanes, state.bias) == (backplanes, bias)
+
+
+def test_only_the_chip_of_a_cascade_whose_part_has_changed_is_written(bench):
+    panel, _ = multiplexed("pcf85162", 32, 4, 1, "1/3", repair="1h")
+    bench.start(panel)
+    panel.ask("lamp @ 1 on")
+    panel.expect({"columns": [1]})
+    start = bench.sync()
+    panel.ask("lamp @ 70 on")
+    panel.expect({"columns": [1, *[0] * 68, 1]})
+    assert len(bench.between(I2cWrite, start, bench.sync())) == 1
+
+
+def test_a_last_dark_write_that_fails_is_exit_status_1_and_blank_tries_again(bench):
+    panel = bench.start(lcd())
+    show_sample(panel)
+    bench.set_fault("absent_i2c", 0x38)
+    assert bench.stop() == 1 and "may still be lit" in bench.log()
+    bench.set_fault("absent_i2c", None)
+    assert bench.lit()
+    bench.guest.sh(shlex.join(bench.command("--blank", "--after-exit")))
+    assert bench.lit() == {}
 
 
 def blinking(bench, panel, hertz):

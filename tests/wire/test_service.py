@@ -141,6 +141,25 @@ def test_a_hung_thread_ends_dark_and_the_service_comes_back(service):
     works_again(service)
 
 
+def test_a_display_that_is_stuck_in_spi_but_dark_does_not_end_the_daemon(service):
+    stuck, front = chain(spi=(0, 0)), lite_on()
+    pid = light_up(service, stuck, front)
+    service.set_fault("blocked_spi", 0)
+    try:
+        stuck.wait_for(state="blocked")
+        fed = service.unit()["WatchdogTimestampMonotonic"]
+        for _ in range(3):
+            fed = service.guest.until(
+                lambda: (now := service.unit()["WatchdogTimestampMonotonic"]) != fed and now,
+                "the watchdog to be fed", pause=0.2)
+        show_sample(front)
+        assert service.lit().keys() == {"front"}
+    finally:
+        service.set_fault("blocked_spi", None)
+    stuck.expect(sample(stuck))
+    assert int(service.unit()["MainPID"]) == pid
+
+
 def test_stopping_keeps_the_picture_of_a_display_that_asks_for_it(service):
     panel = lcd(on_exit="keep")
     light_up(service, panel, lite_on())

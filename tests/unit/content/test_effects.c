@@ -60,7 +60,8 @@ TEST(a_wipe_replaces_the_old_picture_from_the_left)
 
 TEST(blinking_is_left_to_a_chip_that_can)
 {
-	struct scene scene;
+	struct scene scene = {.frame = {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES},
+	                      {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES}};
 
 	sim_start("lcd-s401c39tr");
 	post("a", "effect=blink", "12");

@@ -6,36 +6,34 @@
 #include "util/macros.h"
 
 #define SCENES 100000
+#define WORDS 20
 
 static struct handover handover;
 
 /* The number is in the brightness, and its low byte fills both frames. */
-static struct scene numbered(unsigned number)
+static struct scene numbered(unsigned number, struct word *words)
 {
-	struct scene scene = {.brightness = number};
-
-	memset(&scene.frame, (uint8_t)number, sizeof(scene.frame));
-	memset(&scene.alternate, (uint8_t)number, sizeof(scene.alternate));
-	return scene;
+	memset(words, (uint8_t)number, WORDS * sizeof(*words));
+	return (struct scene){.brightness = number, .frame = {words, WORDS}, {words, WORDS}};
 }
 
 static void put(unsigned number)
 {
-	struct scene scene = numbered(number);
+	struct scene scene = numbered(number, (struct word[WORDS]){0});
 
 	handover_put(&handover, &scene);
 }
 
 static bool shows(unsigned number)
 {
-	struct scene scene = numbered(number);
+	struct scene scene = numbered(number, (struct word[WORDS]){0});
 
 	return scene_equal(handover_current(&handover), &scene);
 }
 
 TEST(a_scene_stays_until_the_newest_is_taken_once)
 {
-	handover_init(&handover);
+	handover_init(&handover, WORDS);
 	assert_false(handover_take(&handover));
 	for (unsigned number = 1; number <= 5; number++) {
 		put(number);
@@ -44,6 +42,7 @@ TEST(a_scene_stays_until_the_newest_is_taken_once)
 	assert_true(handover_take(&handover));
 	assert_false(handover_take(&handover));
 	assert_true(shows(5));
+	handover_finish(&handover);
 }
 
 static void *put_all(void *argument UNUSED)
@@ -58,7 +57,7 @@ TEST(a_scene_is_never_torn_or_older_and_the_last_arrives)
 	unsigned last = 0, wrong = 0;
 	pthread_t writer;
 
-	handover_init(&handover);
+	handover_init(&handover, WORDS);
 	assert_int_equal(pthread_create(&writer, NULL, put_all, NULL), 0);
 	while (last < SCENES) {
 		bool is_new = handover_take(&handover);
@@ -69,6 +68,7 @@ TEST(a_scene_is_never_torn_or_older_and_the_last_arrives)
 	}
 	pthread_join(writer, NULL);
 	assert_int_equal(wrong, 0);
+	handover_finish(&handover);
 }
 
 int main(void)

@@ -8,6 +8,10 @@
 	"[panel]\nchip = 74hc595\nbits = 64\n[field f]\ntype = 7-segment\nsize = " count           \
 	"\norder = a b c d e f g dp\ncells = " bits "\n"
 
+#define FRAME ((struct frame){(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES})
+#define assert_frames_equal(a, b)                                                                  \
+	assert_memory_equal((a).words, (b).words, MAX_PHASES * sizeof(struct word))
+
 static struct panel *parse(const char *text)
 {
 	struct problems problems = {0};
@@ -24,7 +28,7 @@ static struct panel *stock(const char *name)
 
 static void assert_bytes(const struct panel *panel, const cell_t *picture, const char *bytes)
 {
-	struct frame frame;
+	struct frame frame = FRAME;
 
 	assert_true(panel_encode(panel, picture, &frame));
 	assert_memory_equal(frame.words[0].bytes, bytes, strlen(bytes) + 1);
@@ -37,7 +41,7 @@ TEST(the_lite_on_gets_the_words_that_were_captured_from_other_drivers)
 	                            0x38, 0x06,   0x5B,   0x4F, 0x66};
 	const uint64_t words[] = {0xCE0000020, 0xE664C3C90, 0x8093B5988, 0xE645D9104, 0xC11038002};
 	struct panel *panel = stock("ltm-y2k19jf");
-	struct frame frame;
+	struct frame frame = FRAME;
 
 	panel_encode(panel, picture, &frame);
 	for (unsigned phase = 0; phase < 5; phase++) {
@@ -53,12 +57,12 @@ TEST(the_lite_on_gets_the_words_that_were_captured_from_other_drivers)
 TEST(a_dark_picture_sets_only_the_select_bits)
 {
 	struct panel *panel = stock("stp16-40x7");
-	struct frame frame, expected = {0};
+	struct frame frame = FRAME, expected = FRAME;
 
 	for (unsigned row = 0; row < 7; row++)
 		word_set(&expected.words[row], 47 - row);
 	assert_false(panel_encode(panel, (cell_t[40]){[3] = 0x80}, &frame));
-	assert_memory_equal(&frame, &expected, sizeof(frame));
+	assert_frames_equal(frame, expected);
 	panel_destroy(panel);
 }
 
@@ -123,7 +127,7 @@ TEST(a_matrix_turns_but_an_icon_stays)
 {
 	struct panel *sign = stock("stp16-40x7"), *front = stock("ltm-y2k19jf");
 	cell_t picture[40] = {1}, icons[16] = {[11] = 1};
-	struct frame frame;
+	struct frame frame = FRAME;
 
 	panel_encode(sign, picture, &frame);
 	panel_rotate(sign);
@@ -198,14 +202,14 @@ TEST(any_mask_survives_the_trip_through_a_random_wiring)
 
 	for (unsigned round = 0; round < 1000; round++) {
 		cell_t picture[CELLS] = {0}, back[CELLS];
-		struct frame expected = {0}, frame;
+		struct frame expected = FRAME, frame = FRAME;
 		struct panel *panel = wire_at_random(&shapes[round % ARRAY_SIZE(shapes)], &seed,
 		                                     picture, &expected);
 
 		for (unsigned turns = 0; turns < 2 * (round % 2); turns++)
 			panel_rotate(panel);
 		panel_encode(panel, picture, &frame);
-		assert_memory_equal(&frame, &expected, sizeof(frame));
+		assert_frames_equal(frame, expected);
 		panel_decode(panel, &frame, back);
 		assert_memory_equal(back, picture, sizeof(picture));
 		panel_destroy(panel);

@@ -54,10 +54,11 @@ static void scan_once(void)
 	output.port.backend = &backend;
 	output.budget = &budget;
 	pace_init(&output.pace, 250, PHASES);
-	handover_init(&output.handover);
+	handover_init(&output.handover, PHASES);
 	handover_put(&output.handover, &lit);
 	handover_take(&output.handover);
 	output_scan(&output);
+	handover_finish(&output.handover);
 	assert_int_equal(lit_transfers, PHASES - 1);
 }
 
@@ -83,7 +84,7 @@ TEST(a_tm1637_that_loses_its_supply_does_not_pass_for_acknowledging)
 	tm1637_family.ops.start(NULL, &port);
 	assert_false(port.failed);
 	is_powered = false;
-	tm1637_family.ops.write(NULL, &port, &scene);
+	tm1637_family.ops.write(NULL, &port, &scene, NULL);
 	assert_contains(port.error.text, "stays low");
 }
 
