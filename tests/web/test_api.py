@@ -11,7 +11,7 @@ from contextlib import ExitStack
 
 import pytest
 from daemon import PATIENCE, ROOT, wait_for
-from website import LEDDISP_WEB, TOKEN
+from website import LEDDISP_WEB, TOKEN, next_event
 
 BEARER = {"Authorization": f"Bearer {TOKEN}"}
 
@@ -27,16 +27,6 @@ def counter(daemon, key):
 def refusal(site, *request, **options):
     status, answer = site.call(*request, **options)
     return status, answer["error"]["code"]
-
-
-def next_event(stream, kind, condition=lambda data: True):
-    deadline = time.monotonic() + PATIENCE
-    while time.monotonic() < deadline:
-        name, data, end = (stream.readline().decode() for _ in range(3))
-        assert end == "\n"
-        if name == f"event: {kind}\n" and condition(found := json.loads(data[len("data: "):])):
-            return found
-    pytest.fail(f"gave up waiting for a {kind} event")
 
 
 def first_field(picture):

@@ -3,6 +3,7 @@ import http.client
 import json
 import re
 import subprocess
+import time
 
 from daemon import BUILD, PATIENCE, wait_for
 
@@ -10,9 +11,19 @@ LEDDISP_WEB = BUILD / "src/clients/web/leddisp-web"
 TOKEN = "correct-horse-battery"
 
 
+def next_event(stream, kind, condition=lambda data: True):
+    deadline = time.monotonic() + PATIENCE
+    while time.monotonic() < deadline:
+        name, data, end = (stream.readline().decode() for _ in range(3))
+        assert end == "\n"
+        if name == f"event: {kind}\n" and condition(found := json.loads(data[len("data: "):])):
+            return found
+    raise AssertionError(f"gave up waiting for a {kind} event")
+
+
 class Site:
     def __init__(self, daemon, *flags, env=None):
-        self.log = daemon.folder / "web.log"
+        self.log = daemon.folder / f"web-{id(self)}.log"
         self.command = [LEDDISP_WEB, "-s", daemon.socket, *flags]
         self.env = env
         self.port = 0
