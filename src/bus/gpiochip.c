@@ -2,15 +2,13 @@
 
 #include <errno.h>
 #include <glob.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "bus/device.h"
+#include "util/textfile.h"
 
-static const char *const header_labels[] = {
-	"pinctrl-bcm2835", /* Pi Zero to 3 */
-	"pinctrl-bcm2711", /* Pi 4 */
-	"pinctrl-rp1",     /* Pi 5 */
-};
+static const char *const header_labels[] = {GPIOCHIP_PI_ZERO_TO_3, GPIOCHIP_PI_4, GPIOCHIP_PI_5};
 
 bool gpiochip_is_header(const char *name)
 {
@@ -80,4 +78,17 @@ bool gpiochip_check_pin(struct gpio_chip *chip, unsigned pin, const char *role, 
 		error_append(error, "a kernel driver");
 	error_append(error, "; free it or choose another pin");
 	return false;
+}
+
+bool gpiochip_keeps_outputs(const struct gpio_chip *chip)
+{
+	const char *path = strcmp(chip->label, GPIOCHIP_PI_5) == 0
+	                           ? "/sys/module/pinctrl_rp1/parameters/persist_gpio_outputs"
+	                           : "/sys/module/pinctrl_bcm2835/parameters/persist_gpio_outputs";
+	struct error ignored;
+	char *setting = textfile_read(path, TEXTFILE_LIMIT, &ignored);
+	bool keeps = setting && *setting == 'Y' && gpiochip_is_header(chip->label);
+
+	free(setting);
+	return keeps;
 }

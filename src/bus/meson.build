@@ -3,6 +3,7 @@ core_sources += files(
   'gpiochip.c',
   'hardware.c',
   'i2c.c',
+  'pinmux.c',
   'port.c',
   'probe.c',
   'pwm.c',

@@ -13,6 +13,7 @@
 #include "bus/device.h"
 #include "bus/gpiochip.h"
 #include "bus/i2c.h"
+#include "bus/pinmux.h"
 #include "bus/pwm.h"
 #include "bus/spi.h"
 
@@ -60,34 +61,40 @@ static void check_service_access(struct probe *probe, const char *path, const ch
 	tell(probe, false);
 }
 
-static bool check_line(struct probe *probe, struct gpio_chip *chip, enum line line)
+static bool check_pin(struct gpio_chip *chip, const struct pinmux *pinmux, const struct pin *pin,
+                      struct error *finding)
 {
-	unsigned pin = probe->spec->pins[line];
 	char holder[GPIO_NAME_SIZE];
-	bool is_ours = pin < chip->size && gpio_chip_holder(chip, pin, holder, sizeof(holder)) &&
+	bool is_ours = pin->number < chip->size &&
+	               gpio_chip_holder(chip, pin->number, holder, sizeof(holder)) &&
 	               strcmp(holder, GPIO_CONSUMER) == 0;
 
-	if (!is_ours && !gpiochip_check_pin(chip, pin, line_name(line), &probe->finding))
+	if ((!is_ours && !gpiochip_check_pin(chip, pin->number, pin->role, finding)) ||
+	    !pinmux_check(pinmux, pin->number, pin->role, finding))
 		return false;
-	error_set(&probe->finding, "%s = %u: line %u of %s is %s", line_name(line), pin, pin,
+	error_set(finding, "%s = %u: line %u of %s is %s", pin->role, pin->number, pin->number,
 	          chip->label, is_ours ? "in use by the running leddispd" : "free");
 	return true;
 }
 
-static void probe_lines(struct probe *probe)
+void probe_pins(const struct pin_list *pins, probe_listener *listener, void *data)
 {
+	struct probe probe = {.listener = listener, .data = data};
 	struct gpio_chip chip;
+	struct pinmux pinmux;
 	char path[PATH_MAX];
 
-	if (!gpiochip_find(&chip, probe->spec->gpiochip, &probe->finding)) {
-		tell(probe, false);
+	if (!pins->count)
+		return;
+	if (!gpiochip_find(&chip, pins->gpiochip, &probe.finding)) {
+		tell(&probe, false);
 		return;
 	}
-	for (enum line line = 0; line < LINE_COUNT; line++)
-		if (probe->spec->lines & BIT(line))
-			tell(probe, check_line(probe, &chip, line));
+	pinmux_read(&pinmux, "/sys", &chip);
+	FOR_EACH(pin, pins->all, pins->count)
+		tell(&probe, check_pin(&chip, &pinmux, pin, &probe.finding));
 	snprintf(path, sizeof(path), "/dev/%s", chip.name);
-	check_service_access(probe, path, "gpio");
+	check_service_access(&probe, path, "gpio");
 	gpio_chip_close(&chip);
 }
 
@@ -139,7 +146,7 @@ static void probe_pwm(struct probe *probe)
 		check_service_access(probe, file, "gpio");
 }
 
-void probe_port(const struct port_spec *spec, probe_listener *listener, void *data)
+void probe_devices(const struct port_spec *spec, probe_listener *listener, void *data)
 {
 	struct probe probe = {.spec = spec, .listener = listener, .data = data};
 
@@ -149,6 +156,4 @@ void probe_port(const struct port_spec *spec, probe_listener *listener, void *da
 		probe_i2c(&probe);
 	if (*spec->pwm)
 		probe_pwm(&probe);
-	if (spec->lines)
-		probe_lines(&probe);
 }

@@ -9,4 +9,15 @@
 /* Gets each finding: what is in order, or a fault and its way out. */
 typedef void probe_listener(void *data, bool is_good, const char *text);
 
-void probe_port(const struct port_spec *spec, probe_listener *listener, void *data);
+struct pin_list {
+	const char *gpiochip; /* as the config names it */
+	struct pin {
+		const char *role; /* its key in the config */
+		unsigned number;
+	} all[LINE_COUNT];
+	size_t count;
+};
+
+/* The SPI, I2C and PWM devices of a port. */
+void probe_devices(const struct port_spec *spec, probe_listener *listener, void *data);
+void probe_pins(const struct pin_list *pins, probe_listener *listener, void *data);

@@ -115,13 +115,17 @@ void claim_pwm(struct claims *claims, const struct entry *by, struct problems *p
 static uint32_t usual_pins(const struct claim *claim)
 {
 	static const struct {
-		const char *device;
+		const char *device; /* or PWM channel */
 		uint32_t pins;
 	} buses[] = {
 		{"/dev/i2c-0", BIT(0) | BIT(1)},
 		{"/dev/i2c-1", BIT(2) | BIT(3)},
 		{"/dev/spidev0", BIT(7) | BIT(8) | BIT(9) | BIT(10) | BIT(11)},
 		{"/dev/spidev1", BIT(18) | BIT(19) | BIT(20) | BIT(21)},
+		{"0", BIT(12) | BIT(18)},
+		{"1", BIT(13) | BIT(19)},
+		{"2", BIT(18)},
+		{"3", BIT(19)},
 	};
 
 	FOR_EACH(bus, buses, ARRAY_SIZE(buses))
@@ -135,10 +139,11 @@ static void warn_of_bus(const struct claims *claims, const struct claim *pin,
 {
 	FOR_EACH(bus, claims->items, claims->count) {
 		if (usual_pins(bus) & BIT(pin->number)) {
-			problem_warning(problems, pin->place,
-			                "%s: pin %u usually belongs to %s, which is used at %s:%u",
-			                pin->key, pin->number, bus->device, bus->place.file,
-			                bus->place.line);
+			problem_warning(
+				problems, pin->place,
+				"%s: pin %u usually belongs to %s%s, which is used at %s:%u",
+				pin->key, pin->number, bus->kind == PWM ? "PWM channel " : "",
+				bus->device, bus->place.file, bus->place.line);
 			return;
 		}
 	}

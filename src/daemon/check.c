@@ -5,6 +5,7 @@
 
 #include "bus/probe.h"
 #include "daemon/load.h"
+#include "daemon/pins.h"
 #include "util/text.h"
 
 static void print_finding(void *ok, bool is_good, const char *text)
@@ -19,6 +20,7 @@ static void print_finding(void *ok, bool is_good, const char *text)
 static bool probe_display(const struct display_config *display)
 {
 	const struct port_spec *port = &display->output.port;
+	struct pin_list pins = pins_of_port(port);
 	bool ok = true;
 
 	printf("display %s\n", display->name);
@@ -26,12 +28,24 @@ static bool probe_display(const struct display_config *display)
 		print_finding(&ok, true, "it is virtual, and needs no device");
 		return true;
 	}
-	probe_port(port, print_finding, &ok);
+	probe_devices(port, print_finding, &ok);
+	probe_pins(&pins, print_finding, &ok);
 	if (ok && port->is_open_drain)
 		puts("         Whether the chip answers shows in leddispctl status.");
 	else if (ok && !*port->i2c)
 		puts("         The chip cannot answer, so only its light shows "
 		     "that it is wired right.");
+	return ok;
+}
+
+static bool probe_buttons(const struct buttons_config *buttons)
+{
+	struct pin_list pins = pins_of_buttons(buttons);
+	bool ok = true;
+
+	if (pins.count)
+		puts("buttons");
+	probe_pins(&pins, print_finding, &ok);
 	return ok;
 }
 
@@ -42,6 +56,8 @@ bool check_run(const struct options *options)
 
 	for (unsigned i = 0; config && options->probes && i < config->display_count; i++)
 		ok &= probe_display(config->displays[i]);
+	if (config && options->probes && !options->is_virtual)
+		ok &= probe_buttons(&config->keypad.buttons);
 	config_destroy(config);
 	return ok;
 }

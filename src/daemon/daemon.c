@@ -10,6 +10,7 @@
 #include "control/server.h"
 #include "daemon/crash.h"
 #include "daemon/driving.h"
+#include "daemon/hazards.h"
 #include "daemon/load.h"
 #include "daemon/watchdog.h"
 #include "util/log.h"
@@ -37,6 +38,7 @@ static void on_change(void *data)
 
 static void apply(struct daemon *daemon, struct config *config, bool is_start)
 {
+	hazards_warn(config);
 	driving_write(daemon->options->socket, config, &daemon->driving_lock);
 	director_apply(&daemon->director, config);
 	appliance_configure(daemon->control.appliance, &config->keypad);

@@ -1,5 +1,6 @@
 unit_tests = [
   'handover', 'inifile', 'meter', 'pace', 'panel', 'panelfile', 'parse', 'suggest', 'text',
   'textfile', 'wires',
+  'pinmux',
 ]
 unit_needs = [core]
