@@ -15,7 +15,8 @@
 /* 25 kHz is inaudible, and fits so often into a row's millisecond that rows look alike. */
 #define PERIOD_NS 40000u
 #define FOLDER_SIZE 160
-#define HOW_TO_ENABLE "on a Pi, config.txt needs dtoverlay=pwm or dtoverlay=pwm-2chan"
+#define HOW_TO_ENABLE                                                                              \
+	"on a Pi, config.txt needs dtoverlay=pwm,pin=12,func=4 for channel 0 on BCM 12"
 
 static bool write_number(int fd, unsigned number)
 {

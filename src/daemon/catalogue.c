@@ -10,6 +10,8 @@
 #include "util/log.h"
 #include "util/suggest.h"
 
+#define COMMENT_WIDTH 78
+
 /* The [about] and [example] of panels that have no panel file. */
 extern const struct embedded_file generated_panels[];
 
@@ -110,6 +112,21 @@ bool catalogue_list(const struct options *options UNUSED)
 	return ok;
 }
 
+/* Breaks the text into lines at its blanks. */
+static void print_comment(const char *text)
+{
+	while (*text) {
+		size_t length = strlen(text);
+		const char *blank =
+			length > COMMENT_WIDTH ? memrchr(text, ' ', COMMENT_WIDTH + 1) : NULL;
+
+		if (blank)
+			length = blank - text;
+		printf("; %.*s\n", (int)length, text);
+		text += length + (blank != NULL);
+	}
+}
+
 static bool print_example(const struct embedded_file *panel)
 {
 	struct page page;
@@ -120,7 +137,7 @@ static bool print_example(const struct embedded_file *panel)
 
 		printf("\n; %s\n;\n", about(&page, "summary"));
 		pinout_print(&display->output.port, about(&page, "supply"), about(&page, "pins"));
-		printf("; %s\n", about(&page, "note"));
+		print_comment(about(&page, "note"));
 		printf("; Then: leddispd --check --probe && sudo systemctl reload leddisp\n"
 		       ";       leddispctl -d %s %s\n%s",
 		       display->name,

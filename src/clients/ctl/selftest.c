@@ -12,10 +12,17 @@
 /* A long row of lamps or columns is swept in this many steps' time. */
 #define SWEEP_STEPS 16
 
+/*
+ * A MAX7219 with every LED on draws 330 mA at full brightness, and four of them can brown out a Pi
+ * that feeds them from its header. This level lights them for 5/32 of the time.
+ */
+#define MAX7219_LEVEL 25
+
 struct selftest {
 	struct client *client;
 	nsec_t step;
 	enum exit_status status;
+	unsigned level; /* the brightness of all steps but the ramp */
 
 	/* The field that is being tested. */
 	const struct record *field;
@@ -68,7 +75,8 @@ static void show_masks(struct selftest *test, char *what, nsec_t time)
 		test->masks[i] = 0;
 	}
 	for (int is_green = 0; any && is_green <= is_bicolour; is_green++) {
-		char *probe = xasprintf("%s=%s", is_green ? "green" : "lit", masks.data);
+		char *probe = xasprintf("%s=%s brightness=%u", is_green ? "green" : "lit",
+		                        masks.data, test->level);
 
 		show(test, test->field->name, probe,
 		     xasprintf("%s%s", what,
@@ -167,26 +175,60 @@ static void test_field(struct selftest *test, const struct record *field)
 	free(test->masks);
 }
 
+static bool is_max7219(struct selftest *test, const char *display)
+{
+	struct records records;
+	struct reply reply;
+
+	ask(test, "probe", display, "", &reply);
+	records_parse(&records, buffer_text(&reply.data));
+
+	bool is = records.count > 0 && record_has(&records.items[0], "chip", "max7219");
+
+	records_finish(&records);
+	reply_finish(&reply);
+	return is;
+}
+
+/* If the other steps had to be dimmed, this lights only the top row or segment of the field. */
+static void test_brightness(struct selftest *test, const char *display)
+{
+	static const unsigned ramp[] = {1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100};
+	bool is_sparse = test->level < 100 && test->field;
+	struct buffer lit = {0};
+
+	buffer_add_text(&lit, is_sparse ? "lit=1" : "all");
+	for (unsigned i = 1; is_sparse && i < test->size; i++)
+		buffer_add_text(&lit, ",1");
+	FOR_EACH(level, ramp, ARRAY_SIZE(ramp)) {
+		char *probe = xasprintf("%s brightness=%u", lit.data, *level);
+
+		show(test, is_sparse ? test->field->name : display, probe,
+		     xasprintf("brightness %u", *level), test->step / 2);
+		free(probe);
+	}
+	buffer_finish(&lit);
+}
+
 static void test_display(struct selftest *test, const struct records *records,
                          const struct record *display)
 {
-	static const unsigned ramp[] = {1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100};
 	struct reply reply;
+	char probe[32];
 
 	if (record_has(display, "state", "fault"))
 		complain("%s has a fault, so it will stay dark; see leddispctl status",
 		         display->name);
-	show(test, display->name, "all", xstrdup("everything on"), 3 * test->step);
+	test->field = NULL;
+	test->level = is_max7219(test, display->name) ? MAX7219_LEVEL : 100;
+	snprintf(probe, sizeof(probe), "all brightness=%u", test->level);
+	show(test, display->name, probe,
+	     xasprintf("everything on%s", test->level < 100 ? ", dimmed to spare the supply" : ""),
+	     3 * test->step);
 	for (size_t i = 0; i < records->count; i++)
 		if (record_is_field_of(&records->items[i], display))
 			test_field(test, &records->items[i]);
-	for (size_t i = 0; i < ARRAY_SIZE(ramp); i++) {
-		char probe[32];
-
-		snprintf(probe, sizeof(probe), "all brightness=%u", ramp[i]);
-		show(test, display->name, probe, xasprintf("brightness %u", ramp[i]),
-		     test->step / 2);
-	}
+	test_brightness(test, display->name);
 	ask(test, "probe", display->name, "end", &reply);
 	reply_finish(&reply);
 }
