@@ -272,6 +272,8 @@ OK
 :  While it fails, the cause
 |  advice
 :  If the machine is too slow for the configured rate, what to do; or why automatic brightness falls back
+|  gpio_access, gpio_reason
+:  While it holds real GPIO lines: whether they are set through registers or libgpiod, and why
 
 *reload*
 	Reads the config again, as *leddispd*(8) describes. If it is wrong, a data

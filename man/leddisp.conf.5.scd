@@ -76,7 +76,11 @@ There may be 32 displays. The first is the default target.
 *on_exit* = blank|keep
 	Whether the picture stays when the daemon stops. Only a display that needs
 	no scanning can keep it; one that was dimmed by timing returns to full
-	brightness.
+	brightness. Behind an *enable* or *select* line it holds only if the kernel
+	goes on driving a pin that has been given back. Raspberry Pi's kernels do.
+	Debian's 6.1 does not, and its 6.12 only with
+	pinctrl_bcm2835.persist_gpio_outputs=1. Unless the kernel says that it does,
+	the daemon warns.
 
 ## Automatic brightness
 
@@ -100,12 +104,25 @@ glides there, so a passing shadow causes no step.
 ## Wiring
 
 Pins are BCM line offsets, written 17, GPIO17 or BCM17; they are not header pin
-numbers. A pin or a bus address may be used once. A pin that a configured I2C or
-SPI bus usually owns gets a warning. So does one above 27, which only a Compute
-Module has, unless *gpiochip* is given.
+numbers. A pin or a bus address may be used once. A pin that a configured I2C bus,
+SPI bus or PWM channel usually owns gets a warning. So does one above 27, which
+only a Compute Module has, unless *gpiochip* is given.
+
+The daemon also warns of a pin that a running I2C, SPI, PWM or serial controller
+has, and takes it all the same. That controller then works again only after a
+reboot, so run *leddispd --check --probe* first.
 
 *gpiochip* = _LABEL_|_NUMBER_|_PATH_
 	By default the header's chip is found by its label on a Pi Zero to 5.
+
+*gpio_access* = auto|registers|libgpiod
+	How the lines are set; libgpiod claims them in any case. With auto, shift
+	registers and the ST2225A and M545x use the GPIO registers of a Pi Zero to
+	4, which takes far less CPU. That needs pins below 32, and access to
+	_/dev/gpiomem_. The daemon first checks, with the display dark, that a write
+	there moves one of its lines, and else stays on libgpiod. With registers, that
+	is a fault instead. A Pi 5 and a TM1637 can only use libgpiod. *leddispctl
+	status* says which is in use, and why.
 
 *clock*, *data* = _PIN_
 	The serial lines: CLK and DIO of a TM1637, CLK and DIN of a MAX7219. On

@@ -112,8 +112,8 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 
 *status* [*--json*]
 	Prints a row for each display, and for each source, button and input device,
-	followed by any fault or advice. SCAN is the achieved and the configured
-	rate, or else the mode. The JSON has every figure.
+	followed by any fault or advice, and by how GPIO lines are set. SCAN is the
+	achieved and the configured rate, or else the mode. The JSON has every figure.
 
 *reload*
 	Makes the daemon read its config again. Errors in the config go to standard
@@ -123,7 +123,9 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 	Tests the displays one after the other, at full brightness, and prints what
 	should be seen: everything on, numbered cells, each segment, row and lamp,
 	and a brightness ramp. A step takes 700ms unless told. The content returns
-	afterwards, also after Ctrl-C.
+	afterwards, also after Ctrl-C. A MAX7219 is tested at a brightness of 25, and
+	its ramp lights only the top row or segment, so that four blocks stay within
+	what a Pi's header can feed.
 
 *map* _FILE_
 	Finds the wiring of an unknown board, and writes it to a new panel file. It

@@ -50,11 +50,12 @@ error, and opens no network socket.
 	opens no device.
 
 *--probe*
-	With *--check*: goes on to the devices of each real display, and prints what
+	With *--check*: goes on to the buttons and each real display, and prints what
 	is in order and how to mend what is not. It finds an I2C, SPI or PWM device
 	that is not enabled, a device that the caller or the service may not open, a
-	line or address that another driver holds, and an I2C address that does not
-	answer. Lines that a running leddispd holds are no fault.
+	line or address that another driver holds, a pin that a running I2C, SPI, PWM
+	or serial controller has, and an I2C address that does not answer. Lines that
+	a running leddispd holds are otherwise no fault.
 
 	It requests no line and changes no setting, and all that it sends is each
 	display's I2C address, so it is safe while displays are lit. Whether a TM1637
@@ -72,7 +73,8 @@ error, and opens no network socket.
 	they are the displays that it was driving, whatever has become of the config
 	since. Otherwise they are the configured ones. It refuses while a daemon
 	drives real displays there. Enable and select lines and PWM channels go first,
-	so a row goes out even if its bus is missing or blocked.
+	so a row goes out even if its bus is missing or blocked. It always uses
+	libgpiod, whichever way the daemon set the lines.
 
 *--after-exit*
 	With *--blank*, for the service's ExecStopPost: does nothing if the daemon
@@ -104,8 +106,10 @@ A display that is missing or stops answering is logged once and shown in
 *leddispctl status*. It is tried again after 0.25 s and then at up to 4 s, and
 comes back with its present content. The other displays go on.
 
-A multiplexed row that stays lit takes several times its usual current, and a
-Pi goes on driving a pin after its owner has died. So:
+A multiplexed row that stays lit takes several times its usual current.
+Raspberry Pi's kernels go on driving a pin after its owner has died. Debian's let
+it float, which darkens only a display whose enable or select lines are pulled
+to their inactive level. So:
 
 |[ *After*
 :[ *The displays are switched off by*
@@ -138,6 +142,10 @@ _/run/leddisp/leddisp.sock_
 
 _/run/leddisp/leddisp.sock.driving/_
 	What the daemon is driving, for *--blank*.
+
+_/dev/gpiomem_
+	The GPIO registers; see *gpio_access* in *leddisp.conf*(5). If the device
+	becomes accessible only after the start, the next repair pass takes it up.
 
 _/var/lib/leddisp/state_
 	The settings that outlast a restart.

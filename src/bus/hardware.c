@@ -36,6 +36,7 @@ static bool open_lines(struct port *port, uint32_t levels)
 
 	if (!gpiochip_find(&hardware->chip, spec->gpiochip, &port->error))
 		return false;
+	port->chip_label = hardware->chip.label;
 	for (enum line line = 0; line < LINE_COUNT; line++) {
 		if (!(spec->lines & BIT(line)))
 			continue;

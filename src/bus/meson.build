@@ -1,6 +1,8 @@
 core_sources += files(
+  'delay.c',
   'device.c',
   'gpiochip.c',
+  'gpiomem.c',
   'hardware.c',
   'i2c.c',
   'pinmux.c',
@@ -8,6 +10,7 @@ core_sources += files(
   'probe.c',
   'pwm.c',
   'recorder.c',
+  'registers.c',
   'spi.c',
   'virtual.c',
   gpiod.version().version_compare('>= 2') ? 'gpio_v2.c' : 'gpio_v1.c',

@@ -14,20 +14,17 @@ enum transfer {
 	BEING_CUT, /* another thread has the lines for one call */
 };
 
-static uint32_t pin_levels(const struct port_spec *spec, uint32_t levels)
-{
-	return levels ^ spec->inverted ^ BIT(LINE_ENABLE);
-}
+const char *const gpio_access_names[] = {"auto", "registers", "libgpiod", NULL};
 
 bool port_open(struct port *port, const struct port_spec *spec, struct recorder *recorder)
 {
 	port->spec = spec;
 	port->backend = spec->is_virtual ? &virtual_backend : &hardware_backend;
 	port->levels = spec->is_open_drain ? spec->lines : 0;
-	port->risen = 0;
+	port->unsure = port->risen = 0;
 	port->duty = 0;
 	port->clock_step = clock_step();
-	port->failed = !port->backend->open(port, pin_levels(spec, port->levels), recorder);
+	port->failed = !port->backend->open(port, port_pin_levels(spec, port->levels), recorder);
 	port->changed_at = clock_now();
 	if (port->failed)
 		port_close(port);
@@ -36,6 +33,7 @@ bool port_open(struct port *port, const struct port_spec *spec, struct recorder 
 
 void port_close(struct port *port)
 {
+	gpiomem_close(&port->gpiomem);
 	port->backend->close(port);
 	port->state = NULL;
 }
@@ -51,18 +49,76 @@ static void let_settle(const struct port *port, nsec_t settle)
 		continue;
 }
 
+static void set_by_backend(struct port *port, uint32_t high, uint32_t changed, nsec_t settle)
+{
+	let_settle(port, settle);
+	port->failed = !port->backend->set(port, high, changed);
+	port->changed_at = clock_now();
+}
+
+static void record(struct waveform *waveform, struct gpiomem_write write)
+{
+	if (waveform->count < waveform->capacity)
+		waveform->writes[waveform->count] = write;
+	waveform->count++;
+}
+
+/* No clock is read here, so the whole of `settle` is waited, however old the last change is. */
+static void set_by_registers(struct port *port, uint32_t high, uint32_t changed, nsec_t settle)
+{
+	struct gpiomem_write write = {.ticks = delay_ticks(&port->gpiomem.delay, settle)};
+
+	for (; changed; changed &= changed - 1) {
+		enum line line = __builtin_ctz(changed);
+
+		*(high & BIT(line) ? &write.set : &write.clear) |= BIT(port->spec->pins[line]);
+	}
+	if (port->recording)
+		record(port->recording, write);
+	else
+		gpiomem_write(&port->gpiomem, &write, 1);
+}
+
 void port_set(struct port *port, uint32_t mask, uint32_t levels, nsec_t settle)
 {
-	uint32_t changed = (port->levels ^ levels) & mask & port->spec->lines;
+	uint32_t changed = ((port->levels ^ levels) | port->unsure) & mask & port->spec->lines;
 
 	if (!changed || port->failed)
 		return;
-	let_settle(port, settle);
-	port->failed =
-		!port->backend->set(port, pin_levels(port->spec, port->levels ^ changed), changed);
-	port->changed_at = clock_now();
-	if (!port->failed)
-		port->levels ^= changed;
+	levels = (port->levels & ~changed) | (levels & changed);
+	if (port_is_mapped(port))
+		set_by_registers(port, port_pin_levels(port->spec, levels), changed, settle);
+	else
+		set_by_backend(port, port_pin_levels(port->spec, levels), changed, settle);
+	if (port->failed)
+		return;
+	port->levels = levels;
+	port->unsure &= ~changed;
+	if (port->recording) {
+		port->recording->lines |= changed;
+		port->recording->levels = levels;
+	}
+}
+
+struct port port_record(const struct port *port, struct waveform *waveform)
+{
+	waveform->count = waveform->lines = waveform->levels = 0;
+	return (struct port){.spec = port->spec,
+	                     .gpiomem = port->gpiomem,
+	                     .recording = waveform,
+	                     .unsure = ALL_LINES};
+}
+
+void port_play(struct port *port, const struct waveform *waveform)
+{
+	if (waveform->count > waveform->capacity)
+		port_fail(port, "a word takes %zu register writes, and there is room for %zu",
+		          waveform->count, waveform->capacity);
+	if (port->failed)
+		return;
+	gpiomem_write(&port->gpiomem, waveform->writes, waveform->count);
+	port->levels = (port->levels & ~waveform->lines) | waveform->levels;
+	port->unsure &= ~waveform->lines;
 }
 
 bool port_expect(struct port *port, enum line line, bool level, nsec_t settle)
@@ -138,8 +194,15 @@ bool port_cut(struct port *port, uint32_t lines)
 		return false;
 
 	/* A copy, since the owner's errors are its own. Only the owner may feed a recorder. */
-	struct port borrowed = {port->spec,   port->backend,      port->state,
-	                        port->levels, .duty = port->duty, .failed = port->spec->is_virtual};
+	struct port borrowed = {
+		.spec = port->spec,
+		.backend = port->backend,
+		.state = port->state,
+		.gpiomem = port->gpiomem,
+		.levels = port->levels,
+		.duty = port->duty,
+		.failed = port->spec->is_virtual,
+	};
 
 	port_set(&borrowed, lines, 0, 0);
 	port_set_duty(&borrowed, 0);

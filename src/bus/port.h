@@ -12,6 +12,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bus/gpiomem.h"
 #include "util/clock.h"
 #include "util/error.h"
 
@@ -36,6 +37,16 @@ enum line {
 #define SELECT_LINES ((BIT(MAX_SELECT_LINES) - 1) << LINE_SELECT)
 #define ALL_LINES (BIT(LINE_COUNT) - 1)
 
+/* How the lines are set. */
+enum gpio_access {
+	GPIO_AUTO,
+	GPIO_REGISTERS,
+	GPIO_LIBGPIOD,
+};
+
+/* Ends with NULL. */
+extern const char *const gpio_access_names[];
+
 /* A device whose name is empty is not used, but for `gpiochip`, which is then the header's. */
 struct port_spec {
 	bool is_virtual;
@@ -44,6 +55,7 @@ struct port_spec {
 	uint32_t lines;    /* those that are wired */
 	uint32_t inverted; /* those that pass an inverter, also where SPI or PWM drives them */
 	unsigned pins[LINE_COUNT];
+	enum gpio_access gpio_access;
 	char gpiochip[DEVICE_NAME_SIZE];
 	char spi[DEVICE_NAME_SIZE];
 	unsigned spi_hz;
@@ -64,12 +76,23 @@ static inline enum bus_kind port_bus(const struct port_spec *spec)
 	return *spec->spi ? BUS_SPI : *spec->i2c ? BUS_I2C : BUS_GPIO;
 }
 
+/* The register writes of a series of port_set calls, worked out once to be played often. */
+struct waveform {
+	struct gpiomem_write *writes;
+	size_t capacity, count; /* writes beyond the capacity are only counted */
+	uint32_t lines, levels; /* those that it sets, and where it leaves them */
+};
+
 struct port {
 	const struct port_spec *spec;
 	const struct backend *backend;
-	void *state; /* the backend's */
+	void *state;            /* the backend's */
+	const char *chip_label; /* of the GPIO chip, if it has a real one */
+	struct gpiomem gpiomem; /* open once registers_map has succeeded */
+	struct waveform *recording;
 	uint32_t levels;
-	uint32_t risen; /* the lines that port_no_longer_rises has found high */
+	uint32_t unsure; /* the lines for which `levels` may be wrong, so they are set anyway */
+	uint32_t risen;  /* the lines that port_no_longer_rises has found high */
 	unsigned duty;
 	nsec_t changed_at;
 	nsec_t clock_step;
@@ -94,9 +117,21 @@ void port_close(struct port *port);
  */
 void port_set(struct port *port, uint32_t mask, uint32_t levels, nsec_t settle);
 
+static inline bool port_is_mapped(const struct port *port)
+{
+	return port->gpiomem.registers;
+}
+
 /*
- * Whether, `settle` after the last change, an open-drain line has the level that a working chip
- * would leave it at. On a virtual port it always has.
+ * Returns a stand-in for a mapped port, which takes only port_set and adds each call to the
+ * waveform. That can then be played whatever the levels of the lines are.
+ */
+struct port port_record(const struct port *port, struct waveform *waveform);
+void port_play(struct port *port, const struct waveform *waveform);
+
+/*
+ * Whether, `settle` after the last change, a pin reads as that level, such as the one that a
+ * working chip leaves an open-drain line at. On a virtual port it always does.
  */
 bool port_expect(struct port *port, enum line line, bool level, nsec_t settle);
 
@@ -122,6 +157,12 @@ void port_set_duty(struct port *port, unsigned duty);
  * light.
  */
 bool port_cut(struct port *port, uint32_t lines);
+
+/* Turns a mask in which 1 means active into one in which it means high. */
+static inline uint32_t port_pin_levels(const struct port_spec *spec, uint32_t levels)
+{
+	return levels ^ spec->inverted ^ BIT(LINE_ENABLE);
+}
 
 /* The name of a line in messages and traces. */
 const char *line_name(enum line line);

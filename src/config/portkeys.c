@@ -61,6 +61,7 @@ const struct key port_key_table[] = {
 	{"virtual", key_bool, .offset = KEYS(spec.is_virtual)},
 	{"virtual_call_time", key_duration, KEYS(spec.call_time), .max = 100 * MICROSECOND},
 	{"gpiochip", key_gpiochip, KEYS(spec.gpiochip), .max = DEVICE_NAME_SIZE},
+	{"gpio_access", key_choice, KEYS(spec.gpio_access), .choices = gpio_access_names},
 	{"clock", key_pins, KEYS(clock), .max = 1},
 	{"data", key_pins, KEYS(data), .max = 2},
 	{"latch", key_pins, KEYS(latch), .max = 1},
@@ -236,6 +237,19 @@ static void resolve_inversion(const struct resolver *resolver)
 			        "invert: this display has no %s line", key->name);
 }
 
+static void check_gpio_access(const struct resolver *resolver)
+{
+	const struct port_spec *spec = resolver->spec;
+
+	if (spec->gpio_access != GPIO_REGISTERS || spec->is_virtual)
+		return;
+	if (!spec->lines || spec->is_open_drain)
+		problem(resolver->problems, section_place(resolver->section, "gpio_access"),
+		        "gpio_access: %s",
+		        spec->lines ? "only libgpiod can let an open-drain line go"
+		                    : "this display has no GPIO line");
+}
+
 void port_keys_resolve(struct port_keys *keys, const struct section *section, struct panel *panel,
                        struct claims *claims, struct problems *problems)
 {
@@ -265,4 +279,5 @@ void port_keys_resolve(struct port_keys *keys, const struct section *section, st
 	keys->spec.lines |= needed_lines(&resolver);
 	if (problems->error_count == before && !is_unreadable(&resolver, "pwm"))
 		resolve_inversion(&resolver);
+	check_gpio_access(&resolver);
 }

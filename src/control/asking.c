@@ -47,6 +47,14 @@ static void advise_on_light(struct request *request, const struct display *displ
 	reply_pair(request, "advice", advice.text);
 }
 
+static void add_gpio_access(struct request *request, const struct access *access)
+{
+	if (access->chosen == GPIO_AUTO)
+		return;
+	reply_pair(request, "gpio_access", gpio_access_names[access->chosen]);
+	reply_pair(request, "gpio_reason", access->reason.text);
+}
+
 static void add_status(struct request *request, struct display *display)
 {
 	static const struct meter no_meter;
@@ -71,6 +79,8 @@ static void add_status(struct request *request, struct display *display)
 		reply_pair(request, "advice", advice_for(&display->config->output));
 	else if (display->is_auto)
 		advise_on_light(request, display);
+	if (display->refresh)
+		add_gpio_access(request, refresh_access(display->refresh));
 	buffer_add_text(request->reply, "\n");
 }
 

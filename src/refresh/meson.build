@@ -1,4 +1,6 @@
 core_sources += files(
+  'access.c',
+  'balance.c',
   'handover.c',
   'meter.c',
   'output.c',
@@ -6,4 +8,5 @@ core_sources += files(
   'refresh.c',
   'resident.c',
   'scan.c',
+  'wordcache.c',
 )

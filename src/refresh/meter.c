@@ -5,6 +5,9 @@
 /* Buckets are a microsecond wide at first, and double their width after every STEPS. */
 #define STEPS 32
 
+/* About a millisecond, but a power of two: an ARMv6 takes hundreds of instructions to divide. */
+#define PROGRESS_SHIFT 20
+
 /* There is one writer, so no read-modify-write instruction or fence is needed. */
 static void put(atomic_uint *number, unsigned value)
 {
@@ -18,20 +21,20 @@ static unsigned get(const atomic_uint *number)
 
 void meter_progress(struct meter *meter, nsec_t now)
 {
-	put(&meter->progress_ms, (unsigned)(now / MILLISECOND) | 1);
+	put(&meter->progress, (unsigned)(now >> PROGRESS_SHIFT) | 1);
 }
 
 void meter_rest(struct meter *meter)
 {
-	put(&meter->progress_ms, 0);
+	put(&meter->progress, 0);
 }
 
 nsec_t meter_stall(const struct meter *meter, nsec_t now)
 {
-	unsigned progress = get(&meter->progress_ms);
-	int32_t elapsed = (int32_t)((unsigned)(now / MILLISECOND) - progress);
+	unsigned progress = get(&meter->progress);
+	int32_t elapsed = (int32_t)((unsigned)(now >> PROGRESS_SHIFT) - progress);
 
-	return progress ? MAX(elapsed, 0) * MILLISECOND : 0;
+	return progress ? (nsec_t)MAX(elapsed, 0) << PROGRESS_SHIFT : 0;
 }
 
 static unsigned bucket_of(unsigned microseconds)

@@ -14,10 +14,10 @@
 struct meter {
 	atomic_uint scans, late;
 	atomic_uint millihertz;
-	atomic_uint period_us;   /* of a scan, or 0 while there is none */
-	atomic_uint take_us;     /* a moment, wrapping, at which the scan looks for a new scene */
-	atomic_bool is_slowed;   /* the machine cannot keep up with the configured rate */
-	atomic_uint progress_ms; /* when the thread last advanced, wrapping; 0 while it rests */
+	atomic_uint period_us; /* of a scan, or 0 while there is none */
+	atomic_uint take_us;   /* a moment, wrapping, at which the scan looks for a new scene */
+	atomic_bool is_slowed; /* the machine cannot keep up with the configured rate */
+	atomic_uint progress;  /* when the thread last advanced, wrapping; 0 while it rests */
 	atomic_uint lateness_max_us;
 	atomic_uint lateness[LATENESS_BUCKETS];
 

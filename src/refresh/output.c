@@ -3,6 +3,17 @@
 /* Of a 40 us period, 200 ns: the shortest pulse that the enable inputs are sure to pass. */
 #define MIN_DUTY 50
 
+void output_start(struct output *output)
+{
+	const struct board *board = &output->spec.board;
+
+	board->chip->family->ops.start(board, &output->port);
+	access_choose(&output->access, board, &output->port);
+	word_cache_init(&output->words, board, &output->port);
+	output->repair_at = output->spec.repair ? clock_now() + output->spec.repair : NEVER;
+	output->has_sent = output->needs_start = false;
+}
+
 uint32_t output_gate(const struct output_spec *spec)
 {
 	return spec->board.chip->family->gate_lines & spec->port.lines;
@@ -25,6 +36,7 @@ bool output_begin_repair(struct output *output, nsec_t now)
 		return false;
 	output->repair_at = output->spec.repair ? now + output->spec.repair : NEVER;
 	output->has_sent = false;
+	output->needs_start = access_is_outdated(&output->access);
 	if (board->chip->family->ops.resync)
 		board->chip->family->ops.resync(board, &output->port);
 	return true;
@@ -60,6 +72,9 @@ void output_hold(struct output *output, const struct scene *scene)
 
 void output_abandon(const struct board *board, struct port *port)
 {
+	/* A crash may have come between a change of the lines and the note of it. */
+	port->unsure = ALL_LINES;
+
 	/* Each step may work although another device of the port has failed. */
 	port->failed = false;
 	port_set(port, board->chip->family->gate_lines, 0, 0);

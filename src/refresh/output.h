@@ -1,13 +1,15 @@
 /*
  * One display's chips as its refresh thread sees them: how to put a scene on them, keep it there
- * and take it off again. Nothing here allocates, logs or waits for another thread.
+ * and take it off again. Only output_start allocates, and nothing logs or waits for another thread.
  */
 #pragma once
 
 #include "chips/chip.h"
+#include "refresh/access.h"
 #include "refresh/handover.h"
 #include "refresh/meter.h"
 #include "refresh/pace.h"
+#include "refresh/wordcache.h"
 
 /* Everything that a refresh thread is started with. Plain data. */
 struct output_spec {
@@ -28,10 +30,13 @@ struct output {
 	struct output_spec spec;
 	struct cpu_budget *budget;
 	struct port port;
+	struct access access;
+	struct word_cache words;
 	struct pace pace;
 	nsec_t repair_at;
 	struct scene sent; /* to chips that scan by themselves */
 	bool has_sent;     /* they can be trusted to hold it */
+	bool needs_start;  /* a repair pass has found that the registers can be had after all */
 
 	/* Other threads touch only these. */
 	struct handover handover;
@@ -39,6 +44,9 @@ struct output {
 	atomic_uint priority;
 	atomic_bool is_stopping;
 };
+
+/* Darkens the chips of an open port, and chooses how its lines are set from now on. */
+void output_start(struct output *output);
 
 /* The lines that can put out the light without a word being sent, if any. */
 uint32_t output_gate(const struct output_spec *spec);
@@ -58,5 +66,5 @@ void output_set_duty(struct output *output, const struct scene *scene);
 /* Switches everything off from any state, even if the port has failed or a word is half sent. */
 void output_abandon(const struct board *board, struct port *port);
 
-/* Scans until a scene needs no scanning, the port fails or the thread is stopped. In scan.c. */
+/* Scans until a scene needs no scanning, or the thread has something else to do. In scan.c. */
 void output_scan(struct output *output);

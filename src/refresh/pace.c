@@ -67,5 +67,5 @@ nsec_t pace_lit_time(const struct pace *pace, unsigned brightness, bool has_gate
 
 nsec_t pace_begin(const struct pace *pace, nsec_t deadline, nsec_t now)
 {
-	return now - deadline > pace->slot / 4 ? now : deadline;
+	return now - deadline > pace_tolerance(pace) ? now : deadline;
 }

@@ -28,6 +28,12 @@ double pace_luminance(unsigned brightness);
 /* How long a phase stays lit at a brightness of 1 to 100, if a gate or else a dark word ends it. */
 nsec_t pace_lit_time(const struct pace *pace, unsigned brightness, bool has_gate);
 
+/* How much of its slot a phase may lose by beginning late. */
+static inline nsec_t pace_tolerance(const struct pace *pace)
+{
+	return pace->slot / 4;
+}
+
 /*
  * When a slot counts as begun: at its deadline, so that small delays do not add up, or now if it is
  * late, so that it still gets its full time and nothing is caught up.

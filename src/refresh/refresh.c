@@ -30,6 +30,7 @@ struct refresh {
 	atomic_uint life;
 	atomic_bool may_be_lit;         /* the chips were started, and no dark write has followed */
 	struct refresh_report reported; /* the thread's own */
+	struct access access;           /* the main thread's, from the last report */
 };
 
 static void release(struct refresh *refresh)
@@ -51,7 +52,10 @@ static void report(struct refresh *refresh, const struct port *port)
 
 	if (port->failed)
 		news.error = port->error;
+	else
+		news.access = refresh->output.access;
 	if (news.works == refresh->reported.works &&
+	    strcmp(news.access.reason.text, refresh->reported.access.reason.text) == 0 &&
 	    strcmp(news.error.text, refresh->reported.error.text) == 0)
 		return;
 	if (write(refresh->report_fds[1], &news, sizeof(news)) == sizeof(news))
@@ -84,7 +88,7 @@ static void serve(struct refresh *refresh)
 	struct output *output = &refresh->output;
 	bool is_sent = false;
 
-	while (!output->is_stopping && !output->port.failed) {
+	while (!output->is_stopping && !output->port.failed && !output->needs_start) {
 		nsec_t now = clock_now();
 
 		is_sent &= !handover_take(&output->handover);
@@ -132,19 +136,20 @@ static void run_until_fault(struct refresh *refresh)
 		report(refresh, port);
 		return;
 	}
-	output->spec.board.chip->family->ops.start(&output->spec.board, port);
-	output->repair_at = output->spec.repair ? clock_now() + output->spec.repair : NEVER;
-	output->has_sent = false;
-	if (!port->failed)
-		refresh->may_be_lit = true;
-	report(refresh, port);
-	serve(refresh);
+	do {
+		output_start(output);
+		if (!port->failed)
+			refresh->may_be_lit = true;
+		report(refresh, port);
+		serve(refresh);
+	} while (output->needs_start && !port->failed);
 	leave(output);
 	report(refresh, port);
 	if (port->failed && board_is_passive(&output->spec.board))
 		output_abandon(&output->spec.board, port);
 	if (!port->failed)
 		refresh->may_be_lit = false;
+	word_cache_finish(&output->words);
 	port_close(port);
 }
 
@@ -229,7 +234,15 @@ int refresh_report_fd(const struct refresh *refresh)
 
 bool refresh_next_report(struct refresh *refresh, struct refresh_report *report)
 {
-	return read(refresh->report_fds[0], report, sizeof(*report)) == sizeof(*report);
+	if (read(refresh->report_fds[0], report, sizeof(*report)) != sizeof(*report))
+		return false;
+	refresh->access = report->access;
+	return true;
+}
+
+const struct access *refresh_access(const struct refresh *refresh)
+{
+	return &refresh->access;
 }
 
 const struct meter *refresh_meter(const struct refresh *refresh)

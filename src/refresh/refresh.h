@@ -18,6 +18,7 @@ struct refresh;
 struct refresh_report {
 	bool works;
 	struct error error;
+	struct access access;
 };
 
 /* The budget and the recorder, which may be NULL, must outlive the thread. */
@@ -33,6 +34,9 @@ void refresh_show(struct refresh *refresh, const struct scene *scene);
 /* The descriptor is readable while refresh_next_report has something. */
 int refresh_report_fd(const struct refresh *refresh);
 bool refresh_next_report(struct refresh *refresh, struct refresh_report *report);
+
+/* How the lines are set, as of the last report that was taken. */
+const struct access *refresh_access(const struct refresh *refresh);
 
 const struct meter *refresh_meter(const struct refresh *refresh);
 

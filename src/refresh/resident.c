@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#include "bus/gpiomem.h"
 #include "util/macros.h"
 
 /* Anything larger without a name is a buffer of --trace, which only virtual displays write to. */
@@ -26,6 +27,8 @@ static bool is_touched(const char *name, size_t size)
 
 	if (!file)
 		return *name ? strcmp(name, "[heap]") == 0 : size <= MAX_NAMELESS;
+	if (strcmp(name, GPIOMEM_PATH) == 0)
+		return false;
 	for (size_t i = 0; i < ARRAY_SIZE(libraries); i++)
 		if (strncmp(file, libraries[i], strlen(libraries[i])) == 0)
 			return true;

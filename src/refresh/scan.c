@@ -12,6 +12,7 @@
  */
 #include <sched.h>
 
+#include "refresh/balance.h"
 #include "refresh/output.h"
 
 /* A scene is taken this long before it must be loaded, in case the thread wakes late. */
@@ -33,6 +34,9 @@ struct scan {
 	const struct scene *scene;
 	bool is_crowded; /* more threads scan than there are CPUs for them */
 	nsec_t lit_time;
+	struct balance balance;
+	nsec_t lit_since; /* of the phase that was shown last, or NEVER once its light is noted */
+	nsec_t now;       /* as last read; on a Pi Zero each reading is a system call */
 	nsec_t deadline;  /* of the loaded word */
 	nsec_t load_cost; /* of the loaded word, or -1 if it was in the chips already */
 };
@@ -47,25 +51,29 @@ static nsec_t period_of(const struct scan *scan)
 	return scan->pace->slot * (scan->board->phases + scan->board->dark_slots);
 }
 
-static void give_way(const struct scan *scan, bool gives_way)
+static nsec_t read_clock(struct scan *scan)
 {
-	if (!scan->is_crowded)
-		return;
+	return scan->now = clock_now();
+}
 
-	int priority = (int)scan->output->priority;
+/* Returns whether the priority has changed, so that another thread may have run. */
+static bool give_way(const struct scan *scan, bool gives_way)
+{
+	int priority = scan->is_crowded ? (int)scan->output->priority : 0;
 
 	if (priority > 1)
 		sched_setparam(0, &(struct sched_param){.sched_priority = priority - gives_way});
+	return priority > 1;
 }
 
 static void load(struct scan *scan, unsigned phase)
 {
-	give_way(scan, true);
+	nsec_t start = scan->now;
 
-	nsec_t start = clock_now();
-
-	scan->ops->load(scan->board, scan->port, word_of(scan, phase));
-	scan->load_cost = clock_now() - start;
+	if (give_way(scan, true))
+		start = read_clock(scan);
+	word_cache_load(&scan->output->words, word_of(scan, phase), phase);
+	scan->load_cost = read_clock(scan) - start;
 	give_way(scan, false);
 }
 
@@ -81,6 +89,8 @@ static void plan(struct scan *scan)
 	pace_fit(scan->pace, brightness < 100 && !scan->gate ? 2 : 1,
 	         CLAMP(percent, 1, THREAD_PERCENT));
 	scan->lit_time = pace_lit_time(scan->pace, brightness, scan->gate);
+	balance_plan(&scan->balance, scan->board->phases,
+	             MIN(scan->lit_time * 3 / 4, scan->pace->slot / 16));
 	atomic_store_explicit(&output->meter.is_slowed, scan->pace->slot > scan->pace->wanted,
 	                      memory_order_relaxed);
 }
@@ -90,21 +100,26 @@ static bool begin_next_scan(struct scan *scan, nsec_t due)
 {
 	struct output *output = scan->output;
 	nsec_t lead = scan->is_crowded ? scan->pace->slot : scan->pace->cost * 5 / 4 + TAKE_MARGIN;
-	nsec_t take_at = due - lead, now = clock_now();
+	nsec_t take_at = due - lead;
 
 	meter_scan(&output->meter, take_at, period_of(scan));
-	if (take_at > now)
+	if (take_at > scan->now)
 		clock_sleep_until(take_at);
 
 	bool is_fresh = handover_take(&output->handover);
 
 	scan->scene = handover_current(&output->handover);
-	if (!output_needs_scan(&output->spec, scan->scene) || output->is_stopping)
+	if (!output_needs_scan(&output->spec, scan->scene) || output->is_stopping ||
+	    output->needs_start)
 		return false;
 
-	bool is_repair = output_begin_repair(output, now);
+	bool is_repair = output_begin_repair(output, scan->now);
 
-	output_set_duty(output, scan->scene);
+	if (is_fresh) {
+		word_cache_forget(&output->words);
+		output_set_duty(output, scan->scene);
+	}
+	read_clock(scan);
 	if (is_fresh || is_repair || scan->board->phases > 1 || !scan->gate)
 		load(scan, 0);
 	else
@@ -123,15 +138,23 @@ static bool load_next(struct scan *scan, unsigned phase, nsec_t due)
 	return true;
 }
 
-static void darken_at(struct scan *scan, nsec_t time)
+static void note_light(struct scan *scan, unsigned phase, nsec_t end)
+{
+	if (scan->lit_since != NEVER)
+		balance_add(&scan->balance, phase, end - scan->lit_since);
+	scan->lit_since = NEVER;
+}
+
+static void darken_at(struct scan *scan, unsigned phase, nsec_t time)
 {
 	if (!scan->gate)
-		scan->ops->load(scan->board, scan->port, &dark);
+		word_cache_load(&scan->output->words, &dark, NO_PHASE);
 	clock_sleep_until(time);
 	if (scan->gate)
 		port_set(scan->port, scan->gate, 0, 0);
 	else
 		scan->ops->show(scan->board, scan->port, &dark, NO_PHASE);
+	note_light(scan, phase, read_clock(scan));
 }
 
 /* Shows the loaded word for its slot, and says whether another is loaded. */
@@ -143,8 +166,12 @@ static bool run_phase(struct scan *scan, unsigned phase)
 
 	scan->ops->show(scan->board, scan->port, word_of(scan, phase), phase);
 
-	nsec_t shown = clock_now(), begun = pace_begin(scan->pace, scan->deadline, woken);
+	nsec_t shown = read_clock(scan), begun = pace_begin(scan->pace, scan->deadline, woken);
 
+	/* A gate shuts as `show` begins. Without one, the last phase is lit until the word is out.
+	 */
+	note_light(scan, (phase ? phase : scan->board->phases) - 1, scan->gate ? woken : shown);
+	scan->lit_since = shown;
 	meter_progress(&scan->output->meter, shown);
 	meter_phase(&scan->output->meter, woken - scan->deadline, begun != scan->deadline);
 	if (scan->load_cost >= 0)
@@ -155,6 +182,12 @@ static bool run_phase(struct scan *scan, unsigned phase)
 	nsec_t slot = scan->pace->slot;
 	nsec_t length = slot * (phase + 1 == scan->board->phases ? 1 + scan->board->dark_slots : 1);
 
+	/* The correction moves all that follows, so that the dark time stays as it is. */
+	nsec_t correction = scan->balance.correction[phase];
+
+	if (scan->lit_time == slot)
+		correction = MAX(correction, woken - begun - pace_tolerance(scan->pace));
+	begun += correction;
 	scan->deadline = begun + length;
 	if (scan->lit_time == length)
 		return load_next(scan, phase, scan->deadline);
@@ -164,19 +197,18 @@ static bool run_phase(struct scan *scan, unsigned phase)
 	 * light. A gate opens at the end of `show`, but a dark word takes as long as the lit one
 	 * did.
 	 */
-	nsec_t dark_at = (scan->lit_time == slot ? begun
-	                  : scan->gate           ? shown
-	                                         : woken) +
-	                 scan->lit_time;
+	nsec_t dark_at = scan->lit_time == slot
+	                         ? begun + slot
+	                         : (scan->gate ? shown : woken) + scan->lit_time + correction;
 
 	if (!scan->gate || length - scan->lit_time >= slot / 2) {
-		darken_at(scan, dark_at);
+		darken_at(scan, phase, dark_at);
 		return load_next(scan, phase, scan->deadline);
 	}
 
 	bool goes_on = load_next(scan, phase, begun + scan->lit_time);
 
-	darken_at(scan, MIN(dark_at, scan->deadline));
+	darken_at(scan, phase, MIN(dark_at, scan->deadline));
 	return goes_on;
 }
 
@@ -190,14 +222,17 @@ void output_scan(struct output *output)
 		.pace = &output->pace,
 		.gate = output_gate(&output->spec),
 		.scene = handover_current(&output->handover),
+		.lit_since = NEVER,
 	};
 
 	output->budget->scanning++;
 	meter_begin_scanning(&output->meter, clock_now() - TAKE_MARGIN, period_of(&scan));
 	output_begin_repair(output, clock_now());
 	output_set_duty(output, scan.scene);
+	word_cache_forget(&output->words);
+	read_clock(&scan);
 	load(&scan, 0);
-	scan.deadline = clock_now();
+	scan.deadline = scan.now;
 	for (unsigned phase = 0; run_phase(&scan, phase); phase = (phase + 1) % scan.board->phases)
 		continue;
 	output->budget->scanning--;

@@ -2,6 +2,7 @@
 /* The guest's I2C, SPI and PWM hardware. It traces what it sends, and fails on request. */
 #include <linux/delay.h>
 #include <linux/i2c.h>
+#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
@@ -169,7 +170,10 @@ static int add_pwm(struct pwm_chip *chip, const char *name)
 static int __init buses_init(void)
 {
 	static struct pwm_chip fan, header;
-	int error = add_i2c();
+	/* It can be opened but not mapped, which shows whether the service is let in. */
+	static const struct file_operations no_mmap = {.owner = THIS_MODULE};
+	static struct miscdevice gpiomem = {MISC_DYNAMIC_MINOR, "gpiomem", &no_mmap};
+	int error = misc_register(&gpiomem) ?: add_i2c();
 	int bus;
 
 	for (bus = 0; bus < SPI_BUSES && !error; bus++)

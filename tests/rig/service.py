@@ -18,6 +18,7 @@ class Service(Bench):
         project, build = shlex.quote(str(PROJECT)), shlex.quote(str(BUILD))
         guest.sh(f"""
             udevadm trigger --settle -s gpio -s i2c-dev -s spidev -s pwm
+            udevadm trigger --settle --sysname-match gpiomem
             mkdir -p {project}; mount --bind /project {project}
             mkdir -p /run/build; cp -a /build/. /run/build
             mkdir -p {build}; mount --bind /run/build {build}

@@ -146,7 +146,8 @@ def test_a_button_whose_line_is_taken_stops_no_other_and_comes_back(bench):
                                        "-s", "/run/bench/other"], "/run/other.log")
     try:
         bench.guest.until(lambda: bench.guest.run(
-            "/build/src/clients/ctl/leddispctl -s /run/bench/other hello")[0] == 0, "the other daemon")
+            "/build/src/clients/ctl/leddispctl -s /run/bench/other hello")[0] == 0,
+            "the other daemon")
         bench.configure(*bench.displays, extra=BUTTONS)
         bench.ask("reload")
         assert 'held by "leddisp"' in bench.status()["up"]["error"]

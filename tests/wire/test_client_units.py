@@ -34,7 +34,7 @@ password_file /run/broker.passwords
 def unit(service, request):
     """The name of the unit, which starts out off. The daemon is left to its socket."""
     name = f"leddisp-{request.param}"
-    if not (BUILD / "src" / request.param / name).exists():
+    if not (BUILD / "src/clients" / request.param / name).exists():
         pytest.skip(f"{name} is not built")
     assert service.guest.run(f"systemctl is-enabled {name}")[1] == "disabled\n"
     assert service.guest.run(f"systemctl is-active {name}")[1] == "inactive\n"

@@ -147,3 +147,13 @@ def test_a_blocked_bus_holds_up_no_reply_and_no_other_display(bench, make, keys,
     bench.set_fault(fault, None)
     stuck.expect({"digits" if make is lcd else "line1": [0x06]})
     stuck.wait_for(state="ok")
+
+
+@pytest.mark.parametrize("label, pin, reason", [
+    ("pinctrl-rp1", 27, "on a Pi 5"), ("expander", 27, "expander is not the GPIO chip of a Pi"),
+    ("pinctrl-bcm2711", 40, "pin 40 is beyond the first 32")])
+def test_where_the_registers_do_not_suit_libgpiod_drives_and_status_says_why(bench, label, pin,
+                                                                             reason):
+    bench.gpio_chips(label)
+    status = bench.start(lite_on(gpiochip=label, data=pin)).status()
+    assert status["gpio_access"] == "libgpiod" and reason in status["gpio_reason"]

@@ -42,6 +42,11 @@ def test_two_commands_light_real_pins_and_stopping_ends_dark(service):
     assert service.unit()["Result"] == "success"
 
 
+def test_the_unit_and_the_udev_rules_let_the_service_open_the_gpio_registers(service):
+    reason = service.start(lite_on()).status()["gpio_reason"]
+    assert reason == "cannot map /dev/gpiomem: No such device"
+
+
 def test_a_stranger_is_told_how_to_join_the_group(service):
     service.systemctl("start leddisp")
     assert service.guest.sh(f"stat -c '%a %G' {service.socket}") == "660 leddisp\n"

@@ -154,6 +154,10 @@ void report_status(const char *data, struct buffer *out)
 				buffer_printf(&notes, "%s: %s\n", record->name,
 				              record_text(record, remarks[j]));
 		}
+		if (*record_text(record, "gpio_access"))
+			buffer_printf(&notes, "%s: GPIO through %s: %s\n", record->name,
+			              record_text(record, "gpio_access"),
+			              record_text(record, "gpio_reason"));
 	}
 	add_table(&rows, out);
 	if (inputs.length > 0)

@@ -1,6 +1,6 @@
 unit_tests = [
   'handover', 'inifile', 'meter', 'pace', 'panel', 'panelfile', 'parse', 'suggest', 'text',
   'textfile', 'wires',
-  'pinmux',
+  'balance', 'pinmux',
 ]
 unit_needs = [core]

@@ -59,13 +59,14 @@ TEST(the_rate_comes_soon_follows_a_change_and_ends_with_the_scan)
 	assert_int_equal(meter.scans, 115);
 }
 
-TEST(a_stall_is_measured_across_the_wrap_of_the_milliseconds)
+TEST(a_stall_is_measured_across_the_wrap_of_its_counter)
 {
-	nsec_t before_wrap = (nsec_t)(UINT32_MAX - 1000) * MILLISECOND;
+	nsec_t before_wrap = (nsec_t)(UINT32_MAX - 1000) << 20;
 	struct meter meter = {0};
 
 	meter_progress(&meter, before_wrap);
-	assert_int_equal(meter_stall(&meter, before_wrap + 3 * SECOND), 3 * SECOND);
+	assert_in_range(meter_stall(&meter, before_wrap + 3 * SECOND), 3 * SECOND - 3 * MILLISECOND,
+	                3 * SECOND + 2 * MILLISECOND);
 	assert_int_equal(meter_stall(&meter, before_wrap - SECOND), 0);
 	meter_rest(&meter);
 	assert_int_equal(meter_stall(&meter, before_wrap + HOUR), 0);
@@ -90,7 +91,7 @@ int main(void)
 		cmocka_unit_test(the_percentile_is_never_low_and_at_most_a_32nd_high),
 		cmocka_unit_test(a_full_bucket_does_not_wrap),
 		cmocka_unit_test(the_rate_comes_soon_follows_a_change_and_ends_with_the_scan),
-		cmocka_unit_test(a_stall_is_measured_across_the_wrap_of_the_milliseconds),
+		cmocka_unit_test(a_stall_is_measured_across_the_wrap_of_its_counter),
 		cmocka_unit_test(the_next_take_is_found_across_the_wrap_of_the_microseconds),
 	};
 

@@ -22,7 +22,7 @@ static bool watch_transfer(struct port *port, const uint8_t *bytes UNUSED, size_
 	if (port->levels & BIT(LINE_ENABLE)) {
 		lit_transfers++;
 		unguarded_transfers += output.meter.period_us == 0;
-		stale_transfers += output.meter.progress_ms == 0;
+		stale_transfers += output.meter.progress == 0;
 	}
 	meter_rest(&output.meter);
 	output.is_stopping = ++transfers == PHASES;
@@ -54,6 +54,7 @@ static void scan_once(void)
 	output.port.backend = &backend;
 	output.budget = &budget;
 	pace_init(&output.pace, 250, PHASES);
+	word_cache_init(&output.words, &output.spec.board, &output.port);
 	handover_init(&output.handover, PHASES);
 	handover_put(&output.handover, &lit);
 	handover_take(&output.handover);
