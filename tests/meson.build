@@ -16,6 +16,7 @@ if cmocka.found()
 endif
 
 subdir('bench')
+subdir('pi')
 
 executable('button', 'wire/button.c', dependencies: core)
 

@@ -8,13 +8,18 @@ from pathlib import Path
 
 from daemon import ROOT
 
-from . import calls, footprint, requests, scan
+from . import calls, emulated, footprint, requests, scan
 from .tools import Row, Unmeasurable, cpus
 
 PAGE = ROOT / "docs/performance.md"
-FIGURES = {figure.__name__: figure for figure in [
-    calls.calls, scan.cpu, scan.lateness, scan.evenness, scan.scrolling, scan.slow, requests.wire,
-    requests.replies, footprint.wakeups, footprint.memory, footprint.scaling]}
+# By the table of the page that they go into.
+TABLES = {
+    "emulated": [emulated.emulated, emulated.stalls],
+    "figures": [calls.calls, scan.cpu, scan.lateness, scan.evenness, scan.scrolling, scan.slow,
+                requests.wire, requests.replies, footprint.wakeups, footprint.memory,
+                footprint.scaling],
+}
+FIGURES = {figure.__name__: figure for figures in TABLES.values() for figure in figures}
 HEADING = ["Figure", "Measured", "Baseline", "Target", "Result"]
 WIDTHS = [56, 36, 32, 10, 0]
 
@@ -39,12 +44,12 @@ def markdown(table):
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
-def measure(names):
-    for name in names:
+def measure(figures):
+    for figure in figures:
         try:
-            yield from FIGURES[name]()
+            yield from figure()
         except Unmeasurable as reason:
-            yield Row(name, f"not measured: {reason}")
+            yield Row(figure.__name__, f"not measured: {reason}")
 
 
 def rewrite_page(parts):
@@ -61,27 +66,26 @@ def main():
                         help=f"of {', '.join(FIGURES)}; by default all")
     parser.add_argument("--markdown", action="store_true", help="print the tables as Markdown")
     parser.add_argument("--write", action="store_true",
-                        help=f"put the tables of a whole run into {PAGE.relative_to(ROOT)}")
+                        help=f"put the tables into {PAGE.relative_to(ROOT)}")
     options = parser.parse_args()
     if unknown := [name for name in options.figures if name not in FIGURES]:
         parser.error(f"there is no figure {unknown[0]}; choose from {', '.join(FIGURES)}")
-    if options.write and options.figures:
-        parser.error("--write needs all figures, so name none")
+    names = options.figures or FIGURES
+    tables = {table: chosen for table, figures in TABLES.items()
+              if (chosen := [figure for figure in figures if figure.__name__ in names])}
+    for table, figures in tables.items():
+        if options.write and figures != TABLES[table]:
+            parser.error("--write needs all figures of a table: "
+                         + " ".join(figure.__name__ for figure in TABLES[table]))
 
-    progress = sys.stderr if options.markdown else sys.stdout
-    names, table, hardware = options.figures or FIGURES, [HEADING], machine()
-    print(hardware, plain(HEADING, WIDTHS), sep="\n\n", file=progress, flush=True)
-    for row in measure(names):
-        table.append(cells(row))
-        print(plain(table[-1], WIDTHS), file=progress, flush=True)
-    parts = {"figures": f"{hardware}\n\n{markdown(table)}"}
-
-    if "calls" in names and calls.counts.cache_info().currsize:
-        estimates = calls.estimates()
-        widths = [max(map(len, column)) for column in zip(*estimates)]
-        print("\nShare of one core", *(plain(row, widths) for row in estimates), sep="\n",
-              file=progress)
-        parts["estimates"] = markdown(estimates)
+    progress, parts = sys.stderr if options.markdown else sys.stdout, {}
+    for name, figures in tables.items():
+        table, title = [HEADING], machine() if name == "figures" else emulated.MACHINE
+        print(title, plain(HEADING, WIDTHS), sep="\n\n", file=progress, flush=True)
+        for row in measure(figures):
+            table.append(cells(row))
+            print(plain(table[-1], WIDTHS), file=progress, flush=True)
+        parts[name] = f"{title}\n\n{markdown(table)}"
     if options.markdown:
         print(*parts.values(), sep="\n\n")
     if options.write:

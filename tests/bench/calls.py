@@ -1,18 +1,12 @@
-"""System calls a phase, counted by a real kernel, and what they would cost on a Pi."""
+"""System calls a phase, counted by a real kernel. These are for the path through libgpiod."""
 from collections import Counter
-from functools import cache
 
 from rig.bench import Bench
 from rig.guest import Guest, Unavailable, prepare
 from rig.trace import Call
 from wire.displays import TEN_ANODES, bar, chain, lite_on, sign
 
-from .tools import LITE_ON, SIGN, Row, Unmeasurable
-
-# Nanoseconds for a GPIO call, as others have reported them. Where a call that sets several lines
-# was reported too, it is that dearer one.
-BOARDS = {"Pi Zero": 21_000, "Pi 4": 1_700, "Pi 5": 600}
-THREAD_LIMIT = 0.5
+from .tools import Row, Unmeasurable
 
 
 def count(bench, display, picture):
@@ -28,7 +22,6 @@ def count(bench, display, picture):
     return {bus: max(phase[bus] for phase in phases) for bus in ("gpio", "spi")}
 
 
-@cache
 def counts():
     # Bits that alternate make the data line change as often as it can.
     cases = {
@@ -56,7 +49,8 @@ def counts():
 
 
 def calls():
-    gpio = {name: buses["gpio"] for name, buses in counts().items()}
+    counted = counts()
+    gpio = {name: buses["gpio"] for name, buses in counted.items()}
     a_bit = (gpio["8 blocks"] - gpio["4 blocks"]) / 32
     yield Row("GPIO calls for one more bit", f"{a_bit:g}", "3 in the usual loop", "2", a_bit <= 2)
     for name, bits in ("Lite-On", 36), ("M5451", 36), ("sign", 48), ("4 blocks", 32):
@@ -64,34 +58,7 @@ def calls():
                   f"{3 * bits} at 3 a bit", f"≤ {2 * bits + 4}", gpio[name] <= 2 * bits + 4)
     yield Row("GPIO calls a phase, two LINES of 4 blocks", f"{gpio['two LINES']}",
               f"{gpio['4 blocks']} for one", "no more", gpio["two LINES"] <= gpio["4 blocks"])
-    for name, buses in counts().items():
+    for name, buses in counted.items():
         if name.endswith("SPI"):
             yield Row(f"Calls a phase, {name}", f"{buses['spi']} transfer, {buses['gpio']} GPIO",
                       "", "1, ≤ 4", buses["spi"] == 1 and buses["gpio"] <= 4)
-
-
-def share(calls_a_second, pulse, call):
-    wanted = calls_a_second * (call + pulse) / 10**9
-    if wanted > THREAD_LIMIT:
-        return f"{THREAD_LIMIT:.0%}, at {THREAD_LIMIT / wanted:.0%} of the rate"
-    return f"{wanted:.1%}"
-
-
-def estimates():
-    """A table with its heading: the share of one core that GPIO calls and their pulses take."""
-    gpio = {name: buses["gpio"] for name, buses in counts().items()}
-    a_block = (gpio["8 blocks"] - gpio["4 blocks"]) // 4
-    panels = [
-        ("Lite-On", gpio["Lite-On"], 500, LITE_ON.pulse),
-        ("Lite-On, dimmed", gpio["Lite-On"], 1000, LITE_ON.pulse),
-        ("M5451, dimmed", gpio["M5451"], 400, LITE_ON.pulse),
-        ("Sign", gpio["sign"], 875, SIGN.pulse),
-        ("Chain, 4 blocks, 5 anodes", gpio["4 blocks"], 500, SIGN.pulse),
-        ("Chain, 16 blocks, 10 anodes", gpio["8 blocks"] + 8 * a_block, 1000, SIGN.pulse),
-        ("Sign, SPI", gpio["sign, SPI"] + 1, 875, SIGN.pulse),
-        ("Chain, 16 blocks, 10 anodes, SPI", gpio["16 blocks, SPI"] + 1, 1000, SIGN.pulse),
-    ]
-    return [["Panel", "Calls a second", *(f"{board} (estimate)" for board in BOARDS)],
-            *([title, f"{each * words:,}",
-               *(share(each * words, pulse, call) for call in BOARDS.values())]
-              for title, each, words, pulse in panels)]

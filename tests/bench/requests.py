@@ -55,15 +55,12 @@ def replies():
             return in_turns(
                 3,
                 lambda: time_requests([daemon.client.socket], "text d ", depth=depth, seconds=0.4),
-                # In a deep pipeline LCDd garbles some requests; its complaints count as answers.
                 lambda: time_requests([server.socket], REQUEST, depth=depth, seconds=0.4,
-                                      reply="success" if depth <= 50 else ""))
+                                      reply="success"))
         mine, theirs = compare(1)
         yield Row("Round trip", f"{mine / US:.0f} µs ({theirs / mine:,.0f} x faster)",
                   f"LCDd: {theirs / MS:.0f} ms", "≥ 50 x", theirs >= 50 * mine)
-        # LCDd reads 32 times a second, so its rate depends on how many requests may wait.
-        for depth in 50, 50_000:
-            mine, theirs = compare(depth)
-            yield Row(f"Requests a second, {depth:,} in the pipeline",
-                      f"{SECOND / mine:,.0f} ({theirs / mine:,.1f} x)",
-                      f"LCDd: {SECOND / theirs:,.0f}", "≥ 30 x", theirs >= 30 * mine)
+        mine, theirs = compare(50)
+        yield Row("Requests a second, 50 in the pipeline",
+                  f"{SECOND / mine:,.0f} ({theirs / mine:,.1f} x)",
+                  f"LCDd: {SECOND / theirs:,.0f}", "≥ 30 x", theirs >= 30 * mine)

@@ -2,11 +2,11 @@
 import statistics
 import subprocess
 import time
-from collections import Counter
 from contextlib import ExitStack, contextmanager
 
 from daemon import FIVE_DISPLAYS
 from models import vcd
+from pi.steadiness import count_scans
 
 from .tools import (LIGHT_ALL_FIVE, LITE_ON, MS, PROGRAMS, SECOND, SIGN, US, Recording, Row,
                     Unmeasurable, background, cpus, flood, in_turns, percentile, running, threads,
@@ -136,14 +136,6 @@ def evenness():
                       f"{ratio:.3f}", "", f"≤ {limit:.2f}", ratio <= limit)
 
 
-def scans_a_step(recording):
-    """How many scans each picture lasted, but for the pauses at either end of the text."""
-    rows = [word for _, word in recording.play(SIGN.model()).words if word >> 41]
-    pictures = [rows[first:first + 7] for first in range(0, len(rows) - 6, 7)]
-    changes = [scan for scan in range(1, len(pictures)) if pictures[scan] != pictures[scan - 1]]
-    return Counter(after - before for before, after in zip(changes, changes[1:]))
-
-
 def scrolling():
     text = "text d " + "The quick brown fox jumps over the lazy dog. " * 2
     for title, repeats in ("alone", 0), ("amid requests", 1):
@@ -153,7 +145,7 @@ def scrolling():
             while time.monotonic() < end:
                 daemon.do("hello", *[text] * repeats)
                 time.sleep(0.011)
-        steps = scans_a_step(recording)
+        steps = count_scans(word for _, word in recording.play(SIGN.model()).words)
         (scans, usual), = steps.most_common(1)
         yield Row(f"Scroll steps of equal length, {title}",
                   f"{usual} of {steps.total()} take {scans} scans", "", "all", len(steps) == 1)
