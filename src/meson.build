@@ -27,6 +27,7 @@ subdir('content')
 subdir('config')
 subdir('display')
 subdir('state')
+subdir('menu')
 subdir('control')
 
 core = declare_dependency(

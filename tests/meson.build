@@ -2,7 +2,7 @@ cmocka = dependency('cmocka', required: get_option('tests'))
 
 # Each folder of unit/ lists its tests, and the parts of src/ that they need.
 if cmocka.found()
-  foreach folder : ['appliance', 'content', 'core', 'ctl', 'render', 'sources']
+  foreach folder : ['content', 'core', 'ctl', 'menu', 'render', 'sources']
     unit_tests = []
     unit_needs = []
     subdir('unit' / folder)

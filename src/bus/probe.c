@@ -26,7 +26,7 @@ struct probe {
 	struct error finding;
 };
 
-static void tell(struct probe *probe, bool is_good)
+static void notify(struct probe *probe, bool is_good)
 {
 	probe->listener(probe->data, is_good, probe->finding.text);
 }
@@ -58,7 +58,7 @@ static void check_service_access(struct probe *probe, const char *path, const ch
 	          "the service cannot open %s, which the group %s must be able to write; leddisp's "
 	          "udev rules see to that after: sudo udevadm trigger",
 	          path, wanted);
-	tell(probe, false);
+	notify(probe, false);
 }
 
 static bool check_pin(struct gpio_chip *chip, const struct pinmux *pinmux, const struct pin *pin,
@@ -87,12 +87,12 @@ void probe_pins(const struct pin_list *pins, probe_listener *listener, void *dat
 	if (!pins->count)
 		return;
 	if (!gpiochip_find(&chip, pins->gpiochip, &probe.finding)) {
-		tell(&probe, false);
+		notify(&probe, false);
 		return;
 	}
 	pinmux_read(&pinmux, "/sys", &chip);
 	FOR_EACH(pin, pins->all, pins->count)
-		tell(&probe, check_pin(&chip, &pinmux, pin, &probe.finding));
+		notify(&probe, check_pin(&chip, &pinmux, pin, &probe.finding));
 	snprintf(path, sizeof(path), "/dev/%s", chip.name);
 	check_service_access(&probe, path, "gpio");
 	gpio_chip_close(&chip);
@@ -104,7 +104,7 @@ static void probe_spi(struct probe *probe)
 
 	if (ok)
 		error_set(&probe->finding, "%s can be opened", probe->spec->spi);
-	tell(probe, ok);
+	notify(probe, ok);
 	if (ok)
 		check_service_access(probe, probe->spec->spi, "spi");
 }
@@ -127,7 +127,7 @@ static void probe_i2c(struct probe *probe)
 {
 	int fd = i2c_open(probe->spec->i2c, probe->spec->address, &probe->finding);
 
-	tell(probe, fd >= 0 && call_address(probe, fd));
+	notify(probe, fd >= 0 && call_address(probe, fd));
 	if (fd < 0)
 		return;
 	close(fd);
@@ -141,7 +141,7 @@ static void probe_pwm(struct probe *probe)
 
 	if (ok)
 		error_set(&probe->finding, "pwm = %s: %s can be written", probe->spec->pwm, file);
-	tell(probe, ok);
+	notify(probe, ok);
 	if (ok)
 		check_service_access(probe, file, "gpio");
 }

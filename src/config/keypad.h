@@ -2,11 +2,12 @@
 #pragma once
 
 #include "config/claims.h"
-#include "content/menu.h"
 #include "sources/buttons.h"
 #include "sources/keymap.h"
+#include "util/parse.h"
 
 #define MAX_INPUTS 4
+#define MAX_THERMOMETERS 8
 #define INPUT_NAME_SIZE 256
 
 struct keypad_config {

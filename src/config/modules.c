@@ -88,7 +88,7 @@ static void repeat(struct panel *panel, unsigned count, bool starts_left)
 		if (word_get(&board->active_low, bit % board->bits))
 			word_set(&board->active_low, bit);
 	board->bits *= count;
-	panel_survey(panel);
+	panel_index_wiring(panel);
 }
 
 void modules_apply(const struct modules *modules, const struct section *section,

@@ -347,6 +347,6 @@ struct panel *panelfile_parse(const char *file, const char *text, struct problem
 		panel_destroy(panel);
 		return NULL;
 	}
-	panel_survey(panel);
+	panel_index_wiring(panel);
 	return panel;
 }

@@ -8,7 +8,6 @@ core_sources += files(
   'expand.c',
   'layer.c',
   'ledbuffer.c',
-  'menu.c',
   'message.c',
   'options.c',
   'playlist.c',
@@ -17,6 +16,4 @@ core_sources += files(
   'schedule.c',
   'stored.c',
   'template.c',
-  'timeform.c',
-  'wording.c',
 )

@@ -1,9 +1,9 @@
 /* One line from a client while its verb handles it, with the means to read it and to answer. */
 #pragma once
 
-#include "control/appliance.h"
 #include "display/director.h"
 #include "display/target.h"
+#include "menu/keypad.h"
 #include "state/state.h"
 #include "util/buffer.h"
 
@@ -15,7 +15,7 @@ struct control {
 	struct displays *displays;
 	struct director *director;
 	struct state *state;
-	struct appliance *appliance;
+	struct keypad *keypad;
 	bool (*reload)(void *daemon, struct problems *problems);
 	void *daemon;
 	nsec_t started;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "daemon/driving.h"
+#include "daemon/blank_record.h"
 #include "daemon/load.h"
 #include "util/job.h"
 #include "util/log.h"
@@ -70,13 +70,13 @@ static bool blank_config(const char *path, const struct options *options)
 
 bool blank_run(const struct options *options)
 {
-	if (driving_is_held(options->socket)) {
+	if (blank_record_is_held(options->socket)) {
 		log_error("a daemon is driving the displays; stop it, or use: leddispctl "
 		          "brightness 0");
 		return false;
 	}
 
-	char *driven = driving_find(options->socket);
+	char *driven = blank_record_find(options->socket);
 
 	if (!driven)
 		return options->is_after_exit || blank_config(options->config, options);
@@ -84,7 +84,7 @@ bool blank_run(const struct options *options)
 	bool ok = blank_config(driven, options);
 
 	if (ok && !options->is_virtual)
-		driving_remove(options->socket);
+		blank_record_remove(options->socket);
 	free(driven);
 	return ok;
 }

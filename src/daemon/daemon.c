@@ -8,8 +8,8 @@
 #include "control/listener.h"
 #include "control/saving.h"
 #include "control/server.h"
+#include "daemon/blank_record.h"
 #include "daemon/crash.h"
-#include "daemon/driving.h"
 #include "daemon/hazards.h"
 #include "daemon/load.h"
 #include "daemon/watchdog.h"
@@ -24,7 +24,7 @@ struct daemon {
 	struct director director;
 	struct control control;
 	struct server *server;
-	int driving_lock;
+	int blank_record_lock;
 	bool is_stopping;
 };
 
@@ -39,9 +39,9 @@ static void on_change(void *data)
 static void apply(struct daemon *daemon, struct config *config, bool is_start)
 {
 	hazards_warn(config);
-	driving_write(daemon->options->socket, config, &daemon->driving_lock);
+	blank_record_write(daemon->options->socket, config, &daemon->blank_record_lock);
 	director_apply(&daemon->director, config);
-	appliance_configure(daemon->control.appliance, &config->keypad);
+	keypad_configure(daemon->control.keypad, &config->keypad);
 	config_destroy(config);
 	save_restore(&daemon->control, is_start);
 }
@@ -118,7 +118,7 @@ static bool serve(struct daemon *daemon, struct config *config)
 		.daemon = daemon,
 		.started = clock_now(),
 	};
-	daemon->control.appliance = appliance_create(&daemon->control);
+	daemon->control.keypad = keypad_create(&daemon->control);
 	apply(daemon, config, true);
 	daemon->server = server_create(daemon->event, daemon->listener.fd, &daemon->control);
 
@@ -137,7 +137,7 @@ static bool serve(struct daemon *daemon, struct config *config)
 	sd_event_source_disable_unref(watchdog);
 	server_destroy(daemon->server);
 	daemon->server = NULL;
-	appliance_destroy(daemon->control.appliance);
+	keypad_destroy(daemon->control.keypad);
 
 	bool is_dark = displays_finish(&daemon->displays);
 
@@ -145,7 +145,7 @@ static bool serve(struct daemon *daemon, struct config *config)
 	state_close(daemon->control.state);
 	if (!is_dark)
 		return false;
-	driving_remove(daemon->options->socket);
+	blank_record_remove(daemon->options->socket);
 	trace_destroy(daemon->trace);
 	return result >= 0;
 }
@@ -165,7 +165,7 @@ bool daemon_run(const struct options *options)
 	mallopt(M_ARENA_MAX, 1);
 #endif
 	daemon.options = options;
-	daemon.listener.fd = daemon.driving_lock = -1;
+	daemon.listener.fd = daemon.blank_record_lock = -1;
 	if (prepare(&daemon, &error)) {
 		ok = serve(&daemon, config);
 	} else {

@@ -1,6 +1,6 @@
 leddispd = executable('leddispd',
   files(
-    'blank.c', 'catalogue.c', 'check.c', 'crash.c', 'daemon.c', 'driving.c', 'hazards.c', 'load.c',
+    'blank.c', 'blank_record.c', 'catalogue.c', 'check.c', 'crash.c', 'daemon.c', 'hazards.c', 'load.c',
     'main.c', 'options.c', 'pinout.c', 'pins.c', 'watchdog.c',
   ),
   generated_panels,

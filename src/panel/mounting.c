@@ -21,7 +21,7 @@ void panel_reorder(struct panel *panel, const unsigned *order)
 			cell++;
 		led->cell = cell;
 	}
-	panel_survey(panel);
+	panel_index_wiring(panel);
 }
 
 static unsigned opposite_bit(const struct field *field, unsigned bit)
@@ -68,5 +68,5 @@ void panel_rotate(struct panel *panel)
 			panel->leds[kept++] = led;
 	}
 	panel->led_count = kept;
-	panel_survey(panel);
+	panel_index_wiring(panel);
 }

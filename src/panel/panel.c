@@ -27,7 +27,7 @@ const struct field *panel_field_of(const struct panel *panel, unsigned cell)
 	return field;
 }
 
-void panel_survey(struct panel *panel)
+void panel_index_wiring(struct panel *panel)
 {
 	FOR_EACH(field, panel->fields, panel->field_count) {
 		free(field->wired);

@@ -39,7 +39,7 @@ struct panel {
 void panel_destroy(struct panel *panel);
 
 /* Works out what each field has wired. Called when the LEDs have changed. */
-void panel_survey(struct panel *panel);
+void panel_index_wiring(struct panel *panel);
 
 /* Returns whether any LED is lit. */
 bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame *frame);

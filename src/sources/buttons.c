@@ -87,7 +87,7 @@ static bool acquire(struct buttons *buttons, struct button *button, struct error
 	return true;
 }
 
-static void tell(const struct buttons *buttons, enum pad_key key, bool is_repeat)
+static void notify(const struct buttons *buttons, enum pad_key key, bool is_repeat)
 {
 	buttons->listener.on_press(buttons->listener.data,
 	                           (struct press){key, FROM_BUTTON, is_repeat});
@@ -116,7 +116,7 @@ static void take_changes(struct buttons *buttons, struct changes *changes)
 	FOR_EACH(change, changes->all, changes->count) {
 		hold_change(&buttons->hold, change->key, change->is_down, change->time);
 		if (change->is_down)
-			tell(buttons, change->key, false);
+			notify(buttons, change->key, false);
 	}
 }
 
@@ -157,7 +157,7 @@ static void update(struct buttons *buttons)
 	}
 	take_changes(buttons, &changes);
 	if (hold_repeats(&buttons->hold, now))
-		tell(buttons, buttons->hold.key, true);
+		notify(buttons, buttons->hold.key, true);
 	loop_set_timer(buttons->timer, MIN(next, hold_due(&buttons->hold)));
 }
 

@@ -30,7 +30,7 @@ static void log_change(struct source *source)
 	}
 }
 
-static void tell(struct source *source)
+static void notify(struct source *source)
 {
 	source->demand.unanswered++;
 	source->on_news(source, source->data);
@@ -70,7 +70,7 @@ static void on_done(void *data)
 			gauge_fail(&source->gauge, attempt->error.text);
 		loop_set_timer(source->timer, source->started + source->config.interval);
 		log_change(source);
-		tell(source);
+		notify(source);
 	}
 	free(attempt);
 }
@@ -112,7 +112,7 @@ static void report_delay(struct source *source)
 		gauge_clear(&source->gauge, VALUE_MISSING, "the first reading is under way");
 		set_deadline(source);
 	}
-	tell(source);
+	notify(source);
 }
 
 static bool is_wanted(const struct source *source)
@@ -159,7 +159,7 @@ void source_feed(struct source *source, struct value value)
 		gauge_fail(&source->gauge, value.text);
 	else
 		gauge_clear(&source->gauge, value.kind, value.text);
-	tell(source);
+	notify(source);
 }
 
 void source_stop(struct source *source)

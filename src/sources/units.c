@@ -57,7 +57,7 @@ static void destroy_unit(struct unit *unit)
 }
 
 /* Drops the units that nobody has asked for, and with the last one the connection. */
-static void call_roll(struct units *units, nsec_t now)
+static void drop_unused_units(struct units *units, nsec_t now)
 {
 	size_t kept = 0;
 
@@ -81,12 +81,12 @@ static void call_roll(struct units *units, nsec_t now)
 }
 
 /* News comes in bursts, and users have a second to answer each roll call. */
-static void tell(struct units *units)
+static void notify(struct units *units)
 {
 	nsec_t now = clock_now();
 
 	if (now >= units->next_roll_call)
-		call_roll(units, now);
+		drop_unused_units(units, now);
 	units->on_news(units->data);
 }
 
@@ -104,7 +104,7 @@ static void on_loss(const char *cause, void *data)
 	manager_disconnect(&units->manager);
 	units->retry = CLAMP(2 * units->retry, FIRST_RETRY, SLOWEST_RETRY);
 	loop_set_timer(units->connect_timer, clock_now() + units->retry);
-	tell(units);
+	notify(units);
 }
 
 static const char *simplify_state(const char *state)
@@ -158,7 +158,7 @@ static int on_reply(sd_bus_message *reply, void *data, sd_bus_error *error UNUSE
 	if (units->retry)
 		log_info("the states of units are back");
 	units->retry = 0;
-	tell(units);
+	notify(units);
 	return 0;
 }
 
@@ -202,7 +202,7 @@ static void on_change(const char *path, void *data)
 	}
 	/* Otherwise a unit that never changes would be followed for ever. */
 	if (clock_now() >= units->next_roll_call)
-		tell(units);
+		notify(units);
 }
 
 static int on_connect_time(sd_event_source *timer, uint64_t time UNUSED, void *data)
@@ -225,7 +225,7 @@ static int on_pending_time(sd_event_source *timer UNUSED, uint64_t time UNUSED, 
 	for (size_t i = 0; i < units->count; i++)
 		if (units->items[i]->value.kind == VALUE_PENDING)
 			units->items[i]->value = missing("systemd has not answered yet");
-	tell(units);
+	notify(units);
 	return 0;
 }
 

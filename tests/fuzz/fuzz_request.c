@@ -1,8 +1,8 @@
 /* Lines of requests against displays that have no refresh threads, and an event loop that never
  * runs. */
-#include "control/appliance.h"
 #include "control/request.h"
 #include "fuzz.h"
+#include "menu/keypad.h"
 
 static void on_change(UNUSED void *data)
 {
@@ -78,12 +78,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	                          state_open(event, "/nonexistent/state", NULL, NULL),
 	                          .reload = reload, .restoring = &saved};
 
-	control.appliance = appliance_create(&control);
+	control.keypad = keypad_create(&control);
 	for (const char *line; (line = strsep(&cursor, "\n"));)
 		handle(&control, line, &progress);
 	handle(&control, "picture", &progress);
 
-	appliance_destroy(control.appliance);
+	keypad_destroy(control.keypad);
 	remove_displays(&displays);
 	director_finish(&director);
 	state_close(control.state);

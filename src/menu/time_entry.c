@@ -1,4 +1,4 @@
-#include "content/timeform.h"
+#include "menu/time_entry.h"
 
 /* In the years of struct tm. */
 #define CENTURY 100
@@ -7,18 +7,18 @@ static const struct {
 	unsigned first, last;
 } ranges[TIME_PARTS] = {{0, 23}, {0, 59}, {1, 31}, {1, 12}, {0, 99}};
 
-void time_form_start(struct time_form *form, nsec_t wall)
+void time_entry_start(struct time_entry *form, nsec_t wall)
 {
 	time_t seconds = wall / SECOND;
 	struct tm local = {0};
 
 	localtime_r(&seconds, &local);
-	*form = (struct time_form){.parts = {local.tm_hour, local.tm_min, local.tm_mday,
-	                                     local.tm_mon + 1,
-	                                     CLAMP(local.tm_year - CENTURY, 0, 99)}};
+	*form = (struct time_entry){.parts = {local.tm_hour, local.tm_min, local.tm_mday,
+	                                      local.tm_mon + 1,
+	                                      CLAMP(local.tm_year - CENTURY, 0, 99)}};
 }
 
-void time_form_press(struct time_form *form, enum pad_key key)
+void time_entry_press(struct time_entry *form, enum pad_key key)
 {
 	unsigned *part = &form->parts[form->cursor], typed = form->tens * 10 + key;
 	unsigned first = ranges[form->cursor].first, last = ranges[form->cursor].last;
@@ -40,7 +40,7 @@ void time_form_press(struct time_form *form, enum pad_key key)
 	}
 }
 
-bool time_form_read(const struct time_form *form, nsec_t *wall)
+bool time_entry_read(const struct time_entry *form, nsec_t *wall)
 {
 	const unsigned *parts = form->parts;
 	struct tm local = {.tm_hour = (int)parts[TIME_HOUR],

@@ -13,7 +13,7 @@ enum time_part {
 	TIME_PARTS,
 };
 
-struct time_form {
+struct time_entry {
 	unsigned parts[TIME_PARTS];
 	int cursor;    /* a part, or just outside them when the user has left at that end */
 	bool has_tens; /* the first digit of that part has been typed */
@@ -21,10 +21,10 @@ struct time_form {
 };
 
 /* Fills in that local time. */
-void time_form_start(struct time_form *form, nsec_t wall);
+void time_entry_start(struct time_entry *form, nsec_t wall);
 
 /* The cursor must be on a part. Digits that would put it out of range are ignored. */
-void time_form_press(struct time_form *form, enum pad_key key);
+void time_entry_press(struct time_entry *form, enum pad_key key);
 
 /* The start of the minute that was entered, or false if its month has no such day. */
-bool time_form_read(const struct time_form *form, nsec_t *wall);
+bool time_entry_read(const struct time_entry *form, nsec_t *wall);

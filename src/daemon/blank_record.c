@@ -1,4 +1,4 @@
-#include "daemon/driving.h"
+#include "daemon/blank_record.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -52,7 +52,7 @@ static int lock_folder(const char *socket)
 	return fd;
 }
 
-bool driving_is_held(const char *socket)
+bool blank_record_is_held(const char *socket)
 {
 	int fd = lock_folder(socket);
 
@@ -61,7 +61,7 @@ bool driving_is_held(const char *socket)
 	return fd < 0 && errno == EWOULDBLOCK;
 }
 
-void driving_write(const char *socket, const struct config *config, int *lock)
+void blank_record_write(const char *socket, const struct config *config, int *lock)
 {
 	struct buffer text = {0};
 	struct error error;
@@ -82,7 +82,7 @@ void driving_write(const char *socket, const struct config *config, int *lock)
 		free(name);
 	}
 	if (!text.length)
-		driving_remove(socket);
+		blank_record_remove(socket);
 	else if (!ok || !write_file(socket, CONFIG_NAME, text.data, &error))
 		log_warning("%s; after a crash, --blank will have to trust the config", error.text);
 	buffer_finish(&text);
@@ -99,7 +99,7 @@ static void remove_file(const char *socket, const char *name)
 	free(path);
 }
 
-void driving_remove(const char *socket)
+void blank_record_remove(const char *socket)
 {
 	remove_file(socket, CONFIG_NAME);
 	for (unsigned i = 0; i < MAX_DISPLAYS; i++) {
@@ -111,7 +111,7 @@ void driving_remove(const char *socket)
 	remove_file(socket, "");
 }
 
-char *driving_find(const char *socket)
+char *blank_record_find(const char *socket)
 {
 	char *path = path_of(socket, CONFIG_NAME);
 

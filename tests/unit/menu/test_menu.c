@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "config/config.h"
-#include "content/page.h"
+#include "menu/page.h"
 #include "util/alloc.h"
 
 #define SIGN "stp16-40x7"

@@ -1,4 +1,4 @@
-#include "control/timedate.h"
+#include "menu/timedate.h"
 
 #include <stdbool.h>
 #include <string.h>

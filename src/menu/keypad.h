@@ -5,15 +5,15 @@
  */
 #pragma once
 
-#include "config/keypad.h"
-#include "control/timedate.h"
+#include "menu/menu.h"
+#include "menu/timedate.h"
 #include "sources/input.h"
 
 #define PRESS_LOG_SIZE 32
 
 struct control;
 
-struct appliance {
+struct keypad {
 	struct control *control;
 	struct keypad_config config;
 	struct buttons *buttons;
@@ -28,10 +28,10 @@ struct appliance {
 	struct timedate timedate;
 };
 
-struct appliance *appliance_create(struct control *control);
-void appliance_destroy(struct appliance *appliance);
+struct keypad *keypad_create(struct control *control);
+void keypad_destroy(struct keypad *keypad);
 
 /* To be called once the displays have the same config. It closes the menu. */
-void appliance_configure(struct appliance *appliance, const struct keypad_config *config);
+void keypad_configure(struct keypad *keypad, const struct keypad_config *config);
 
-void appliance_press(struct appliance *appliance, struct press press);
+void keypad_press(struct keypad *keypad, struct press press);

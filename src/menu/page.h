@@ -1,13 +1,13 @@
-/* The table of the menus' pages. For menu.c, which has it, and wording.c. */
+/* The table of the menus' pages. For menu.c, which has it, and text.c. */
 #pragma once
 
-#include "content/menu.h"
+#include "menu/menu.h"
 
 /* Whatever changes by itself on a page does so in these steps from the last press. */
 #define MENU_TICK (500 * MILLISECOND)
 
 /*
- * Templates separated by bars, the fullest first, in which $1 to $3 stand for what wording.c fills
+ * Templates separated by bars, the fullest first, in which $1 to $3 stand for what text.c fills
  * in. The `plain` ones come after the `full` ones, and are all that seven segments get to see.
  */
 struct wording {

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "content/page.h"
 #include "content/stored.h"
+#include "menu/page.h"
 #include "util/alloc.h"
 
 #define TITLE_TIME (2 * MENU_TICK)
@@ -30,7 +30,7 @@ static void fill_sensor(struct blanks *blanks, const char *name)
 }
 
 /* `gap` stands for each digit under the cursor in the dark half of its blink, or is NULL. */
-static void spell_form(const struct time_form *form, const char *gap,
+static void spell_form(const struct time_entry *form, const char *gap,
                        char parts[TIME_PARTS][PART_SIZE])
 {
 	for (int i = 0; i < TIME_PARTS; i++) {

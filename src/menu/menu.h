@@ -4,11 +4,11 @@
  */
 #pragma once
 
+#include "config/keypad.h"
 #include "content/playlist.h"
-#include "content/timeform.h"
+#include "menu/time_entry.h"
 #include "sources/keymap.h"
 
-#define MAX_THERMOMETERS 8
 #define MENU_LEVELS 8
 
 /* No message of a user's can have this name. */
@@ -51,7 +51,7 @@ struct menu {
 	enum menu_page page;
 	unsigned number; /* the page's message, sensor, level or character, or yes or no */
 	bool has_chosen; /* a message, without which the second set opens the configuration */
-	struct time_form form;
+	struct time_entry form;
 	const char *notice;
 	nsec_t pressed_at;
 };
@@ -91,6 +91,6 @@ bool menu_notify(struct menu *menu, const char *notice, nsec_t now);
 /* Closes a menu that was left alone. Returns when to call again, and to ask for the message. */
 nsec_t menu_advance(struct menu *menu, nsec_t now);
 
-/* The fullest wording that fits, for the caller to own, or NULL while closed. In wording.c. */
+/* The fullest wording that fits, for the caller to own, or NULL while closed. In text.c. */
 struct message *menu_message(const struct menu *menu, const struct menu_facts *facts,
                              const struct stage *stage);

@@ -1,8 +1,8 @@
-#include "content/menu.h"
+#include "menu/menu.h"
 
 #include "content/ambient.h"
-#include "content/page.h"
 #include "content/stored.h"
+#include "menu/page.h"
 
 #define GLANCE (5 * SECOND)
 #define IDLE (10 * SECOND)
@@ -113,22 +113,22 @@ static struct menu_action press_autoreset(struct menu *menu UNUSED, enum pad_key
 static struct menu_action press_time(struct menu *menu, enum pad_key key UNUSED,
                                      const struct menu_facts *facts)
 {
-	time_form_start(&menu->form, facts->moment.wall);
+	time_entry_start(&menu->form, facts->moment.wall);
 	return NOTHING;
 }
 
 static struct menu_action press_form(struct menu *menu, enum pad_key key,
                                      const struct menu_facts *facts UNUSED)
 {
-	struct time_form *form = &menu->form;
+	struct time_entry *form = &menu->form;
 	nsec_t wall;
 
-	time_form_press(form, key);
+	time_entry_press(form, key);
 	if (form->cursor < TIME_PARTS) {
 		menu->page = form->cursor < 0          ? PAGE_TIME
 		             : form->cursor < TIME_DAY ? PAGE_SET_TIME
 		                                       : PAGE_SET_DATE;
-	} else if (time_form_read(form, &wall)) {
+	} else if (time_entry_read(form, &wall)) {
 		menu->page = PAGE_CONFIRM_TIME;
 	} else {
 		menu->page = PAGE_BAD_DATE;
@@ -148,7 +148,7 @@ static struct menu_action press_confirm_time(struct menu *menu, enum pad_key key
 		menu->form.cursor = TIME_YEAR;
 		menu->page = PAGE_SET_DATE;
 	}
-	return key == PAD_SET && time_form_read(&menu->form, &wall)
+	return key == PAD_SET && time_entry_read(&menu->form, &wall)
 	               ? (struct menu_action){MENU_SET_TIME, wall}
 	               : NOTHING;
 }

@@ -11,15 +11,15 @@ bool verb_press(struct request *request)
 	if (!request_word(request, &word) || !pad_key_parse(word, &press.key, &request->error) ||
 	    !request_end(request))
 		return false;
-	appliance_press(request->control->appliance, press);
+	keypad_press(request->control->keypad, press);
 	return true;
 }
 
 bool verb_keys(struct request *request)
 {
-	const struct appliance *appliance = request->control->appliance;
+	const struct keypad *keypad = request->control->keypad;
 	const char *after = parse_word(&request->rest);
-	unsigned latest = appliance->press_count, seen = latest;
+	unsigned latest = keypad->press_count, seen = latest;
 
 	if (after && strncasecmp(after, "after=", 6) != 0)
 		return request_refuse_usage(request);
@@ -33,7 +33,7 @@ bool verb_keys(struct request *request)
 	if (after && seen == latest)
 		return request_wait(request, NEVER);
 	for (seen = latest - MIN(latest - seen, PRESS_LOG_SIZE); seen < latest; seen++) {
-		const struct press *press = &appliance->presses[seen % PRESS_LOG_SIZE];
+		const struct press *press = &keypad->presses[seen % PRESS_LOG_SIZE];
 
 		buffer_printf(request->reply, "= key %s source=%s", pad_key_name(press->key),
 		              press_source_name(press->source));
@@ -54,8 +54,8 @@ static void end_record(struct request *request, const char *fault)
 
 void reply_key_devices(struct request *request)
 {
-	const struct appliance *appliance = request->control->appliance;
-	const struct keypad_config *config = &appliance->config;
+	const struct keypad *keypad = request->control->keypad;
+	const struct keypad_config *config = &keypad->config;
 	char stroke[STROKE_NAME_SIZE];
 
 	for (enum pad_key key = 0; key < PAD_KEY_COUNT; key++) {
@@ -63,14 +63,14 @@ void reply_key_devices(struct request *request)
 			continue;
 		buffer_printf(request->reply, "= button %s pin=%u", pad_key_name(key),
 		              config->buttons.pins[key]);
-		end_record(request, buttons_fault(appliance->buttons, key));
+		end_record(request, buttons_fault(keypad->buttons, key));
 	}
 	for (unsigned i = 0; i < config->inputs.count; i++) {
 		buffer_printf(request->reply, "= input input%u", i + 1);
 		reply_pair(request, "device", config->inputs.devices[i]);
-		stroke_name(input_last_stroke(appliance->inputs[i]), stroke);
+		stroke_name(input_last_stroke(keypad->inputs[i]), stroke);
 		if (*stroke)
 			reply_pair(request, "last", stroke);
-		end_record(request, input_fault(appliance->inputs[i]));
+		end_record(request, input_fault(keypad->inputs[i]));
 	}
 }

@@ -8,11 +8,11 @@
 #include "config/config.h"
 
 /* Replaces the note, and holds it through *lock, which starts as -1. A failure is logged. */
-void driving_write(const char *socket, const struct config *config, int *lock);
+void blank_record_write(const char *socket, const struct config *config, int *lock);
 
 /* Whether a daemon that is still running holds the note. */
-bool driving_is_held(const char *socket);
-void driving_remove(const char *socket);
+bool blank_record_is_held(const char *socket);
+void blank_record_remove(const char *socket);
 
 /* The path of the note's config, which the caller frees, or NULL if there is none. */
-char *driving_find(const char *socket);
+char *blank_record_find(const char *socket);

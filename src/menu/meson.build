@@ -1,0 +1,7 @@
+core_sources += files(
+  'keypad.c',
+  'menu.c',
+  'text.c',
+  'time_entry.c',
+  'timedate.c',
+)
