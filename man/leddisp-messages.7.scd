@@ -9,17 +9,44 @@ leddisp-messages - priorities, effects and templates of leddisp's messages
 Many scripts can share a field, each with a message of its own name:
 
 ```
-leddispctl post backup --priority alert --ttl 10m "BACKUP FAILED"
+leddispctl post disk --priority alert --ttl 10m "DISK FULL"
 leddispctl post load --template "LOAD {load:.1}"
 ```
 
+A message stays until it is dropped or replaced, or its lifetime ends. A restart of
+the daemon does not remove it.
+
+# TURNS
+
 A field shows the messages of the highest priority that it has, in turn. A turn
 lasts for the message's *dwell*, and a moving message finishes its pass first. A
-higher priority shows at once; when it has gone, the turns go on from the message
-that it interrupted. A new alert does not wait for the turn of an older one.
+higher priority shows at once. The message that it interrupts later goes on from
+where it was. Turns stand still while the display does not work or is being tested.
 
 The same text again does not start a message anew. Another text under the same
-name takes over the rest of the turn, so a busy script starves no other.
+name takes over the rest of the turn.
+
+A new alert, and a new *text*, do not wait for the turn of an equal. Those that
+jump the queue like this get at most 5 seconds more than the others have had; after
+that, the next waits until they have caught up.
+
+So no flood can hide a message. If _N_ messages have the highest priority, and the
+longest of their turns takes _T_, each is shown whole within
+
+	(2 _N_ + 5) x _T_ + 5 seconds
+
+whatever others post. Time in which a higher priority shows does not count.
+
+# OWNERS
+
+A message belongs to a client, to the config, or to a rule. A client's message
+covers one of the config or of a rule that has the same name, and that one returns
+when the client's has gone. But if a rule raises its alert while a client's message
+of a lower priority has the name, the alert covers the client's.
+
+A message of the config that is dropped returns at the next reload or restart. If it
+is an alert, it returns only at a reload or reboot. For a rule's, see
+*leddisp.conf*(5).
 
 # OPTIONS
 
@@ -33,6 +60,10 @@ They are written _option_=_value_ in a *post* request, *--*_option_ _value_ for
 	The message's lifetime, from each time that it is posted. Setting the wall
 	clock does not change it.
 
+*grace* = _DURATION_
+	If the message has not been shown whole when its *ttl* ends, it stays until it
+	has, but at most this much longer. For notices that must be seen once.
+
 *expired* = _TEXT_
 	What the message says after its lifetime, in place of going. A cron job
 	that posts "OK" with *ttl=25h expired="NO BACKUP"* cannot leave "OK" showing.
@@ -41,7 +72,7 @@ They are written _option_=_value_ in a *post* request, *--*_option_ _value_ for
 	Whether braces in the text are expanded. Default no.
 
 *keep* = yes|no
-	Whether the message outlasts a restart. Its lifetime then ends by the wall
+	Whether the message outlasts a reboot. Its lifetime then ends by the wall
 	clock, but never later than *ttl* after the start. A machine without a
 	real-time clock may start the daemon before it knows how long it was off.
 
@@ -135,21 +166,32 @@ of the config overrides the built-in one, and the *store* request overrides both
 
 # WHAT OUTLASTS A RESTART
 
-Stored messages, the selection, brightness, *autoreset*, uploaded glyphs and
-messages with *keep=yes* are in the file _state_ in the state folder. Nothing is
-written for other texts or values.
+*A restart, a crash or an upgrade* loses nothing that clients have set: messages,
+text, masks, lamps, values and their extremes, dismissed alerts, and what the rules
+have found. Lifetimes run on meanwhile. All this is in a snapshot beside the socket,
+which on a Pi is in RAM. An alert that comes or goes is in it before the request is
+answered, and the rest within a second and on exit. A snapshot that is damaged or
+from another boot is ignored, with a line in the log. To start afresh, use
+*leddispctl forget*.
 
-The file is replaced whole, so a power cut leaves the old one or the new. Stored
-and kept messages are on the disk before their request is answered, and are
-refused if the disk is full or read-only. The others, and the removal of a kept
-message, take effect at once and are written a second later, at most every ten
-seconds, and on exit; a failure is logged and shown in *status*.
+*A reboot or a power cut* leaves what is in the file _state_ in the state folder:
+stored messages, the selection, brightness, *autoreset*, uploaded glyphs and
+messages with *keep=yes*. Nothing is written there for other texts or values.
+
+That file is replaced whole, so a power cut leaves the old one or the new. Stored
+and kept messages are on the disk before their request is answered, and so is a
+*post* that replaces a kept message. If the disk is full or read-only, or takes more
+than 5 seconds, a stored or kept message gets *ERR storage*; the kept one still shows.
+The other settings, and the removal of a kept message, are written a second later, at
+most every ten seconds, and on exit; a failure is logged and shown in *status*.
 
 A saved brightness or selection gives way when the config's *brightness* or
-*stored* is changed, and a display with a *schedule* saves no brightness. What
+*stored* is changed, and a display with a *schedule* keeps a level that
+was set by hand only until a reboot. What
 belongs to a display that is no longer configured is kept for its return. A file
 that is damaged, or from a newer release, is renamed to _state.bad-N_ with a line
-in the log.
+in the log, and is written anew from the snapshot if there is one. A state file that
+someone has replaced while the daemon was stopped wins over the snapshot.
 
 # SEE ALSO
 

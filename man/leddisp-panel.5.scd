@@ -106,7 +106,7 @@ in all.
 *type* = 7-segment|14-segment|16-segment|matrix|lamps
 
 *size* = _CELLS_|_COLUMNS_x_ROWS_
-	A matrix has up to 32 rows.
+	A matrix has up to 256 rows. On more than 32, text stands in the middle.
 
 *order* = _SEGMENT_ ...
 	The order in which *cells* lists the LEDs of a cell. By default that of a

@@ -16,7 +16,8 @@ echo 'text - WELCOME' | socat - UNIX-CONNECT:/run/leddisp/leddisp.sock
 A request is a verb in any letter case and its arguments, separated by blanks,
 and ends with LF or CR LF. Empty lines are ignored. A client may send many
 requests without waiting. Each gets one final line, in order: *OK*, *OK*
-_payload_, or *ERR* _code message_. A refused request changes nothing.
+_payload_, or *ERR* _code message_. A refused request changes nothing, with one
+exception: a message with *keep=yes* that cannot be saved shows all the same.
 
 Lines that start with "= " may precede the final line and carry data. Most are
 records: a kind, a name, and _key_=_value_ pairs. A value with blanks stands in
@@ -53,7 +54,8 @@ on all fields, *lamp* and *wait* look in all, and other requests take the first.
 	segments it is *colon*. _STATE_ is *off*, *on*, *red*, *green* or *orange*.
 	A lamp with one colour lights for any of them. *mask* and *bar* reset the
 	lamps of their field, and an alert hides them. After its *ttl* a lamp is as
-	if it had never been set.
+	if it had never been set, and so it is after the state *auto*, which hands it
+	back to its rule.
 
 *colour* _TARGET_ *red*|*green*|*orange*
 	Chooses the colour of text and masks on a field with two colours.
@@ -63,6 +65,10 @@ on all fields, *lamp* and *wait* look in all, and other requests take the first.
 	is off, 1 is the dimmest lit level, and the steps look even. An LCD is on
 	at any level but 0. *auto* follows a value, as *leddisp.conf*(5) describes,
 	and reads back as *auto*; *status* has the present level.
+
+*power* _TARGET_ [*on*|*off*]
+	Switches the whole display, or reads whether it is on. Off is like brightness
+	0, but leaves the brightness and its schedule as they are.
 
 *blink* _TARGET_ _RATE_
 	*off*, *slow* (0.5 Hz), *medium* (1 Hz) or *fast* (2 Hz).
@@ -75,7 +81,7 @@ on all fields, *lamp* and *wait* look in all, and other requests take the first.
 
 Each field has a list of named messages, and shows those of the highest priority
 in turn. *text*, *mask* and *bar* are the message named *main*, at normal
-priority, which never waits for its turn. *leddisp-messages*(7) describes the
+priority, which shows at once unless it comes in a flood. *leddisp-messages*(7) describes the
 options, effects and templates.
 
 *post* _TARGET_ _NAME_ [_OPTION_=_VALUE_]... *--* _TEXT_
@@ -83,25 +89,35 @@ options, effects and templates.
 	blanks. A message with *keep=yes* is on the disk before the reply.
 
 *drop* _TARGET_ _NAME_
-	Removes it, from whichever field has it. That there is none is no error.
+	Removes it, from whichever field has it. That there is none is no error. If a
+	client's message covers one of the config or of a rule, only the client's goes.
 
 *wait* _TARGET_ _NAME_
 	Replies when the message has been shown whole, or with *ERR gone* if it
 	ends before that. A text that stands counts as shown after its *pause*. The
-	client's later requests wait too.
+	client's later requests wait too. While the display does not work, the reply
+	is *ERR fault*.
 
 *messages* [_TARGET_]
 	A *message* record for each, with *target*, *priority*, *showing* (yes or
-	no), *template*, *keep*, *text*, and *ttl* (seconds left) if it has one.
-	An open menu is the message *(menu)*, with the priority menu.
+	no), *template*, *keep*, *text*, *owner* (client, config, rule, selection or
+	menu), and *ttl* (seconds left) if it has one. Covered and dismissed messages
+	are left out. An open menu is the message *(menu)*, with the priority menu.
+
+*forget*
+	Starts afresh. It removes every message, lamp and value that clients have set,
+	kept messages too, and resets *blink*, *colour*, *power*, the pointers, the
+	extremes and the rules. Stored messages, selections, brightness and glyphs stay.
 
 *preview* _TARGET_ _DURATION_ _TEMPLATE_
 	The records of *picture* for the field as it would look that long after the
-	template began to show. Nothing changes. The payload is the length of one
+	template began to show. Its values are read as for *value*, and nothing else
+	changes. The payload is the length of one
 	round in milliseconds.
 
 *store* _N_ _TEMPLATE_
-	Writes stored message 0 to 9. It is on the disk before the reply.
+	Writes stored message 0 to 9. It is on the disk before the reply, or else is
+	undone.
 
 *stored* [_N_|*on*|*off*]
 	*OK* and the template that message _N_ now has. Without an argument, a
@@ -143,6 +159,12 @@ options, effects and templates.
 
 *autoreset* [*on*|*off*]
 	Sets or reads whether they all do so at local midnight. At first it is on.
+
+*rules*
+	A *rule* record for each, with *target*, *value* (the name that it watches),
+	*reading* (if there is one), *test* (for people), *level* (good, warning, bad
+	or missing) and *drives* (lamp, bar or alert). One that drives lamps has
+	*lamps* (their numbers) and *overridden*; the others have *dismissed*.
 
 # KEYS
 
@@ -194,7 +216,7 @@ wired, and the second LINE starts at A0. Addresses and bytes are hex.
 *probe* _TARGET_ [*all*] [*lit=*_MASKS_] [*green=*_MASKS_] [*bit=*_PHASE_*:*_BIT_] [*brightness=*_N_]
 	Takes the whole display over, at brightness 100 unless told, and lights all
 	its LEDs, those of the field's masks as *picture* writes them, or one output
-	as *leddisp-panel*(5) counts them. The content goes on unseen, and returns
+	as *leddisp-panel*(5) counts them. The content waits unseen, and returns
 	with *probe* _TARGET_ *end*, at a reload, or when the client disconnects.
 
 	With only a target, a *panel* record has the keys of a *[panel]* section for
@@ -210,9 +232,10 @@ wired, and the second LINE starts at A0. Addresses and bytes are hex.
 
 *get* _TARGET_
 	*OK* and the masks that are lit now, in hex, one a cell. They are read back
-	from the frame that goes to the chips, so they are all zero at brightness 0
+	from the frame that was handed to the chips' thread, so they are all zero at brightness 0
 	and in the dark half of a blink. When the chip itself blinks, the halves
-	are the daemon's estimate.
+	are the daemon's estimate. While the display does not work, the reply is
+	*ERR fault*.
 
 *list*
 	A *display* record with *panel*, *chip*, *virtual* and *buffer* (its size in
@@ -230,17 +253,19 @@ OK
 
 *picture* [_TARGET_] [*after=*_SERIAL_]
 	What a program needs to draw the displays: a *display* record with *panel*,
-	*brightness* and *state*, and the *field* records of *list* with *hue* (red,
+	*brightness*, *state* and *power*, and the *field* records of *list* with *hue* (red,
 	green, amber, blue, white or lcd), *wired* and *lit*. The last two are hex
 	masks separated by commas: the LEDs that exist and those that are lit. Bit
 	24 of a cell of segments is the colon after it. With two colours, *lit* is
-	the red half and *green* the other. The payload is a serial number; with
+	the red half and *green* the other. Nothing is lit on a display that does not
+	work. Lamps also have *states*: what each is set to, even while it is dark for
+	a blink or the brightness. The payload is a serial number; with
 	*after*, the reply waits until there may be something newer than that.
 
 *status*
 	A *daemon* record, named leddispd, with *version*, *uptime* (seconds),
 	*clients*, *requests*, *gpiod* (the library's version) and, while the state
-	file cannot be written, *error*. Configured and failing sources get a
+	file or the snapshot cannot be written, *error*. Configured and failing sources get a
 	*source* record like those of *values*. Each button gets a *button* record
 	with *pin*, and each input device an *input* record with *device* and *last*
 	(the code or key); both have *state* (ok or fault) and may have *error*. Each
@@ -248,7 +273,7 @@ OK
 
 |[ *Key*
 :[ *Meaning*
-|  panel, virtual, brightness
+|  panel, virtual, brightness, power
 :  As configured or set
 |  auto
 :  Whether the brightness follows a value
@@ -293,7 +318,7 @@ dark.
 |  16 segments
 :  As 14 with a and d as the left halves, then the right half of a, the right half of d, point
 |  Matrix
-:  One mask a column; bit 0 is the top row
+:  One mask a column; bit 0 is the top row. It has as many bits as there are rows
 |  Lamp
 :  On or red, green
 
@@ -324,14 +349,17 @@ with *at character* _N_*:*, counted from 1.
 :  Another client is probing the display
 |  gone
 :  The message ended before it had been shown whole
+|  fault
+:  The display's state is fault or blocked, so nobody knows what it shows
 |  storage
-:  The state file could not be written
+:  The state file could not be written, or not within 5 seconds
 
 # LIMITS
 
 A request has at most 8,192 bytes without its line end, and a text 1,000
 characters. There may be 256 messages and 256 pushed values, and a field keeps
-256 glyphs of its own. The 65th client gets one *ERR* line and is disconnected.
+256 glyphs of its own. A value whose *ttl* is over gives its place to a new one.
+The 65th client gets one *ERR* line and is disconnected.
 The daemon stops reading from a client that does not read its replies, and goes
 on serving the others.
 

@@ -81,7 +81,7 @@ _NAME_*.min*, _NAME_*.max*
 	The extremes of a numeric value, pushed ones too. They are missing for 30
 	seconds after its first number. They start again from the present value at
 	local midnight, unless *autoreset* is off, and after *leddispctl reset*. They
-	are lost when the daemon stops or the source's section changes. They cover
+	are lost at a reboot, or when the source's section changes. They cover
 	the time in which the source was read: see *always*.
 
 _NAME_*.raw*

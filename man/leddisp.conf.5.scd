@@ -50,6 +50,10 @@ There may be 32 displays. The first is the default target.
 	The brightness by local time of day, as in 07:00 auto, 22:00 10. A level that
 	is set by hand holds until the next of these times.
 
+*alert_brightness* = _0-100_
+	The least brightness while an alert shows, so that one is seen even when the
+	schedule or *power* has switched the display off. Default 0.
+
 *stored* = _0-9_
 	The stored message that the first field shows until another is selected.
 
@@ -271,7 +275,7 @@ then by anode; those of the second LINE follow those of the first.
 
 A message that is there from the start, in the background unless it says
 otherwise. It takes the options of *leddisp-messages*(7) as keys, but for *keep*.
-A client's message of the same name replaces it, also across a reload.
+A client's message of the same name covers it for as long as it lives.
 
 *target* = _DISPLAY_[._FIELD_]
 	By default the first display.
@@ -315,9 +319,20 @@ lamp = 16
 	How far the value must come back from a limit to count as better, and how
 	far it must change to move a bar.
 
+*is*, *is_not* = _WORD_, ...
+	In place of limits: the value is bad if it is one of these, or if it is none
+	of them. Letter case is ignored, and numbers compare as numbers. With a *unit*
+	the words are active, changing, failed and inactive.
+
+*missing* = _DURATION_
+	The value is bad once it has been missing for this long. A rule may have this
+	as its only test. Without it, a rule whose value is missing holds a warning or
+	a bad level until there is a reading again, so that a dead sensor does not look
+	like recovery. A good level becomes missing.
+
 *lamp* = _NAME_
-	As in the *lamp* request, which overrides the rule until *clear*. A missing
-	value leaves the lamp dark.
+	As in the *lamp* request, which overrides the rule until *clear* or the state
+	*auto*. Where rules share a lamp, the worst level shows.
 
 |[ *Unit*
 :[ *Value*
@@ -351,11 +366,19 @@ lamp = 16
 
 *alert* = _TEMPLATE_
 	A message with the rule's name and the priority alert, while the value is
-	beyond its first limit or the unit has failed. If it is dropped, it stays
-	away until things get worse.
+	beyond its first limit or bad, or the unit has failed. If it is dropped, or its
+	*ttl* ends, it stays away until things get worse.
 
 A rule with *bar* or *alert* also takes the options of a message, such as
-*priority*, *effect* and *dwell*. Its message replaces a client's of that name.
+*priority*, *effect* and *dwell*.
+
+```
+[rule pool]
+value = pool_state
+is_not = ONLINE
+missing = 10m
+alert = POOL {pool_state}
+```
 
 # [source NAME]
 

@@ -56,11 +56,13 @@ its answer. *leddisp-protocol*(7) says what each does.
 *lamp* [*--ttl* _DURATION_] _NAME_ _STATE_ [*blink* [_RATE_]]++
 *colour* *red*|*green*|*orange*++
 *brightness* [_0-100_|*auto*]++
+*power* [*on*|*off*]++
 *blink* _RATE_++
 *clear*++
 *drop* _NAME_++
 *wait* _NAME_++
 *messages* [*--json*]++
+*forget*++
 *preview* [*--json*] _DURATION_ _TEXT_++
 *store* _N_ _TEXT_++
 *stored* [*--json*] [_N_|*on*|*off*]++
@@ -73,6 +75,7 @@ its answer. *leddisp-protocol*(7) says what each does.
 *values* [*--json*]++
 *reset* [_NAME_]++
 *autoreset* [*on*|*off*]++
+*rules* [*--json*]++
 *press* _KEY_++
 *write* _ADDRESS_ _BYTE_...++
 *read* _ADDRESS_ [_COUNT_]++
@@ -90,7 +93,7 @@ The words of a _TEXT_ are joined with one blank. Quote it to keep more.
 	Adds a named message, with the options of *leddisp-messages*(7); of those,
 	*--template* and *--keep* take no value. With *--wait* it returns when the
 	message has been shown whole, however long that takes, and exits with 1 if
-	the message ends before that.
+	the message ends before that or the display does not work.
 
 *export* [_N_]
 	Prints the stored messages as a text file, with a line _N_*:* _TEMPLATE_ or

@@ -6,7 +6,7 @@ leddispd - drives LED and LCD displays from a Raspberry Pi
 
 # SYNOPSIS
 
-*leddispd* [*-c* _FILE_] [*-s* _PATH_] [*--state-dir* _DIR_] [*--virtual*] [*--trace* _FILE_]
+*leddispd* [*-c* _FILE_] [*-s* _PATH_] [*--state-dir* _DIR_] [*--fresh*] [*--virtual*] [*--trace* _FILE_]
 
 *leddispd --check* [*--probe*] [*-c* _FILE_]
 
@@ -32,8 +32,12 @@ error, and opens no network socket.
 	is not a socket, is left alone and the daemon does not start.
 
 *--state-dir* _DIR_
-	Where the settings that outlast a restart are kept; see
+	Where the settings that outlast a reboot are kept; see
 	*leddisp-messages*(7). Default _/var/lib/leddisp_.
+
+*--fresh*
+	Ignores the snapshot, and so starts as after a reboot. For a daemon that is
+	running, there is *leddispctl forget*.
 
 *--virtual*
 	Makes every display virtual: the same threads and drivers run over a bus
@@ -98,7 +102,9 @@ Where either is refused there is one warning, and the displays work.
 *systemctl reload leddisp*, the *reload* request and SIGHUP read the config
 again. If it is wrong, the old one stays. A display whose wiring and timing have
 not changed stays lit, and every field that keeps its name, type and size keeps
-its content. A display that is removed goes dark, unless it has *on_exit = keep*.
+its content. A field that changes its size keeps all but masks and bars. A display
+that is removed goes dark, unless it has *on_exit = keep*; its settings and alerts
+wait for its return.
 
 # FAULTS
 
@@ -121,10 +127,11 @@ to their inactive level. So:
 :  The service's ExecStopPost
 |  An SPI transfer that does not return
 :  The main thread, within half a second, if there is an enable or select line
-|  A scanning thread that is stuck for 2 s
+|  A scanning thread that is stuck for 2 s, with a row lit that cannot be cut
 :  systemd's watchdog, which ends the daemon, and then ExecStopPost
 
-The service then starts again. For the same reason Ctrl-Z does not suspend the
+After the watchdog or a crash the service starts again. A display whose light has
+been cut stays dark until its bus answers, and the others go on. Ctrl-Z does not suspend the
 daemon. Nothing helps if the kernel hangs, or if SIGSTOP or a debugger stops a
 daemon that runs outside the service.
 
@@ -147,14 +154,17 @@ _/dev/gpiomem_
 	The GPIO registers; see *gpio_access* in *leddisp.conf*(5). If the device
 	becomes accessible only after the start, the next repair pass takes it up.
 
+_/run/leddisp/leddisp.sock.snapshot_
+	All that clients have set, for the next daemon of this boot.
+
 _/var/lib/leddisp/state_
-	The settings that outlast a restart.
+	The settings that outlast a reboot.
 
 # EXIT STATUS
 
 0 after a clean stop or check; 1 if the config is wrong, the probe found a fault,
-the daemon could not start or left a stuck thread behind, or *--blank* could not
-reach a display; 2 for wrong options.
+the daemon could not start or could not switch a display off, or *--blank* could
+not reach one; 2 for wrong options.
 
 # SEE ALSO
 

@@ -1,6 +1,7 @@
 src_include = include_directories('.')
 
 subdir('util')
+subdir('panel')
 subdir('render')
 subdir('clients')
 
@@ -17,15 +18,15 @@ core_needs = [
 ]
 
 # All of the daemon but its main program, so that unit tests can link it too.
-core_sources = files('util/job.c', 'util/loop.c')
+core_sources = files('util/job.c', 'util/loop.c', 'daemon/core.c') + panel_sources
 subdir('bus')
 subdir('chips')
 subdir('refresh')
-subdir('panel')
 subdir('sources')
 subdir('content')
 subdir('config')
 subdir('display')
+subdir('app')
 subdir('state')
 subdir('menu')
 subdir('control')

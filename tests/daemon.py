@@ -96,6 +96,7 @@ class Daemon:
         self.config = self.folder / "leddisp.conf"
         self.socket = self.folder / "socket"
         self.state = self.folder / "state"
+        self.snapshot = self.folder / "socket.snapshot"
         self.config.write_text(config)
         self.command = [*prefix, LEDDISPD, "-c", self.config, "-s", self.socket]
         self.command += ["--state-dir", self.state, *flags, *["--virtual"] * virtual]
@@ -194,6 +195,13 @@ class Daemon:
         while self.clients:
             self.clients.pop().close()
         return status
+
+    def restart(self, number=signal.SIGTERM, reboot=False):
+        """With `reboot` the snapshot is lost, as all in /run is."""
+        assert self.kill(number) == (0 if number == signal.SIGTERM else -number), self.log()
+        if reboot:
+            self.snapshot.unlink()
+        self.start()
 
     def stop(self):
         """A sanitizer's finding also shows here, as a status that is not 0."""

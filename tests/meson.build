@@ -21,5 +21,6 @@ subdir('pi')
 executable('button', 'wire/button.c', dependencies: core)
 
 if cmocka.found() or get_option('fuzzers')
+  subdir('sim')
   subdir('fuzz')
 endif

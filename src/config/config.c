@@ -207,6 +207,14 @@ struct config *config_parse(const char *path, const char *text, bool make_virtua
 	return read_config(&ini, path, make_virtual, problems);
 }
 
+const struct display_config *config_find_display(const struct config *config, const char *name)
+{
+	for (unsigned i = 0; i < config->display_count; i++)
+		if (strcasecmp(config->displays[i]->name, name) == 0)
+			return config->displays[i];
+	return NULL;
+}
+
 void config_destroy(struct config *config)
 {
 	if (!config)

@@ -12,7 +12,7 @@
 #define MAX_DISPLAYS 32
 
 struct message_config {
-	unsigned display, field; /* indexes */
+	unsigned display, zone;  /* indexes */
 	struct message *message; /* whose lifetime starts at 0 */
 };
 
@@ -39,4 +39,7 @@ struct config *config_load(const char *path, bool make_virtual, struct problems 
 /* The same for text that is already in memory, without conf.d/. */
 struct config *config_parse(const char *path, const char *text, bool make_virtual,
                             struct problems *problems);
+
+/* NULL if there is none of that name. */
+const struct display_config *config_find_display(const struct config *config, const char *name);
 void config_destroy(struct config *config);

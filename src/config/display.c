@@ -15,7 +15,7 @@
 #include "util/textfile.h"
 
 struct display_keys {
-	unsigned brightness, hertz, is_rotated, keeps_picture, stored;
+	unsigned brightness, alert_brightness, hertz, is_rotated, keeps_picture, stored;
 	struct schedule schedule;
 	nsec_t repair;
 	struct key_list order;
@@ -39,6 +39,7 @@ static const struct key display_keys[] = {
 	{.name = "panel"},
 	{.name = "font"},
 	{"brightness", key_brightness, .offset = KEYS(brightness)},
+	{"alert_brightness", key_percent, .offset = KEYS(alert_brightness)},
 	{"schedule", key_schedule, .offset = KEYS(schedule)},
 	{"stored", key_unsigned, KEYS(stored), .max = STORED_COUNT - 1},
 	{"refresh", key_frequency, KEYS(hertz), .min = MIN_HERTZ, .max = MAX_HERTZ},
@@ -139,6 +140,15 @@ static void mount_panel(struct panel *panel, const struct section *section,
 		panel_rotate(panel);
 }
 
+static void add_default_zones(struct display_config *config)
+{
+	const struct panel *panel = config->panel;
+
+	FOR_EACH(field, panel->fields, panel->field_count)
+		surface_init(ARRAY_ADD(config->surfaces, config->zone_count), field->name, field,
+		             NULL);
+}
+
 static void load_font(struct display_config *config, const struct entry *entry,
                       struct problems *problems)
 {
@@ -146,8 +156,8 @@ static void load_font(struct display_config *config, const struct entry *entry,
 	bool has_matrix = false;
 	struct error error;
 
-	for (unsigned i = 0; i < config->panel->field_count; i++)
-		has_matrix |= config->panel->fields[i].type == FIELD_MATRIX;
+	FOR_EACH(surface, config->surfaces, config->zone_count)
+		has_matrix |= surface->kind->has_rows;
 	if (!has_matrix)
 		problem(problems, entry->place, "font: this panel has no matrix");
 	else if (!(config->font = font_load_bdf(path, &error)))
@@ -218,10 +228,12 @@ static void read_display(struct display_config *config, const struct section *se
 	port_keys_resolve(&keys.port, section, config->panel, claims, problems);
 	claims_finish(&own_claims, problems);
 	mount_panel(config->panel, section, &keys, problems);
+	add_default_zones(config);
 	if (font && *font->value)
 		load_font(config, font, problems);
 	fill_output(config, section, &keys, problems);
 	config->brightness = keys.brightness;
+	config->alert_brightness = keys.alert_brightness;
 	config->schedule = keys.schedule;
 	config->stored = keys.stored;
 	config->wiring_text = describe_wiring(section, config->panel_text);
@@ -248,9 +260,21 @@ void display_config_destroy(struct display_config *config)
 {
 	if (!config)
 		return;
+	FOR_EACH(surface, config->surfaces, config->zone_count)
+		surface_finish(surface);
+	free(config->surfaces);
 	panel_destroy(config->panel);
 	font_destroy(config->font);
 	free(config->wiring_text);
 	free(config->panel_text);
 	free(config);
+}
+
+const struct surface *display_config_find_like(const struct display_config *config,
+                                               const struct surface *surface)
+{
+	FOR_EACH(own, config->surfaces, config->zone_count)
+		if (surface_is_like(own, surface))
+			return own;
+	return NULL;
 }

@@ -6,15 +6,18 @@
 #include "content/schedule.h"
 #include "panel/panel.h"
 #include "refresh/output.h"
-#include "render/font.h"
+#include "render/surface.h"
 
 struct display_config {
 	char name[NAME_SIZE];
 	char panel_name[NAME_SIZE];
 	struct panel *panel;
+	struct surface *surfaces; /* one for each zone: a whole field, under its name */
+	unsigned zone_count;
 	struct font *font; /* for matrix fields, or NULL for the built-in one */
 	struct output_spec output;
-	unsigned brightness; /* or BRIGHTNESS_AUTO */
+	unsigned brightness;       /* or BRIGHTNESS_AUTO */
+	unsigned alert_brightness; /* the least while an alert shows */
 	struct ambient_config ambient;
 	struct schedule schedule;
 	unsigned stored; /* the message that is selected at first, or STORED_COUNT for none */
@@ -28,3 +31,7 @@ struct display_config {
 struct display_config *display_config_read(const struct section *section, bool make_virtual,
                                            struct claims *claims, struct problems *problems);
 void display_config_destroy(struct display_config *config);
+
+/* The surface on which a zone of another config can go on as it is, or NULL. */
+const struct surface *display_config_find_like(const struct display_config *config,
+                                               const struct surface *surface);

@@ -126,16 +126,16 @@ static void read_entries(struct keypad_config *keypad, const struct section *sec
 	free(pins);
 }
 
-/* Looks for a field that takes text, among those of a target. */
+/* Looks for a zone that takes text, among those of a target. */
 static bool aim(struct config *config, struct target_index target)
 {
 	struct keypad_config *keypad = &config->keypad;
-	const struct field *fields = config->displays[target.display]->panel->fields;
+	const struct surface *surfaces = config->displays[target.display]->surfaces;
 
 	keypad->display = target.display;
-	for (keypad->field = target.field; keypad->field < target.field + target.field_count;
-	     keypad->field++)
-		if (fields[keypad->field].type != FIELD_LAMPS)
+	for (keypad->zone = target.zone; keypad->zone < target.zone + target.zone_count;
+	     keypad->zone++)
+		if (surfaces[keypad->zone].kind->glyph_width)
 			return keypad->has_menus = true;
 	return false;
 }
@@ -147,7 +147,7 @@ static void read_target(struct config *config, const struct section *section,
 	struct target_index target;
 
 	for (unsigned i = 0; !entry && !config->keypad.has_menus && i < config->display_count; i++)
-		aim(config, (struct target_index){i, 0, config->displays[i]->panel->field_count});
+		aim(config, (struct target_index){i, 0, config->displays[i]->zone_count});
 	if (entry && *entry->value && strcasecmp(entry->value, "none") != 0 &&
 	    section_target(config, section, &target, problems) && !aim(config, target))
 		problem(problems, entry->place, "target: %s is lamps, which cannot show the menus",

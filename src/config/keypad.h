@@ -22,7 +22,7 @@ struct keypad_config {
 		unsigned count;
 	} thermometers;
 	bool has_menus;
-	unsigned display, field; /* indexes */
+	unsigned display, zone; /* indexes */
 };
 
 struct config;

@@ -39,21 +39,11 @@ void entry_read_option(const struct section *section, const struct entry *entry,
                        const struct key_group *keys, struct message_options *options,
                        struct problems *problems)
 {
-	static const struct key option_keys[] = {
-		{.name = "priority"},
-		{.name = "effect"},
-		{.name = "align"},
-		{.name = "colour"},
-		{.name = "color"},
-		{.name = "speed"},
-		{.name = "pause"},
-		{.name = "dwell"},
-		{.name = "ttl"},
-		{.name = "expired"},
-		{0},
-	};
+	struct key option_keys[OPTION_COUNT + 1] = {0};
 	struct error error;
 
+	for (enum option option = 0; option < OPTION_TEMPLATE; option++)
+		option_keys[option].name = option_name(option);
 	keys_read_entry(section, entry, (struct key_group[]){*keys, {option_keys, NULL}, {0}},
 	                problems);
 	for (const struct key *key = option_keys; key->name && *entry->value; key++)
@@ -100,16 +90,16 @@ void config_read_message(struct config *config, const struct section *section,
 		return;
 
 	char *text = entry_text(entry, problems);
-	struct message *message = message_create(
-		section->name, &options, text,
-		&config->displays[target.display]->panel->fields[target.field], 0, &error);
+	struct message *message =
+		message_create(section->name, OWNER_CONFIG, &options, text,
+	                       &config->displays[target.display]->surfaces[target.zone], 0, &error);
 
 	free(text);
 	if (!message)
 		problem(problems, entry->place, "%s: %s", entry->key, error.text);
 	else
 		*ARRAY_ADD(config->messages, config->message_count) =
-			(struct message_config){target.display, target.field, message};
+			(struct message_config){target.display, target.zone, message};
 	if (message && config->message_count == MAX_MESSAGES + 1)
 		problem(problems, section->place, "there may be %d messages", MAX_MESSAGES);
 }

@@ -33,10 +33,10 @@ static bool is_square(const struct panel *panel)
 static void turn_quarter(struct panel *panel)
 {
 	FOR_EACH(led, panel->leds, panel->led_count) {
-		unsigned column = led->cell, row = led->cell_bit % CELL_GREEN_SHIFT;
+		unsigned column = led->cell, row = led->row;
 
 		led->cell = row;
-		led->cell_bit += panel->fields[0].rows - 1 - column - row;
+		led->row = panel->fields[0].rows - 1 - column;
 	}
 }
 

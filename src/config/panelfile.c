@@ -271,7 +271,7 @@ static bool has_only_green(const struct panel *panel, const struct field *field)
 	bool has_green = false;
 
 	for (size_t i = panel->led_count; i-- > 0 && panel->leds[i].cell >= field->offset;) {
-		if (panel->leds[i].cell_bit < CELL_GREEN_SHIFT)
+		if (panel->leds[i].colour == COLOUR_RED)
 			return false;
 		has_green = true;
 	}

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "config/messages.h"
-#include "panel/lamps.h"
+#include "render/lamps.h"
 #include "util/alloc.h"
 
 struct pair {
@@ -17,6 +17,7 @@ struct rule_keys {
 	char value[VALUE_NAME_SIZE], unit[VALUE_NAME_SIZE];
 	struct pair above, below, bar;
 	double hysteresis;
+	nsec_t missing;
 };
 
 static bool key_pair(const struct key *key, const char *text, void *member, struct error *error)
@@ -39,6 +40,12 @@ static bool key_pair(const struct key *key, const char *text, void *member, stru
 	            key->min == 2 ? "two numbers" : "one or two numbers");
 }
 
+static bool key_missing(const struct key *key UNUSED, const char *text, void *member,
+                        struct error *error)
+{
+	return parse_duration(text, 0, MAX_TTL, member, error);
+}
+
 #define KEYS(member) offsetof(struct rule_keys, member)
 
 static const struct key rule_keys[] = {
@@ -48,6 +55,9 @@ static const struct key rule_keys[] = {
 	{"below", key_pair, KEYS(below), .min = 1},
 	{"hysteresis", key_real, .offset = KEYS(hysteresis)},
 	{"bar", key_pair, KEYS(bar), .min = 2},
+	{"missing", key_missing, .offset = KEYS(missing)},
+	{.name = "is"},
+	{.name = "is_not"},
 	{.name = "target"},
 	{.name = "lamp"},
 	{.name = "alert"},
@@ -73,6 +83,34 @@ static const struct entry *one_of(const struct section *section, const char *con
 	return count == 1 ? found : NULL;
 }
 
+/* The words of `is` or `is_not`, which commas separate. */
+static void read_words(struct rule *rule, const struct section *section, struct problems *problems)
+{
+	const struct entry *is = section_find(section, "is"),
+			   *is_not = section_find(section, "is_not");
+	const struct entry *entry = is_not ? is_not : is;
+
+	if (!entry)
+		return;
+
+	char *text = entry_text(entry, problems), *cursor = text;
+
+	rule->words_are_good = is_not;
+	for (char *word; (word = strsep(&cursor, ","));)
+		if (*(word = parse_trim(word)))
+			*ARRAY_ADD(rule->words, rule->word_count) = xstrdup(word);
+	free(text);
+	if (is && is_not)
+		problem(problems, entry->place, "[%s]: give either is or is_not", section->title);
+	else if (section_find(section, "above") || section_find(section, "below") ||
+	         rule->action == RULE_BAR)
+		problem(problems, entry->place,
+		        "%s: a rule that tests a word takes neither limits nor a bar", entry->key);
+	else if (!rule->word_count)
+		problem(problems, entry->place,
+		        "%s: list one or more words, as in DEGRADED, FAULTED", entry->key);
+}
+
 static bool read_thresholds(struct rule *rule, const struct rule_keys *keys, struct error *error)
 {
 	const struct pair *pair = keys->below.count ? &keys->below : &keys->above;
@@ -88,8 +126,10 @@ static bool read_thresholds(struct rule *rule, const struct rule_keys *keys, str
 		return fail(
 			error,
 			"a unit has a state and no number, so it takes neither limits nor a bar");
-	if (!*keys->unit && !pair->count && rule->action != RULE_BAR)
-		return fail(error, "it needs a limit, given by above or below");
+	if (!*keys->unit && !pair->count && !rule->word_count && rule->action != RULE_BAR &&
+	    keys->missing == NEVER)
+		return fail(error, "it needs a limit, given by above or below, or one of is, "
+		                   "is_not and missing");
 	if (pair->count == 2 && (pair->numbers[0] > pair->numbers[1]) != thresholds->is_below)
 		return fail(error,
 		            "the first limit is the warning, and the second must be the worse");
@@ -97,14 +137,14 @@ static bool read_thresholds(struct rule *rule, const struct rule_keys *keys, str
 }
 
 static bool read_action(struct rule *rule, const struct rule_keys *keys, const struct entry *action,
-                        const struct field *fields, unsigned field_count, struct error *error)
+                        const struct surface *surfaces, unsigned count, struct error *error)
 {
 	struct lamp_list lamps;
 
 	if (rule->action == RULE_LAMP) {
-		if (!lamps_find(fields, field_count, action->value, &lamps, error))
+		if (!lamps_find(surfaces, count, action->value, &lamps, error))
 			return false;
-		rule->field += lamps.field - fields;
+		rule->zone += lamps.surface - surfaces;
 		rule->cells = lamps.cells;
 		rule->cell_count = lamps.count;
 		return true;
@@ -115,8 +155,8 @@ static bool read_action(struct rule *rule, const struct rule_keys *keys, const s
 		return rule->empty < rule->full ||
 		       fail(error, "the first number must be the lower");
 
-	struct message *trial =
-		message_create(rule->name, &rule->options, rule->alert, fields, 0, error);
+	struct message *trial = message_create(rule->name, OWNER_RULE, &rule->options, rule->alert,
+	                                       surfaces, 0, error);
 	bool ok = trial;
 
 	message_destroy(trial);
@@ -142,7 +182,7 @@ void config_read_rule(struct config *config, const struct section *section,
 	const struct entry *action = one_of(section, (const char *[]){"lamp", "bar", "alert", NULL},
 	                                    "\"lamp =\", \"bar =\" and \"alert =\"", problems);
 	unsigned before = problems->error_count;
-	struct rule_keys keys = {0};
+	struct rule_keys keys = {.missing = NEVER};
 	struct target_index target;
 	struct error error;
 
@@ -157,6 +197,7 @@ void config_read_rule(struct config *config, const struct section *section,
 	for (size_t i = 0; rule->action != RULE_LAMP && i < section->count; i++)
 		entry_read_option(section, &section->entries[i],
 		                  &(struct key_group){rule_keys, &keys}, &rule->options, problems);
+	read_words(rule, section, problems);
 	if (rule->options.expired)
 		problem(problems, section_place(section, "expired"),
 		        "expired does not apply to a rule");
@@ -171,7 +212,10 @@ void config_read_rule(struct config *config, const struct section *section,
 	snprintf(rule->value, sizeof(rule->value), "%s%s", *keys.unit ? "unit." : keys.value,
 	         keys.unit);
 	rule->display = target.display;
-	rule->field = target.field;
+	rule->zone = target.zone;
+	rule->is_unit = *keys.unit;
+	rule->missing_limit = keys.missing;
+	rule->state.missing_since = NEVER;
 	rule->alert = rule->action == RULE_ALERT ? entry_text(action, problems) : NULL;
 	if (rule->action != RULE_LAMP)
 		check_name_is_free(config, section, problems);
@@ -181,7 +225,7 @@ void config_read_rule(struct config *config, const struct section *section,
 		problem(problems, section_place(section, keys.below.count ? "below" : "above"),
 		        "[%s]: %s", section->title, error.text);
 	if (!read_action(rule, &keys, action,
-	                 &config->displays[target.display]->panel->fields[target.field],
-	                 target.field_count, &error))
+	                 &config->displays[target.display]->surfaces[target.zone],
+	                 target.zone_count, &error))
 		problem(problems, action->place, "%s: %s", action->key, error.text);
 }

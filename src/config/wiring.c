@@ -19,7 +19,7 @@ struct selection {
 	unsigned *cells;
 	size_t cell_count;
 	struct bit_order bits;
-	unsigned colour_shift;
+	enum colour colour;
 	bool runs_by_bit;
 	size_t placed;
 };
@@ -44,9 +44,9 @@ static bool skip_word(const char **key, const char *word)
 }
 
 /* Steps over the words of a key, up to its list. */
-static bool read_selector(const char **key, enum selector *selector, unsigned *colour_shift)
+static bool read_selector(const char **key, enum selector *selector, enum colour *colour)
 {
-	*colour_shift = !skip_word(key, "red") && skip_word(key, "green") ? CELL_GREEN_SHIFT : 0;
+	*colour = !skip_word(key, "red") && skip_word(key, "green") ? COLOUR_GREEN : COLOUR_RED;
 	for (const struct key *word = wiring_keys; word->name; word++) {
 		if (skip_word(key, word->name)) {
 			*selector = word->offset;
@@ -59,9 +59,9 @@ static bool read_selector(const char **key, enum selector *selector, unsigned *c
 bool wiring_is_key(const char *key)
 {
 	enum selector selector;
-	unsigned colour_shift;
+	enum colour colour;
 
-	return read_selector(&key, &selector, &colour_shift);
+	return read_selector(&key, &selector, &colour);
 }
 
 bool wiring_claim(struct wiring *wiring, unsigned phase, unsigned number, unsigned line,
@@ -122,7 +122,7 @@ static bool select_leds(struct selection *selection, const char *key, struct err
 	const struct field *field = selection->field;
 	enum selector selector = BY_CELL;
 
-	read_selector(&key, &selector, &selection->colour_shift);
+	read_selector(&key, &selector, &selection->colour);
 	selection->runs_by_bit = selector == BY_BIT;
 	if (selector == BY_BIT && *key && !wiring_read_order(field, key, &selection->bits, error))
 		return false;
@@ -165,7 +165,8 @@ static bool place_led(struct selection *selection, unsigned phase, unsigned numb
 
 	*ARRAY_ADD(panel->leds, panel->led_count) = (struct led){
 		.cell = selection->field->offset + selection->cells[cell] - 1,
-		.cell_bit = selection->bits.bits[bit] + selection->colour_shift,
+		.row = selection->bits.bits[bit],
+		.colour = selection->colour,
 		.phase = phase,
 		.bit = number - panel->board.chip->family->first_bit,
 	};

@@ -10,7 +10,7 @@ struct wiring {
 	unsigned used_on_line[MAX_PHASES][MAX_BITS]; /* 0 for a free output */
 };
 
-/* The bits of a cell_t, in the order in which `cells` lists them. */
+/* The LEDs of a cell, in the order in which `cells` lists them. */
 struct bit_order {
 	unsigned bits[MAX_ROWS];
 	size_t count;

@@ -1,58 +1,63 @@
-/* Writing cell by cell at a pointer, as the MCA2X16 controller does. */
-#include "content/layer.h"
+#include "content/append.h"
+
+#include "content/draw.h"
 #include "util/text.h"
 
 #define UNDERSCORE BIT(3) /* segment d */
 
-static unsigned advance(struct layer *layer)
+static unsigned next_cell(struct pointer *pointer, unsigned width)
 {
-	struct pointer *pointer = &layer->pointer;
-	unsigned size = layer->field->size;
-
 	if (pointer->has_written)
-		pointer->cell = (pointer->cell + (pointer->counts_down ? size - 1 : 1)) % size;
+		pointer->cell = (pointer->cell + (pointer->counts_down ? width - 1 : 1)) % width;
 	pointer->has_written = true;
 	return pointer->cell;
 }
 
-/* Lights the point or colon of the cell last written, if it has that LED to spare. */
-static bool fold(struct layer *layer, cell_t *cells, char mark)
+/* The point or colon of the cell last written that the mark can light, or 0. */
+static uint32_t spare_led(const struct surface *surface, const struct pointer *pointer,
+                          const struct picture *cells, char mark)
 {
-	const struct field *field = layer->field;
-	uint32_t mask = mark == '.' ? field_point(field->type) : mark == ':' ? MASK_COLON : 0;
-	unsigned cell = layer->pointer.cell;
+	uint32_t led = mark == '.' ? surface->point : mark == ':' ? surface->kind->colon : 0;
 
-	if (!field_has_segments(field) || !layer->pointer.has_written ||
-	    layer->pointer.counts_down ||
-	    !(cell_mask(field->wired[cell]) & ~cell_mask(cells[cell]) & mask))
-		return false;
-	cells[cell] |= light_paint(field, mask, layer->colour);
-	return true;
+	if (!pointer->has_written || pointer->counts_down)
+		return 0;
+	return led & surface_leds(surface, pointer->cell) &
+	       ~picture_get(cells, (int)pointer->cell, 0, COLOUR_ANY);
 }
 
-void layer_append(struct layer *layer, const char *text, const struct moment *moment)
+void zone_append(struct zone *zone, const char *text, nsec_t now)
 {
-	const struct field *field = layer->field;
-	cell_t *cells = layer_edit_cells(layer, moment);
-	uint32_t masks[GLYPH_MAX_WIDTH + 1];
+	const struct surface *surface = zone->surface;
+	struct message *message = zone_copy_main(zone, now);
+	struct zone_modes modes = zone->modes;
+	struct pointer *pointer = &modes.pointer;
+	enum colour colour = surface_colour(surface, modes.colour);
 
 	for (; *text; text = text_next_character(text)) {
-		if (fold(layer, cells, *text))
+		uint32_t masks[GLYPH_MAX_WIDTH],
+			led = spare_led(surface, pointer, &message->cells, *text);
+
+		if (led) {
+			picture_set(&message->cells, (int)pointer->cell, 0, led, colour);
 			continue;
+		}
 
-		unsigned width = strip_glyph(masks, text, field, layer->font);
+		unsigned ink = surface->kind->spell(masks, text, surface, zone->font);
+		unsigned width = ink + surface->kind->letter_gap;
 
-		if (field->type == FIELD_MATRIX)
-			masks[width++] = 0;
 		for (unsigned i = 0; i < width; i++) {
-			uint32_t mask = masks[layer->pointer.counts_down ? width - 1 - i : i];
-			unsigned cell = advance(layer);
+			unsigned column = pointer->counts_down ? width - 1 - i : i;
+			uint32_t mask = column < ink ? masks[column] : 0;
+			unsigned cell = next_cell(pointer, surface->width);
 
 			/* A point that the cell lacks must still keep two digits apart. */
-			if (mask && mask == field_point(field->type) &&
-			    !(field->wired[cell] & mask))
+			if (mask && mask == surface->point && !(surface_leds(surface, cell) & mask))
 				mask = UNDERSCORE;
-			cells[cell] = light_paint(field, mask, layer->colour);
+			picture_clear_cells(&message->cells, cell, cell + 1);
+			picture_set(&message->cells, (int)cell, surface_line_top(surface), mask,
+			            colour);
 		}
 	}
+	zone_set_modes(zone, modes);
+	zone_post(zone, message, now);
 }

@@ -1,109 +1,114 @@
 #include "content/content.h"
 
-#include <string.h>
-
+#include "content/draw.h"
 #include "util/alloc.h"
 
-static struct layer *find_like(struct content *content, const struct field *field)
+void content_bind(struct content *content, const struct panel *panel,
+                  const struct surface *surfaces, unsigned count, const struct font *font,
+                  struct observer observer)
 {
-	for (unsigned i = 0; content->panel && i < content->panel->field_count; i++) {
-		const struct field *old = content->layers[i].field;
+	struct zone *zones = xcalloc(count, sizeof(*zones));
+	struct picture whole;
 
-		if (old && strcmp(old->name, field->name) == 0 && old->type == field->type &&
-		    old->size == field->size && old->rows == field->rows)
-			return &content->layers[i];
-	}
-	return NULL;
-}
-
-void content_bind(struct content *content, const struct panel *panel, const struct font *font)
-{
-	struct layer *layers = xcalloc(panel->field_count, sizeof(*layers));
-
-	for (unsigned i = 0; i < panel->field_count; i++) {
-		struct layer *old = find_like(content, &panel->fields[i]);
-
-		if (!old) {
-			layer_init(&layers[i], &panel->fields[i], font);
-			continue;
+	for (unsigned i = 0; i < count; i++) {
+		FOR_EACH(old, content->zones, content->zone_count) {
+			if (old->surface && surface_is_like(old->surface, &surfaces[i])) {
+				zones[i] = *old;
+				*old = (struct zone){0};
+			}
 		}
-		layers[i] = *old;
-		*old = (struct layer){0};
-		layer_rebind(&layers[i], &panel->fields[i], font);
+		if (zones[i].surface)
+			zone_rebind(&zones[i], &surfaces[i], font);
+		else
+			zone_init(&zones[i], &surfaces[i], font, observer);
 	}
 	content_finish(content);
-	*content = (struct content){
-		.panel = panel,
-		.layers = layers,
-		.lights = xcalloc(panel->cell_count, sizeof(struct light)),
-		.picture = xcalloc(panel->cell_count, sizeof(cell_t)),
-	};
+	*content = (struct content){panel, zones, .zone_count = count};
+	panel_init_picture(panel, &whole);
+	lights_init(&content->lights, whole.width, whole.height);
+	picture_finish(&whole);
 }
 
 void content_finish(struct content *content)
 {
-	for (unsigned i = 0; content->panel && i < content->panel->field_count; i++)
-		layer_finish(&content->layers[i]);
-	free(content->layers);
-	free(content->lights);
-	free(content->picture);
+	FOR_EACH(zone, content->zones, content->zone_count)
+		zone_finish(zone);
+	free(content->zones);
+	lights_finish(&content->lights);
 }
 
-nsec_t content_compose(struct content *content, const struct moment *moment)
+nsec_t content_advance(struct content *content, const struct render_context *context,
+                       bool is_visible)
 {
 	nsec_t next = NEVER;
 
-	for (unsigned i = 0; i < content->panel->field_count; i++) {
-		struct layer *layer = &content->layers[i];
-		nsec_t change =
-			layer_compose(layer, moment, content->lights + layer->field->offset);
+	FOR_EACH(zone, content->zones, content->zone_count) {
+		nsec_t change = zone_advance(zone, context, is_visible, &content->lights);
 
 		next = MIN(next, change);
 	}
 	return next;
 }
 
-/* Encodes the steady LEDs, and the blinking ones whose rates are in the mask `lit_rates`. */
-static bool encode(struct content *content, unsigned lit_rates, struct frame *frame)
+nsec_t content_draw(struct content *content, nsec_t time)
 {
-	for (unsigned i = 0; i < content->panel->cell_count; i++) {
-		const struct light *light = &content->lights[i];
+	nsec_t next = NEVER;
 
-		content->picture[i] =
-			light->steady | (lit_rates & BIT(light->rate) ? light->blinking : 0);
+	lights_clear(&content->lights);
+	FOR_EACH(zone, content->zones, content->zone_count) {
+		nsec_t change = zone_draw(zone, time, &content->lights);
+
+		next = MIN(next, change);
 	}
-	return panel_encode(content->panel, content->picture, frame);
+	return next;
 }
 
-nsec_t content_stage(struct content *content, unsigned brightness, nsec_t now, struct scene *scene)
+/* Encodes the LEDs whose rates of blinking are bits of `rates`, and says whether there are any. */
+static bool encode(const struct content *content, unsigned rates, struct frame *frame)
+{
+	struct picture picture;
+
+	lights_flatten(&content->lights, rates, &picture);
+
+	bool is_lit = panel_encode(content->panel, &picture, frame);
+
+	picture_finish(&picture);
+	return is_lit;
+}
+
+nsec_t content_encode(const struct content *content, unsigned brightness, nsec_t time,
+                      struct scene *scene)
 {
 	const struct board *board = &content->panel->board;
 	const struct chip_ops *ops = &board->chip->family->ops;
-	unsigned rates = 0, lit_rates = 0;
-	bool has_steady = false;
+	unsigned rates = 0;
 	nsec_t next = NEVER;
 
 	scene_clear(scene);
 	scene->brightness = brightness;
 	if (brightness == 0)
 		return NEVER;
-	for (unsigned i = 0; i < content->panel->cell_count; i++) {
-		has_steady |= content->lights[i].steady != 0;
-		rates |= content->lights[i].blinking ? BIT(content->lights[i].rate) : 0;
-	}
-	if (__builtin_popcount(rates) == 1 && ops->can_blink &&
-	    ops->can_blink(board, !has_steady)) {
-		scene->blink = __builtin_ctz(rates);
-		scene->is_lit = encode(content, rates, &scene->frame);
-		scene->blinks_whole = !encode(content, 0, &scene->alternate);
-		return NEVER;
-	}
-	for (enum blink rate = BLINK_SLOW; rate <= BLINK_FAST; rate++) {
-		if (rates & BIT(rate)) {
-			lit_rates |= blink_is_lit(rate, now) ? BIT(rate) : 0;
-			next = MIN(next, blink_next_change(rate, now));
+	for (enum blink rate = BLINK_SLOW; rate < BLINK_RATES; rate++) {
+		if (!picture_is_dark(&content->lights.at[rate])) {
+			rates |= BIT(rate);
+			next = MIN(next, blink_next_change(rate, time));
 		}
 	}
-	scene->is_lit = encode(content, lit_rates, &scene->frame);
+	if (__builtin_popcount(rates) == 1 && ops->can_blink &&
+	    ops->can_blink(board, picture_is_dark(&content->lights.at[BLINK_OFF]))) {
+		scene->blink = __builtin_ctz(rates);
+		scene->is_lit = encode(content, ALL_RATES, &scene->frame);
+		scene->blinks_whole = !encode(content, BIT(BLINK_OFF), &scene->alternate);
+		return NEVER;
+	}
+	scene->is_lit = encode(content, blink_lit_rates(time), &scene->frame);
 	return next;
+}
+
+struct zone *content_find_priority(const struct content *content, enum priority priority)
+{
+	FOR_EACH(zone, content->zones, content->zone_count)
+		if (scheduler_first(&zone->scheduler, priority))
+			return zone;
+	return NULL;
 }

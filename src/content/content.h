@@ -1,29 +1,32 @@
-/* What a whole panel has been told to show: a layer for each field. Pure. Its display owns it. */
+/* What a whole panel has been told to show: its zones, and their lights. Pure. Its display owns it.
+ */
 #pragma once
 
-#include "content/layer.h"
+#include "content/context.h"
+#include "content/zone.h"
 #include "panel/panel.h"
 
 struct content {
 	const struct panel *panel;
-	struct layer *layers;
-
-	/* For each cell, as of the last content_compose. */
-	struct light *lights;
-	cell_t *picture; /* room to work in */
+	struct zone *zones;
+	unsigned zone_count;
+	struct lights lights; /* of the whole panel, as of the last content_draw */
 };
 
-/* Start from `{0}`. Layers whose fields the new panel also has keep what they show. */
-void content_bind(struct content *content, const struct panel *panel, const struct font *font);
+/* Start from `{0}`. Makes a zone for each surface; an old zone whose surface is alike stays. */
+void content_bind(struct content *content, const struct panel *panel,
+                  const struct surface *surfaces, unsigned count, const struct font *font,
+                  struct observer observer);
 void content_finish(struct content *content);
 
-/* Works out the lights, and returns when they next change, blinking aside. */
-nsec_t content_compose(struct content *content, const struct moment *moment);
+/* zone_advance and zone_draw for all zones. Each returns the earliest time that those return. */
+nsec_t content_advance(struct content *content, const struct render_context *context,
+                       bool is_visible);
+nsec_t content_draw(struct content *content, nsec_t time);
 
 /* Turns the lights into a scene, and returns when blinking next needs a new one. */
-nsec_t content_stage(struct content *content, unsigned brightness, nsec_t now, struct scene *scene);
+nsec_t content_encode(const struct content *content, unsigned brightness, nsec_t time,
+                      struct scene *scene);
 
-/* The LED buffer, from the lights. The range must lie within panel_buffer_size. */
-void content_read(const struct content *content, unsigned address, uint8_t *bytes, unsigned count);
-void content_write(struct content *content, unsigned address, const uint8_t *bytes, unsigned count,
-                   const struct moment *moment);
+/* The first zone that has a message of that priority, or NULL. */
+struct zone *content_find_priority(const struct content *content, enum priority priority);

@@ -2,34 +2,31 @@
 
 #include <stdlib.h>
 
-#include "content/bar.h"
-#include "util/alloc.h"
+#include "render/bar.h"
 
-#define CELL_STEP (300 * MILLISECOND)
-#define PIXEL_STEP (40 * MILLISECOND)
 #define TYPING_STEP (200 * MILLISECOND)
 
 /* Which part of the strip is in view. */
 struct view {
-	int64_t offset;  /* of the field's first cell in the strip */
+	int64_t offset;  /* of the surface's first cell in the strip */
 	int64_t visible; /* cells of the strip */
 };
 
-static enum effect effect_on(const struct act *act, const struct field *field)
+static enum effect effect_on(const struct rendered_text *text, const struct surface *surface)
 {
-	enum effect effect = act->style.effect;
+	enum effect effect = text->style.effect;
 	bool rolls = effect == EFFECT_ROLL_UP || effect == EFFECT_ROLL_DOWN;
 
-	if (act->is_bar && effect != EFFECT_BLINK)
+	if (text->is_bar && effect != EFFECT_BLINK)
 		return EFFECT_STATIC;
-	if (rolls && field->type != FIELD_MATRIX)
+	if (rolls && !surface->kind->has_rows)
 		return EFFECT_STATIC;
 	return effect == EFFECT_SCROLL_LEFT ? EFFECT_SCROLL : effect;
 }
 
-static int64_t overhang(const struct act *act, const struct field *field)
+static int64_t overhang(const struct rendered_text *text, const struct surface *surface)
 {
-	return (int64_t)act->strip.length - field->size;
+	return (int64_t)text->strip.length - surface->width;
 }
 
 static int64_t steps_in(nsec_t time, nsec_t step)
@@ -37,34 +34,41 @@ static int64_t steps_in(nsec_t time, nsec_t step)
 	return MAX((time + step / 2) / step, 1);
 }
 
-struct timing act_timing(const struct act *act, const struct field *field, nsec_t scan)
+struct timing effect_timing(const struct rendered_text *text, const struct surface *surface,
+                            nsec_t scan)
 {
-	enum effect effect = effect_on(act, field);
-	nsec_t step = act->style.step;
+	enum effect effect = effect_on(text, surface);
+	nsec_t step = text->style.step;
 	int64_t entrance = 0, cycle;
 
 	if (!step)
-		step = effect == EFFECT_TYPEWRITER   ? TYPING_STEP
-		       : field->type == FIELD_MATRIX ? PIXEL_STEP
-		                                     : CELL_STEP;
+		step = effect == EFFECT_TYPEWRITER ? TYPING_STEP : surface->kind->step;
 	if (scan)
 		step = steps_in(step, scan) * scan;
 
-	int64_t pause = steps_in(act->style.pause, step), extra = overhang(act, field);
+	int64_t pause = steps_in(text->style.pause, step), extra = overhang(text, surface);
 
 	if (effect == EFFECT_SCROLL || effect == EFFECT_SCROLL_RIGHT)
-		cycle = (int64_t)act->strip.length + field->size;
+		cycle = (int64_t)text->strip.length + surface->width;
 	else if (effect == EFFECT_BOUNCE)
 		cycle = extra ? 2 * (pause + llabs(extra) - 1) : 0;
 	else if (effect == EFFECT_TYPEWRITER)
-		cycle = MAX((int64_t)act->glyphs + pause, DIV_ROUND_UP(act->style.dwell, step));
+		cycle = MAX((int64_t)text->glyphs + pause, DIV_ROUND_UP(text->style.dwell, step));
 	else
 		cycle = extra > 0 ? 2 * pause + extra - 1 : 0;
 	if (effect == EFFECT_WIPE)
-		entrance = field->size;
+		entrance = surface->width;
 	else if (effect == EFFECT_ROLL_UP || effect == EFFECT_ROLL_DOWN)
-		entrance = field->rows;
+		entrance = surface->height;
 	return (struct timing){step, entrance * step, cycle * step};
+}
+
+nsec_t effect_length(const struct style *style, const struct timing *timing)
+{
+	nsec_t rest = MAX(style->dwell - timing->entrance, 1);
+
+	return timing->entrance + (timing->cycle ? DIV_ROUND_UP(rest, timing->cycle) * timing->cycle
+	                                         : MAX(rest, timing->entrance ? style->pause : 0));
 }
 
 /* The cells that the first `glyphs` characters take. */
@@ -77,15 +81,15 @@ static int64_t typed_length(const struct strip *strip, int64_t glyphs)
 	return (int64_t)length;
 }
 
-static struct view view_at(const struct act *act, const struct field *field, int64_t pause,
-                           int64_t steps)
+static struct view view_at(const struct rendered_text *text, const struct surface *surface,
+                           int64_t pause, int64_t steps)
 {
-	int64_t length = (int64_t)act->strip.length, extra = overhang(act, field);
+	int64_t length = (int64_t)text->strip.length, extra = overhang(text, surface);
 	int64_t travel = llabs(extra), half = pause + travel - 1, typed;
 
-	switch (effect_on(act, field)) {
+	switch (effect_on(text, surface)) {
 	case EFFECT_SCROLL:
-		return (struct view){steps + 1 - field->size, length};
+		return (struct view){steps + 1 - surface->width, length};
 	case EFFECT_SCROLL_RIGHT:
 		return (struct view){length - 1 - steps, length};
 	case EFFECT_BOUNCE:
@@ -93,82 +97,80 @@ static struct view view_at(const struct act *act, const struct field *field, int
 		                     : travel - CLAMP(steps - half - pause + 1, 0, travel);
 		return (struct view){extra < 0 ? -steps : steps, length};
 	case EFFECT_TYPEWRITER:
-		typed = typed_length(&act->strip, steps + 1);
-		return (struct view){MAX(typed - field->size, 0), typed};
+		typed = typed_length(&text->strip, steps + 1);
+		return (struct view){MAX(typed - surface->width, 0), typed};
 	default:
 		return (struct view){CLAMP(steps - pause + 1, 0, MAX(extra, 0)), length};
 	}
 }
 
-static cell_t shift_rows(const struct field *field, cell_t cell, int down)
+/* The new picture has replaced `done` cells of the old. */
+static void wipe(unsigned done, const struct picture *before, struct lights *lights)
 {
-	cell_t red = (uint32_t)cell, green = cell >> CELL_GREEN_SHIFT,
-	       full = field_full_mask(field);
+	struct picture rest;
 
-	red = down > 0 ? red << down : red >> -down;
-	green = down > 0 ? green << down : green >> -down;
-	return (red & full) | (green & full) << CELL_GREEN_SHIFT;
+	for (int rate = 0; rate < BLINK_RATES; rate++)
+		picture_clear_cells(&lights->at[rate], done, before->width);
+	picture_init_copy(&rest, before);
+	picture_clear_cells(&rest, 0, done);
+	picture_add(&lights->at[BLINK_OFF], 0, 0, &rest);
+	picture_finish(&rest);
 }
 
-/* Mixes what was there before into the picture, `done` steps into the entrance. */
-static void enter(enum effect effect, const struct field *field, int done, const cell_t *before,
-                  struct light *lights)
+/* The old picture has moved down by that many rows. A blank row parts it from the new. */
+static void roll(int down, const struct picture *before, struct lights *lights)
 {
-	int direction = effect == EFFECT_ROLL_DOWN ? 1 : -1;
+	int distance = (int)before->height + 1;
+	struct picture arriving;
 
-	for (unsigned i = effect == EFFECT_WIPE ? done : 0; i < field->size; i++) {
-		cell_t cell = before[i];
+	lights_flatten(lights, ALL_RATES, &arriving);
+	lights_clear(lights);
+	picture_add(&lights->at[BLINK_OFF], 0, down, before);
+	picture_add(&lights->at[BLINK_OFF], 0, down > 0 ? down - distance : down + distance,
+	            &arriving);
+	picture_finish(&arriving);
+}
 
-		/* A blank row parts the old text from the new. */
-		if (effect != EFFECT_WIPE)
-			cell = shift_rows(field, before[i], direction * done) |
-			       shift_rows(field, lights[i].steady | lights[i].blinking,
-			                  direction * (done - (int)field->rows - 1));
-		lights[i] = (struct light){.steady = cell};
+static void draw_view(const struct strip *strip, const struct surface *surface, struct view view,
+                      enum colour colour, struct lights *lights)
+{
+	int top = surface_line_top(surface);
+
+	for (int64_t index = MAX(view.offset, 0);
+	     index < MIN(view.visible, view.offset + surface->width); index++) {
+		const struct strip_cell *cell = &strip->cells[index];
+		enum colour own = surface_colour(surface, cell->colour ? cell->colour : colour);
+		int x = (int)(index - view.offset);
+
+		picture_set(&lights->at[BLINK_OFF], x, top, cell->mask & ~cell->blinking, own);
+		picture_set(&lights->at[BLINK_MEDIUM], x, top, cell->blinking, own);
 	}
 }
 
-static void draw_bar(const struct act *act, const struct field *field, struct light *lights)
+void effect_draw(const struct rendered_text *text, const struct surface *surface,
+                 const struct timing *timing, nsec_t elapsed, enum colour colour,
+                 const struct picture *before, struct lights *lights)
 {
-	cell_t *cells = xcalloc(field->size, sizeof(*cells));
+	enum effect effect = effect_on(text, surface);
+	nsec_t in_cycle = timing->cycle ? MAX(elapsed - timing->entrance, 0) % timing->cycle : 0;
+	int64_t pause = steps_in(text->style.pause, timing->step);
 	struct bar bar = BAR_DEFAULTS;
 
-	bar.percent = act->percent;
-	bar_draw(&bar, field, cells);
-	for (unsigned i = 0; i < field->size; i++)
-		lights[i] = (struct light){.steady = cells[i]};
-	free(cells);
-}
-
-static void draw_view(const struct strip *strip, const struct field *field, struct view view,
-                      enum colour colour, struct light *lights)
-{
-	for (unsigned i = 0; i < field->size; i++) {
-		int64_t index = view.offset + i;
-		struct strip_cell cell = {0};
-
-		if (index >= 0 && index < view.visible)
-			cell = strip->cells[index];
-		lights[i] =
-			(struct light){light_of_mask(field, cell.mask & ~cell.blinking, colour),
-		                       light_of_mask(field, cell.blinking, colour), BLINK_MEDIUM};
-	}
-}
-
-void act_draw(const struct act *act, const struct field *field, const struct timing *timing,
-              nsec_t elapsed, enum colour colour, const cell_t *before, struct light *lights)
-{
-	enum effect effect = effect_on(act, field);
-	nsec_t in_cycle = timing->cycle ? MAX(elapsed - timing->entrance, 0) % timing->cycle : 0;
-	int64_t pause = steps_in(act->style.pause, timing->step);
-
-	if (act->is_bar)
-		draw_bar(act, field, lights);
+	bar.percent = text->percent;
+	if (text->is_bar)
+		bar_draw(&bar, surface, &lights->at[BLINK_OFF]);
 	else
-		draw_view(&act->strip, field, view_at(act, field, pause, in_cycle / timing->step),
-		          act->style.colour ? act->style.colour : colour, lights);
-	if (elapsed < timing->entrance)
-		enter(effect, field, (int)(elapsed / timing->step) + 1, before, lights);
-	for (unsigned i = 0; effect == EFFECT_BLINK && i < field->size; i++)
-		lights[i] = (struct light){0, lights[i].steady | lights[i].blinking, BLINK_MEDIUM};
+		draw_view(&text->strip, surface,
+		          view_at(text, surface, pause, in_cycle / timing->step),
+		          text->style.colour ? text->style.colour : colour, lights);
+	if (elapsed < timing->entrance) {
+		int done = (int)(elapsed / timing->step) + 1;
+
+		if (effect == EFFECT_WIPE)
+			wipe(done, before, lights);
+		else
+			roll(effect == EFFECT_ROLL_DOWN ? done : -done, before, lights);
+	}
+	if (effect == EFFECT_BLINK)
+		lights_gather(lights, BLINK_MEDIUM);
 }

@@ -1,25 +1,25 @@
-/* Fills the time and the values into a part of a template. */
+#include "content/expand.h"
+
 #include <math.h>
 #include <string.h>
 #include <time.h>
 
-#include "content/template.h"
 #include "util/buffer.h"
 #include "util/text.h"
 
 /* Many long values in one template must not add up without bound. */
 #define MAX_EXPANSION 8192
 
-static void add_time(struct buffer *text, const struct token *token, const struct moment *moment,
-                     nsec_t *next)
+static void add_time(struct buffer *text, const struct token *token,
+                     const struct render_context *context, nsec_t *next)
 {
 	nsec_t unit = token->shows_seconds ? SECOND : MINUTE;
-	time_t seconds = moment->wall / SECOND;
+	time_t seconds = context->wall / SECOND;
 	char formatted[MAX_EXPANSION / 2];
 	struct tm local;
 
 	/* Every time zone is whole minutes from UTC, so their boundaries are the same. */
-	*next = MIN(*next, moment->now + unit - moment->wall % unit);
+	*next = MIN(*next, context->now + unit - context->wall % unit);
 	if (!localtime_r(&seconds, &local))
 		return;
 #pragma GCC diagnostic push
@@ -50,14 +50,15 @@ void value_format(struct buffer *text, const struct value *value, struct value_f
 	}
 }
 
-static void add_value(struct buffer *text, const struct token *token, const struct moment *moment)
+static void add_value(struct buffer *text, const struct token *token,
+                      const struct render_context *context)
 {
-	struct value value = moment->get_value(moment->values, token->text);
+	struct value value = context->get_value(context->values, token->text);
 
 	value_format(text, &value, token->format);
 }
 
-char *part_expand(const struct part *part, const struct moment *moment, nsec_t *next)
+char *part_expand(const struct part *part, const struct render_context *context, nsec_t *next)
 {
 	struct buffer text = {0};
 
@@ -65,9 +66,9 @@ char *part_expand(const struct part *part, const struct moment *moment, nsec_t *
 		const struct token *token = &part->tokens[i];
 
 		if (token->kind == TOKEN_TIME)
-			add_time(&text, token, moment, next);
+			add_time(&text, token, context, next);
 		else if (token->kind == TOKEN_VALUE)
-			add_value(&text, token, moment);
+			add_value(&text, token, context);
 		else
 			buffer_add_text(&text, token->text);
 	}

@@ -1,54 +1,70 @@
-/* Access by address. It goes through the wiring, so it is the same on every panel. */
+#include "content/ledbuffer.h"
+
 #include <string.h>
 
-#include "content/content.h"
+#include "content/draw.h"
 
-void content_read(const struct content *content, unsigned address, uint8_t *bytes, unsigned count)
+void ledbuffer_read(const struct content *content, unsigned address, uint8_t *bytes, unsigned count)
 {
 	const struct panel *panel = content->panel;
+	struct picture picture;
 
+	lights_flatten(&content->lights, ALL_RATES, &picture);
 	memset(bytes, 0, count);
 	FOR_EACH(led, panel->leds, panel->led_count) {
-		const struct light *light = &content->lights[led->cell];
 		uint8_t mask;
 		unsigned index = panel_buffer_address(panel, led, &mask) - address;
 
-		if (index < count && (light->steady | light->blinking) >> led->cell_bit & 1)
+		if (index < count && led_is_lit(led, &picture))
 			bytes[index] |= mask;
 	}
+	picture_finish(&picture);
 }
 
-static void set_led(struct content *content, const struct led *led, bool is_lit,
-                    const struct moment *moment)
+/* A lamp that a client has set hands its light over to the cell, so that its other colour stays. */
+static void absorb_lamp(struct zone *zone, int x, struct picture *cells)
 {
-	const struct field *field = panel_field_of(content->panel, led->cell);
-	struct layer *layer = &content->layers[field - content->panel->fields];
-	struct lamp *lamps = layer->lamps[SET_BY_CLIENT];
-	unsigned index = led->cell - field->offset;
-	cell_t *cell = &layer_edit_cells(layer, moment)[index], bit = (cell_t)1 << led->cell_bit;
+	const struct surface *surface = zone->surface;
+	const struct lamp *lamps = zone->lamps[CLIENT_LAMPS];
 
-	/* A lamp that was set hands its light over to the cell, so that its other colour stays. */
-	if (lamps && lamps[index].is_set && (cell_mask(bit) & lamp_mask(field))) {
-		*cell &= ~light_paint(field, lamp_mask(field), COLOUR_ORANGE);
-		*cell |= light_paint(field, lamp_mask(field), lamps[index].colour);
-		lamps[index].is_set = false;
-	}
-	*cell = is_lit ? *cell | bit : *cell & ~bit;
+	if (!lamps || !lamps[x].is_set)
+		return;
+	picture_unset(cells, x, 0, surface->kind->lamp, COLOUR_ANY);
+	picture_set(cells, x, 0, surface->kind->lamp, surface_colour(surface, lamps[x].colour));
+	zone_set_lamp(zone, CLIENT_LAMPS, x, (struct lamp){0});
 }
 
-void content_write(struct content *content, unsigned address, const uint8_t *bytes, unsigned count,
-                   const struct moment *moment)
+static void write_zone(const struct panel *panel, struct zone *zone, unsigned address,
+                       const uint8_t *bytes, unsigned count, nsec_t now)
 {
-	const struct panel *panel = content->panel;
+	const struct surface *surface = zone->surface;
+	struct message *message = NULL;
 
 	/* Zeros go first, so that an LED on several outputs is lit if any of them is. */
 	for (int level = 0; level <= 1; level++) {
 		FOR_EACH(led, panel->leds, panel->led_count) {
+			int x = led->cell - surface->x, y = led->row - surface->y;
 			uint8_t mask;
 			unsigned index = panel_buffer_address(panel, led, &mask) - address;
 
-			if (index < count && ((bytes[index] & mask) != 0) == level)
-				set_led(content, led, level, moment);
+			if (index >= count || ((bytes[index] & mask) != 0) != level ||
+			    !(picture_get(&surface->wired, x, y, COLOUR_ANY) & 1))
+				continue;
+			if (!message)
+				message = zone_copy_main(zone, now);
+			if (y < MASK_BITS && BIT(y) == surface->kind->lamp)
+				absorb_lamp(zone, x, &message->cells);
+			(level ? picture_set : picture_unset)(&message->cells, x, y, 1,
+			                                      led->colour);
 		}
 	}
+	if (message)
+		zone_post(zone, message, now);
+}
+
+void ledbuffer_write(struct content *content, unsigned address, const uint8_t *bytes,
+                     unsigned count, nsec_t now)
+{
+	FOR_EACH(zone, content->zones, content->zone_count)
+		write_zone(content->panel, zone, address, bytes, count, now);
 }

@@ -3,50 +3,57 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "content/effect.h"
 #include "util/alloc.h"
 #include "util/text.h"
 
-static struct message *create(const char *name, const struct message_options *options)
+/* A message in its grace stays this long after it has been shown, for `wait` to find it so. */
+#define LINGER (250 * MILLISECOND)
+
+static struct message *create(const char *name, enum owner owner,
+                              const struct message_options *options)
 {
 	struct message *message = xcalloc(1, sizeof(*message));
 
 	snprintf(message->name, sizeof(message->name), "%s", name);
+	message->owner = owner;
+	message->is_main = strcasecmp(name, MAIN_MESSAGE) == 0;
 	message->options = *options;
 	message->options.expired = options->expired ? text_clean(options->expired) : NULL;
 	message->expires = NEVER;
 	return message;
 }
 
-static bool check_text(const char *text, bool is_template, const struct field *field,
+static bool check_text(const char *text, bool is_template, const struct surface *surface,
                        struct error *error)
 {
-	return text_check_length(text, error) &&
-	       (field->type != FIELD_LAMPS || is_template || act_check_lamp_text(text, error));
+	return text_check_length(text, error) && (is_template || !surface->kind->check_text ||
+	                                          surface->kind->check_text(text, error));
 }
 
-static bool check(const struct message *message, const struct field *field, struct error *error)
+static bool check(const struct message *message, const struct surface *surface, struct error *error)
 {
 	const struct message_options *options = &message->options;
 
 	if (options->expired && options->ttl == NEVER)
 		return fail(error, "expired needs a ttl");
-	if (options->expired && !check_text(options->expired, false, field, error))
+	if (options->grace && options->ttl == NEVER)
+		return fail(error, "grace needs a ttl");
+	if (options->expired && !check_text(options->expired, false, surface, error))
 		return fail(error, "expired: %s", error->text);
-	return check_text(message->text, options->is_template, field, error);
+	return check_text(message->text, options->is_template, surface, error);
 }
 
-struct message *message_create(const char *name, const struct message_options *options,
-                               const char *text, const struct field *field, nsec_t now,
-                               struct error *error)
+struct message *message_create(const char *name, enum owner owner,
+                               const struct message_options *options, const char *text,
+                               const struct surface *surface, nsec_t now, struct error *error)
 {
-	struct message *message = create(name, options);
+	struct message *message = create(name, owner, options);
 
 	message->text = xstrdup(text);
 	message->expires = options->ttl == NEVER ? NEVER : now + options->ttl;
 	if (!options->is_template)
 		template_literal(&message->template, text, &options->style);
-	if (parse_name(name, error) && check(message, field, error) &&
+	if (check(message, surface, error) &&
 	    (!options->is_template ||
 	     template_parse(&message->template, text, &options->style, error)))
 		return message;
@@ -54,14 +61,34 @@ struct message *message_create(const char *name, const struct message_options *o
 	return NULL;
 }
 
-struct message *message_create_cells(const char *name, enum priority priority,
-                                     const struct field *field)
+struct message *message_create_cells(const char *name, enum owner owner, enum priority priority,
+                                     const struct surface *surface)
 {
 	struct message_options options = options_default(priority);
-	struct message *message = create(name, &options);
+	struct message *message = create(name, owner, &options);
 
-	message->cells = xcalloc(field->size, sizeof(cell_t));
+	picture_init(&message->cells, surface->width, surface->height);
 	return message;
+}
+
+struct message *message_create_expired(const struct message *message)
+{
+	struct message_options options = message->options;
+
+	if (!options.expired)
+		return NULL;
+	options.expired = NULL;
+	options.ttl = NEVER;
+	options.grace = 0;
+	options.is_template = false;
+
+	struct message *expired = create(message->name, message->owner, &options);
+
+	expired->text = xstrdup(message->options.expired);
+	template_literal(&expired->template, expired->text, &options.style);
+	expired->is_covered = message->is_covered;
+	expired->was_missed = message->is_awaited && !message->was_shown;
+	return expired;
 }
 
 void message_destroy(struct message *message)
@@ -71,7 +98,7 @@ void message_destroy(struct message *message)
 	template_finish(&message->template);
 	free((char *)message->options.expired);
 	free(message->text);
-	free(message->cells);
+	picture_finish(&message->cells);
 	free(message);
 }
 
@@ -82,19 +109,20 @@ bool message_equal(const struct message *a, const struct message *b)
 	       style_equal(&a->options.style, &b->options.style);
 }
 
-bool message_expire(struct message *message)
+nsec_t message_deadline(const struct message *message)
 {
-	struct message_options *options = &message->options;
+	if (message->expires == NEVER)
+		return NEVER;
 
-	if (!options->expired)
-		return false;
-	free(message->text);
-	message->text = (char *)options->expired;
-	options->expired = NULL;
-	options->is_template = false;
-	message->expires = NEVER;
-	message->was_missed = message->is_awaited && !message->was_shown;
-	template_finish(&message->template);
-	template_literal(&message->template, message->text, &options->style);
-	return true;
+	nsec_t latest = message->expires + message->options.grace;
+
+	return message->was_shown ? CLAMP(message->shown_at + LINGER, message->expires, latest)
+	                          : latest;
+}
+
+const char *owner_name(enum owner owner)
+{
+	static const char *const names[] = {"client", "config", "rule", "selection", "menu"};
+
+	return names[owner];
 }

@@ -3,27 +3,13 @@
 #include <math.h>
 #include <string.h>
 
+#include "util/parse.h"
 #include "util/suggest.h"
 
-enum option {
-	EFFECT,
-	ALIGN,
-	COLOUR,
-	COLOR,
-	SPEED,
-	PAUSE,
-	DWELL,
-	PRIORITY, /* from here on, they belong to a whole message */
-	TTL,
-	EXPIRED,
-	TEMPLATE,
-	KEEP,
-	OPTION_COUNT,
-};
-
-static const char *const option_names[] = {"effect", "align",   "colour",   "color",
-                                           "speed",  "pause",   "dwell",    "priority",
-                                           "ttl",    "expired", "template", "keep"};
+static const char *const option_names[OPTION_COUNT] = {
+	"effect",   "align", "colour", "color",   "speed",    "pause", "dwell",
+	"priority", "ttl",   "grace",  "expired", "template", "keep"};
+static const char *const aligns[] = {"left", "centre", "right", NULL};
 static const char *const effects[] = {"static",  "scroll",    "scroll-left", "scroll-right",
                                       "bounce",  "blink",     "typewriter",  "wipe",
                                       "roll-up", "roll-down", "bar",         NULL};
@@ -44,8 +30,6 @@ const char *priority_name(enum priority priority)
 
 static bool parse_align(const char *text, enum align *align, struct error *error)
 {
-	static const char *const aligns[] = {"left", "centre", "right", NULL};
-
 	return parse_choice(strcasecmp(text, "center") == 0 ? "centre" : text, aligns, align,
 	                    error);
 }
@@ -78,27 +62,29 @@ static bool parse_option(struct message_options *options, enum option option, co
 	struct style *style = &options->style;
 
 	switch (option) {
-	case EFFECT:
+	case OPTION_EFFECT:
 		return parse_choice(text, effects, &style->effect, error);
-	case ALIGN:
+	case OPTION_ALIGN:
 		return parse_align(text, &style->align, error);
-	case COLOUR:
-	case COLOR:
+	case OPTION_COLOUR:
+	case OPTION_COLOR:
 		return colour_parse_lit(text, &style->colour, error);
-	case SPEED:
+	case OPTION_SPEED:
 		return parse_speed(text, &style->step, error);
-	case PAUSE:
+	case OPTION_PAUSE:
 		return parse_duration(text, 0, HOUR, &style->pause, error);
-	case DWELL:
+	case OPTION_DWELL:
 		return parse_duration(text, 100 * MILLISECOND, DAY, &style->dwell, error);
-	case PRIORITY:
+	case OPTION_PRIORITY:
 		return parse_priority(text, &options->priority, error);
-	case TTL:
+	case OPTION_TTL:
 		return parse_duration(text, MILLISECOND, MAX_TTL, &options->ttl, error);
-	case EXPIRED:
+	case OPTION_GRACE:
+		return parse_duration(text, 0, MAX_TTL, &options->grace, error);
+	case OPTION_EXPIRED:
 		options->expired = text;
 		return true;
-	case TEMPLATE:
+	case OPTION_TEMPLATE:
 		return parse_bool(text, &options->is_template, error);
 	default:
 		return parse_bool(text, &options->is_kept, error);
@@ -131,10 +117,71 @@ bool style_set(struct style *style, const char *key, const char *value, struct e
 {
 	struct message_options options = {.style = *style};
 
-	if (!set_option(&options, PRIORITY, key, value, error))
+	if (!set_option(&options, OPTION_PRIORITY, key, value, error))
 		return false;
 	*style = options.style;
 	return true;
+}
+
+bool options_read(struct message_options *options, char **cursor, const char **end,
+                  struct error *error)
+{
+	for (unsigned index = 1;; index++) {
+		char *value = parse_word(cursor);
+
+		*end = value;
+		if (!value || !strchr(value, '='))
+			return true;
+
+		const char *key = strsep(&value, "=");
+
+		if (!options_set(options, key, value, error))
+			return fail(error, "at option %u: %s", index, error->text);
+	}
+}
+
+static void format_word(struct buffer *text, enum option option, bool differs, const char *word)
+{
+	if (differs)
+		buffer_printf(text, " %s=%s", option_names[option], word);
+}
+
+static void format_duration(struct buffer *text, enum option option, nsec_t time, nsec_t usual)
+{
+	if (time != usual)
+		buffer_printf(text, " %s=%.15gs", option_names[option], (double)time / SECOND);
+}
+
+void options_format(const struct message_options *options, struct buffer *text)
+{
+	const struct message_options usual = options_default(PRIORITY_NORMAL);
+	const struct style *style = &options->style;
+
+	format_word(text, OPTION_KEEP, options->is_kept, "yes");
+	format_word(text, OPTION_TEMPLATE, options->is_template, "yes");
+	format_word(text, OPTION_PRIORITY, options->priority != usual.priority,
+	            priority_name(options->priority));
+	format_word(text, OPTION_EFFECT, style->effect != usual.style.effect,
+	            effects[style->effect]);
+	format_word(text, OPTION_ALIGN, style->align != usual.style.align, aligns[style->align]);
+	format_word(text, OPTION_COLOUR, style->colour != usual.style.colour,
+	            colour_name(style->colour));
+	if (style->step)
+		buffer_printf(text, " %s=%.15g", option_names[OPTION_SPEED],
+		              (double)SECOND / (double)style->step);
+	format_duration(text, OPTION_PAUSE, style->pause, usual.style.pause);
+	format_duration(text, OPTION_DWELL, style->dwell, usual.style.dwell);
+	format_duration(text, OPTION_TTL, options->ttl, usual.ttl);
+	format_duration(text, OPTION_GRACE, options->grace, usual.grace);
+	if (options->expired) {
+		buffer_printf(text, " %s=", option_names[OPTION_EXPIRED]);
+		buffer_add_quoted(text, options->expired);
+	}
+}
+
+const char *option_name(enum option option)
+{
+	return option_names[option];
 }
 
 bool style_equal(const struct style *a, const struct style *b)

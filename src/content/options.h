@@ -1,8 +1,8 @@
 /* The options of a message and of its parts, as leddisp-messages(7) describes them. Plain data. */
 #pragma once
 
-#include "content/light.h"
 #include "render/strip.h"
+#include "util/clock.h"
 
 #define MAX_TTL (3650 * DAY)
 
@@ -29,11 +29,28 @@ enum priority {
 	PRIORITY_COUNT,
 };
 
+enum option {
+	OPTION_EFFECT,
+	OPTION_ALIGN,
+	OPTION_COLOUR,
+	OPTION_COLOR,
+	OPTION_SPEED,
+	OPTION_PAUSE,
+	OPTION_DWELL,
+	OPTION_PRIORITY, /* from here on, a part of a template cannot have its own */
+	OPTION_TTL,
+	OPTION_GRACE,
+	OPTION_EXPIRED,
+	OPTION_TEMPLATE, /* from here on, they are only for requests */
+	OPTION_KEEP,
+	OPTION_COUNT,
+};
+
 struct style {
 	enum effect effect;
 	enum align align;
-	enum colour colour; /* off for the field's own */
-	nsec_t step;        /* 0 for what suits the effect and the field */
+	enum colour colour; /* off for the zone's own */
+	nsec_t step;        /* 0 for what suits the effect and the surface */
 	nsec_t pause, dwell;
 };
 
@@ -41,6 +58,7 @@ struct message_options {
 	struct style style;
 	enum priority priority;
 	nsec_t ttl;          /* or NEVER */
+	nsec_t grace;        /* by how much it may outlive that, until it has been shown whole */
 	const char *expired; /* or NULL; it stays the caller's */
 	bool is_template, is_kept;
 };
@@ -52,5 +70,16 @@ bool style_set(struct style *style, const char *key, const char *value, struct e
 bool options_set(struct message_options *options, const char *key, const char *value,
                  struct error *error);
 
+/*
+ * Cuts words such as `ttl=1h` out of the text at *cursor and sets them, up to the first word
+ * without an equals sign. That word, or NULL, is left in *end.
+ */
+bool options_read(struct message_options *options, char **cursor, const char **end,
+                  struct error *error);
+
+/* Adds those that differ from a request's defaults, each after a blank. */
+void options_format(const struct message_options *options, struct buffer *text);
+
+const char *option_name(enum option option);
 bool style_equal(const struct style *a, const struct style *b);
 const char *priority_name(enum priority priority);

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "content/bar.h"
+#include "render/bar.h"
 
-static enum level level_of_word(const char *word)
+static enum level level_of_unit(const char *word)
 {
 	static const char *const states[] = {[LEVEL_GOOD] = "active", "changing", "failed"};
 
@@ -32,6 +32,76 @@ static enum level level_of_number(const struct thresholds *thresholds, double nu
 	return level;
 }
 
+static enum level level_of_words(const struct rule *rule, const struct value *value)
+{
+	bool is_listed = false;
+	double number;
+
+	for (size_t i = 0; i < rule->word_count; i++)
+		is_listed |= value->kind == VALUE_WORD
+		                     ? strcasecmp(rule->words[i], value->text) == 0
+		                     : parse_plain_real(rule->words[i], &number) &&
+		                               number == value->number;
+	return is_listed == rule->words_are_good ? LEVEL_GOOD : LEVEL_BAD;
+}
+
+/* Returns false if the value is not of a kind that the rule can judge. */
+static bool measure(const struct rule *rule, const struct value *value, enum level *level)
+{
+	bool needs_number = rule->thresholds.count || rule->action == RULE_BAR;
+
+	if (value->kind != VALUE_NUMBER && (value->kind != VALUE_WORD || needs_number))
+		return false;
+	if (rule->word_count)
+		*level = level_of_words(rule, value);
+	else if (rule->is_unit)
+		*level = level_of_unit(value->text);
+	else
+		*level = level_of_number(&rule->thresholds, value->number, *level);
+	return true;
+}
+
+nsec_t rule_deadline(const struct rule *rule)
+{
+	if (rule->state.missing_since == NEVER || rule->missing_limit == NEVER)
+		return NEVER;
+	return rule->state.missing_since + rule->missing_limit;
+}
+
+bool rule_update(struct rule *rule, const struct value *value, nsec_t now)
+{
+	struct rule_state *state = &rule->state;
+	enum level was = state->level;
+	bool is_there = measure(rule, value, &state->measured);
+
+	if (is_there)
+		state->missing_since = NEVER;
+	else if (value->kind != VALUE_PENDING)
+		state->missing_since = MIN(state->missing_since, now);
+
+	/* A sensor that dies must not look like recovery, nor go on saying that all is well. */
+	state->level = is_there || state->measured >= LEVEL_WARNING ? state->measured : LEVEL_NONE;
+	if (now >= rule_deadline(rule))
+		state->level = LEVEL_BAD;
+
+	bool bar_moves =
+		rule->action == RULE_BAR &&
+		(is_there != rule->has_bar || state->level != was ||
+	         (is_there && fabs(value->number - rule->drawn) > rule->thresholds.hysteresis));
+
+	if (bar_moves) {
+		rule->has_bar = is_there;
+		rule->drawn = value->number;
+	}
+	rule->has_news |= state->level > was || bar_moves;
+	return state->level != was || bar_moves;
+}
+
+static bool follows_unit(const struct rule *rule)
+{
+	return rule->is_unit && !rule->word_count;
+}
+
 static struct lamp lamp_for(const struct rule *rule, const struct field *field)
 {
 	static const struct lamp two_colours[] = {
@@ -42,13 +112,14 @@ static struct lamp lamp_for(const struct rule *rule, const struct field *field)
 	                                   {.colour = COLOUR_RED},
 	                                   {.colour = COLOUR_RED, .blink = BLINK_SLOW},
 	                                   {.colour = COLOUR_RED, .blink = BLINK_FAST}};
-	struct lamp lamp = two_colours[rule->level];
+	struct lamp lamp = two_colours[rule->state.level];
 
-	if (!field->is_bicolour && !rule->thresholds.count)
-		lamp = unit[rule->level];
-	else if (!field->is_bicolour && rule->level == LEVEL_GOOD)
+	if (!field->is_bicolour && follows_unit(rule))
+		lamp = unit[rule->state.level];
+	else if (!field->is_bicolour && rule->state.level == LEVEL_GOOD)
 		lamp.colour = COLOUR_OFF;
-	else if (!field->is_bicolour && rule->level == LEVEL_BAD && rule->thresholds.count == 2)
+	else if (!field->is_bicolour && rule->state.level == LEVEL_BAD &&
+	         rule->thresholds.count == 2)
 		lamp.blink = BLINK_FAST;
 	lamp.is_set = true;
 	return lamp;
@@ -59,101 +130,71 @@ static double percent_of(const struct rule *rule, double number)
 	return (number - rule->empty) * 100 / (rule->full - rule->empty);
 }
 
-static struct message *create_bar(const struct rule *rule, const struct field *field, nsec_t now)
+static struct message *create_bar(const struct rule *rule, const struct surface *surface,
+                                  nsec_t now)
 {
 	const struct thresholds *thresholds = &rule->thresholds;
 	struct bar bar = BAR_DEFAULTS;
 	struct error error;
 
-	if (rule->level == LEVEL_NONE)
-		return message_create(rule->name, &rule->options,
-		                      field->type == FIELD_LAMPS ? "" : "--", field, now, &error);
+	if (!rule->has_bar)
+		return message_create(rule->name, OWNER_RULE, &rule->options,
+		                      surface->kind->missing_bar, surface, now, &error);
 
-	struct message *message = message_create_cells(rule->name, rule->options.priority, field);
+	struct message *message =
+		message_create_cells(rule->name, OWNER_RULE, rule->options.priority, surface);
 
 	message->options.style = rule->options.style;
 	bar.percent = percent_of(rule, rule->drawn);
 	if (thresholds->is_below) {
 		/* The bad part is the missing one, so what is left takes its colour. */
-		bar.orange = rule->level >= LEVEL_WARNING ? -1 : INFINITY;
-		bar.red = rule->level == LEVEL_BAD ? -1 : INFINITY;
+		bar.orange = rule->state.level >= LEVEL_WARNING ? -1 : INFINITY;
+		bar.red = rule->state.level == LEVEL_BAD ? -1 : INFINITY;
 	} else if (thresholds->count) {
 		bar.orange = percent_of(rule, thresholds->limits[0]);
 		bar.red = percent_of(rule, thresholds->limits[thresholds->count - 1]);
 	}
-	bar_draw(&bar, field, message->cells);
+	bar_draw(&bar, surface, &message->cells);
 	return message;
 }
 
-static bool is_alarming(const struct rule *rule, enum level level)
+/* What a rule with a bar or an alert should be showing, or NULL. */
+static struct message *create_message(const struct rule *rule, const struct surface *surface,
+                                      nsec_t now)
 {
-	return level >= (rule->thresholds.count ? LEVEL_WARNING : LEVEL_BAD);
-}
-
-static void post(struct layer *layer, struct message *message)
-{
-	if (!message)
-		return;
-	message->is_from_config = true;
-	playlist_put(&layer->playlist, message);
-}
-
-/* A client's message of the same name is not the rule's to remove. */
-static void withdraw(struct layer *layer, const char *name)
-{
-	struct message *message = playlist_find(&layer->playlist, name);
-
-	if (message && message->is_from_config)
-		playlist_remove(&layer->playlist, message);
-}
-
-bool rule_run(struct rule *rule, const struct value *value, struct layer *layer, nsec_t now)
-{
-	enum level was = rule->level, level = LEVEL_NONE;
-	bool is_first = !rule->has_run;
-	struct error error;
-
-	if (value->kind == VALUE_NUMBER)
-		level = level_of_number(&rule->thresholds, value->number, was);
-	else if (value->kind == VALUE_WORD && !rule->thresholds.count && rule->action != RULE_BAR)
-		level = level_of_word(value->text);
-
-	bool bar_moves = rule->action == RULE_BAR && level != LEVEL_NONE &&
-	                 fabs(value->number - rule->drawn) > rule->thresholds.hysteresis;
-
-	if (!is_first && level == was && !bar_moves)
-		return false;
-	rule->has_run = true;
-	rule->level = level;
-	rule->drawn = value->number;
-
 	if (rule->action == RULE_BAR)
-		post(layer, create_bar(rule, layer->field, now));
-	else if (rule->action == RULE_LAMP)
-		for (size_t i = 0; i < rule->cell_count; i++)
-			layer_set_lamp(layer, SET_BY_RULE, rule->cells[i],
-			               lamp_for(rule, layer->field));
-	else if (!is_alarming(rule, level))
-		withdraw(layer, rule->name);
-	else if (is_first || level > was) /* once dropped, it stays away until things get worse */
-		post(layer, message_create(rule->name, &rule->options, rule->alert, layer->field,
-		                           now, &error));
-	return true;
+		return create_bar(rule, surface, now);
+	if (rule->state.level < (follows_unit(rule) ? LEVEL_BAD : LEVEL_WARNING))
+		return NULL;
+	return message_create(rule->name, OWNER_RULE, &rule->options, rule->alert, surface, now,
+	                      &(struct error){0});
 }
 
-void rule_inherit(struct rule *rule, const struct rule *old, const struct layer *old_layer)
+void rule_show(struct rule *rule, struct zone *zone, nsec_t now)
 {
-	if (strcasecmp(rule->name, old->name) != 0 || strcmp(rule->value, old->value) != 0)
-		return;
-	rule->level = old->level;
+	struct message *old = zone_find(zone, rule->name, OWNER_RULE);
+	struct message *message =
+		rule->action == RULE_LAMP ? NULL : create_message(rule, zone->surface, now);
 
-	/* An alert that has been dropped must not come back as if it were new. */
-	rule->has_run = rule->action == RULE_ALERT && old->action == RULE_ALERT &&
-	                !playlist_find(&old_layer->playlist, old->name);
+	FOR_EACH(cell, rule->cells, rule->cell_count)
+		zone_set_lamp(zone, RULE_LAMPS, *cell, lamp_for(rule, zone->surface->field));
+	if (message && old && !rule->has_news) {
+		message->is_dismissed = old->is_dismissed;
+		message->is_covered = old->is_covered;
+		message->expires = MIN(message->expires, old->expires);
+	}
+	rule->has_news = false;
+	if (message)
+		zone_post(zone, message, now);
+	else
+		zone_drop(zone, old, now);
 }
 
 void rule_finish(struct rule *rule)
 {
+	FOR_EACH(word, rule->words, rule->word_count)
+		free(*word);
+	free(rule->words);
 	free(rule->cells);
 	free(rule->alert);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "util/alloc.h"
+#include "util/parse.h"
 #include "util/text.h"
 
 #define MAX_WIDTH 40
@@ -200,14 +201,10 @@ void template_finish(struct template *template)
 	*template = (struct template){0};
 }
 
-void template_touch_values(const struct template *template, const struct moment *moment)
+void template_list_values(const struct template *template, struct value_names *names)
 {
-	for (size_t i = 0; i < template->part_count; i++) {
-		for (size_t j = 0; j < template->parts[i].token_count; j++) {
-			const struct token *token = &template->parts[i].tokens[j];
-
+	FOR_EACH(part, template->parts, template->part_count)
+		FOR_EACH(token, part->tokens, part->token_count)
 			if (token->kind == TOKEN_VALUE)
-				moment->get_value(moment->values, token->text);
-		}
-	}
+				*ARRAY_ADD(names->items, names->count) = token->text;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "content/options.h"
-#include "util/buffer.h"
+#include "sources/value.h"
 
 #define MAX_PARTS 16
 
@@ -45,11 +45,5 @@ bool template_parse(struct template *template, const char *text, const struct st
                     struct error *error);
 void template_finish(struct template *template);
 
-/* Asks for each value in it, which keeps their sources going. */
-void template_touch_values(const struct template *template, const struct moment *moment);
-
-/* The text now, for the caller to free. Lowers *next to when its time changes. In expand.c. */
-char *part_expand(const struct part *part, const struct moment *moment, nsec_t *next);
-
-/* Adds a number, a word, or dashes for a value that is missing. */
-void value_format(struct buffer *text, const struct value *value, struct value_format format);
+/* Adds the names of its values, which stay the template's. */
+void template_list_values(const struct template *template, struct value_names *names);

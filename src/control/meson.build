@@ -8,9 +8,10 @@ core_sources += files(
   'commands/status.c',
   'commands/stored.c',
   'commands/values.c',
+  'durable.c',
   'listener.c',
+  'reply.c',
   'request.c',
-  'saving.c',
   'server.c',
   'verbs.c',
 )

@@ -34,7 +34,7 @@ bool request_end(struct request *request)
 
 static bool find_target(struct request *request, const char *name, struct target *target)
 {
-	if (target_find(request->control->displays, name, target, &request->error))
+	if (target_find(&request->app->displays, name, target, &request->error))
 		return true;
 	request->code = "unknown-target";
 	return false;
@@ -50,19 +50,19 @@ bool request_target(struct request *request, struct target *target)
 bool request_targets(struct request *request, const char *name, struct target *targets,
                      unsigned *count)
 {
-	const struct displays *displays = request->control->displays;
+	const struct displays *displays = &request->app->displays;
 
 	*count = name ? 1 : displays->count;
 	for (unsigned i = 0; !name && i < displays->count; i++)
-		targets[i] = (struct target){displays->all[i], displays->all[i]->content.layers,
-		                             displays->all[i]->config->panel->field_count};
+		targets[i] = (struct target){displays->all[i], displays->all[i]->content.zones,
+		                             displays->all[i]->content.zone_count};
 	return !name || find_target(request, name, targets);
 }
 
 bool request_wait(struct request *request, nsec_t retry_at)
 {
-	request->progress->is_waiting = true;
-	request->progress->retry_at = retry_at;
+	request->client->is_waiting = true;
+	request->client->retry_at = retry_at;
 	return false;
 }
 
@@ -78,81 +78,24 @@ char *request_text(struct request *request)
 	return NULL;
 }
 
-bool request_hex_list(struct request *request, uint32_t max, uint32_t *values, size_t capacity,
-                      size_t *count)
+bool request_parse_after(struct request *request, const char *word, unsigned *serial)
 {
-	*count = 0;
-	for (const char *item; (item = parse_item(&request->rest)); ++*count) {
-		if (*count == capacity)
-			return fail(&request->error,
-			            "there is room for %zu value%s, and more follow", capacity,
-			            capacity == 1 ? "" : "s");
-		if (!parse_hex(item, max, &values[*count], &request->error))
-			return false;
-	}
-	return *count > 0 || request_refuse_usage(request);
+	if (strncasecmp(word, "after=", 6) != 0)
+		return request_refuse_usage(request);
+	return parse_unsigned(word + 6, 0, UINT32_MAX, serial, &request->error);
 }
 
 bool request_needs_font(struct request *request, const struct target *target)
 {
-	return target->layer->font ||
+	return target->zone->font ||
 	       refuse(request, "unsupported", "%s.%s is lamps, which take lamp, bar or mask",
-	              target->display->config->name, target->layer->field->name);
+	              target->display->config->name, target->zone->surface->name);
 }
 
-uint32_t request_max_mask(const struct field *field)
+bool request_needs_display(struct request *request, const struct target *target)
 {
-	return field->type == FIELD_LAMPS ? COLOUR_ORANGE : field_full_mask(field);
-}
+	const char *fault = health_fault(&target->display->health);
 
-void reply_line(struct request *request, const char *text)
-{
-	char *clean = text_clean(text);
-
-	buffer_printf(request->reply, "= %s\n", clean);
-	free(clean);
-}
-
-void reply_pair(struct request *request, const char *key, const char *value)
-{
-	char *clean = text_clean(value);
-
-	buffer_printf(request->reply, " %s=", key);
-	if (*clean && !strpbrk(clean, " \"\\"))
-		buffer_add_text(request->reply, clean);
-	else
-		buffer_add_quoted(request->reply, clean);
-	free(clean);
-}
-
-void reply_flag(struct request *request, const char *key, bool value)
-{
-	buffer_printf(request->reply, " %s=%s", key, value ? "yes" : "no");
-}
-
-void reply_begin_display(struct request *request, const struct display *display)
-{
-	buffer_printf(request->reply, "= display %s", display->config->name);
-	reply_pair(request, "panel", display->config->panel_name);
-}
-
-void reply_begin_field(struct request *request, const struct display *display,
-                       const struct field *field)
-{
-	buffer_printf(request->reply, "= field %s.%s type=%s size=%u colours=%d",
-	              display->config->name, field->name, field_type_names()[field->type],
-	              field->size, 1 + field->is_bicolour);
-	if (field->rows)
-		buffer_printf(request->reply, " rows=%u", field->rows);
-	for (unsigned i = 0; field->names && i < field->size && *field->names[i]; i++)
-		buffer_printf(request->reply, "%s%s", i ? "," : " names=", field->names[i]);
-}
-
-void reply_masks(struct request *request, const struct field *field, const uint32_t *masks,
-                 size_t count)
-{
-	int digits = 2 * DIV_ROUND_UP(32 - __builtin_clz(request_max_mask(field)), 8);
-
-	for (size_t i = 0; i < count; i++)
-		buffer_printf(&request->payload, " %0*X", digits, masks[i]);
+	return !fault ||
+	       refuse(request, "fault", "display %s: %s", target->display->config->name, fault);
 }

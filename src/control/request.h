@@ -1,43 +1,40 @@
-/* One line from a client while its verb handles it, with the means to read it and to answer. */
+/* One line from a client while its verb handles it, with the means to read it. */
 #pragma once
 
-#include "display/director.h"
+#include "app/app.h"
 #include "display/target.h"
-#include "menu/keypad.h"
-#include "state/state.h"
 #include "util/buffer.h"
 
 #define MAX_REQUEST 8192
 #define MAX_CLIENTS 64
 
-/* What the verbs act on. The daemon owns it and fills it in. */
-struct control {
-	struct displays *displays;
-	struct director *director;
-	struct state *state;
-	struct keypad *keypad;
-	bool (*reload)(void *daemon, struct problems *problems);
-	void *daemon;
-	nsec_t started;
-	unsigned clients;
-	uint64_t requests;
-	uint32_t changes;              /* of what the displays show, wrapping */
-	const struct saved *restoring; /* the saved request that is being handled, or NULL */
-};
-
 /*
- * A request that cannot be answered yet waits: its line is handled again after each change, and at
- * `retry_at`. This is all that it remembers in between. Start from `{0}`.
+ * What is remembered of a client's present request. Start from `{0}`.
+ *
+ * A request that cannot be answered yet waits: request_handle is called with its line again after
+ * each change, and at `retry_at`. Either it has not been applied, and its handler runs again; or it
+ * has, and only its reply is held back until the state file is written.
  */
-struct progress {
+struct client {
 	bool is_waiting;
 	nsec_t retry_at;
-	unsigned ticket; /* of its commit to the state file, or 0 */
+	nsec_t deadline; /* for the disk, or 0 while the request has not waited for it */
+
+	enum owner awaited; /* whose message a `wait` has found */
+
+	struct held_reply {
+		uint64_t generation; /* of the state, or 0 while no reply is held */
+		bool needs_disk;     /* it is an error if the write fails */
+		bool is_store;       /* and then this slot is put back: */
+		unsigned number;
+		struct stored_slot slot;
+	} held;
 };
 
 struct request {
-	struct control *control;
-	struct progress *progress;
+	struct app *app;
+	struct client *client;
+	bool has_waited; /* its handler has run before */
 	const struct verb *verb;
 	char *rest; /* of the line */
 	struct buffer *reply;
@@ -53,13 +50,6 @@ struct verb {
 	const char *arguments, *summary;
 };
 
-/* Handles a line without its end, and adds the answer to `reply` unless it waits. In verbs.c. */
-void request_handle(struct control *control, const char *line, struct progress *progress,
-                    struct buffer *reply);
-
-/* Undoes what lasts only as long as the client with that progress. In probing.c. */
-void request_forget_client(struct control *control, const struct progress *progress);
-
 #define refuse(request, why, ...) ((request)->code = (why), fail(&(request)->error, __VA_ARGS__))
 
 /* These take the next arguments, and refuse the request if they are missing or wrong. */
@@ -74,34 +64,17 @@ bool request_targets(struct request *request, const char *name, struct target *t
 /* For `return request_wait(...)` in a handler that has changed nothing and added no reply. */
 bool request_wait(struct request *request, nsec_t retry_at);
 
+/* Reads a word `after=SERIAL`. */
+bool request_parse_after(struct request *request, const char *word, unsigned *serial);
+
 /* The rest of the line as clean text, which the caller frees, or NULL. */
 char *request_text(struct request *request);
-
-/* The remaining words as hex numbers: at least one, and at most `capacity`. */
-bool request_hex_list(struct request *request, uint32_t max, uint32_t *values, size_t capacity,
-                      size_t *count);
 
 bool request_has_more(const struct request *request);
 bool request_refuse_usage(struct request *request);
 
-/* Refuses the request if the target's field cannot show characters. */
+/* Refuses the request if the target's zone cannot show characters. */
 bool request_needs_font(struct request *request, const struct target *target);
 
-/* Adds a data line; `text` may hold anything. */
-void reply_line(struct request *request, const char *text);
-
-/* Adds ` key=value` to a record, in quotes if it needs them. */
-void reply_pair(struct request *request, const char *key, const char *value);
-void reply_flag(struct request *request, const char *key, bool value);
-
-/* These begin a record, to which the caller adds pairs and the line's end. */
-void reply_begin_display(struct request *request, const struct display *display);
-void reply_begin_field(struct request *request, const struct display *display,
-                       const struct field *field);
-
-/* Adds masks to the payload, all with as many digits as the field's largest needs. */
-void reply_masks(struct request *request, const struct field *field, const uint32_t *masks,
-                 size_t count);
-
-/* The largest mask that a request may give a cell of the field. */
-uint32_t request_max_mask(const struct field *field);
+/* Refuses the request if the display fails or is blocked, so that nobody knows what it shows. */
+bool request_needs_display(struct request *request, const struct target *target);

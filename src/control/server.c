@@ -5,6 +5,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "control/durable.h"
+#include "control/verbs.h"
 #include "util/alloc.h"
 #include "util/loop.h"
 
@@ -24,14 +26,14 @@ struct connection {
 	int fd;
 	sd_event_source *watch;
 	struct buffer input, output;
-	struct progress progress; /* of the first request in `input` */
-	bool is_skipping;         /* to the end of a request that was too long */
-	bool has_ended;           /* it will send no more */
-	bool is_deaf;             /* it has gone, but what it sent still counts */
+	struct client client;
+	bool is_skipping; /* to the end of a request that was too long */
+	bool has_ended;   /* it will send no more */
+	bool is_deaf;     /* it has gone, but what it sent still counts */
 };
 
 struct server {
-	struct control *control;
+	struct app *app;
 	sd_event_source *watch, *resume, *retry;
 	nsec_t retry_at;
 	struct connection *connections[MAX_CLIENTS];
@@ -44,8 +46,8 @@ static void disconnect(struct connection *connection)
 
 	while (server->connections[index] != connection)
 		index++;
-	server->connections[index] = server->connections[--server->control->clients];
-	request_forget_client(server->control, &connection->progress);
+	server->connections[index] = server->connections[--server->app->clients];
+	request_forget_client(server->app, &connection->client);
 	sd_event_source_disable_unref(connection->watch);
 	close(connection->fd);
 	buffer_finish(&connection->input);
@@ -81,20 +83,23 @@ static void refuse_long_request(struct connection *connection)
 /* Returns false if the request must wait. */
 static bool handle_line(struct connection *connection, char *line, char *newline)
 {
-	struct progress *progress = &connection->progress;
+	struct client *client = &connection->client;
 	char *end = newline - (newline > line && newline[-1] == '\r'), line_end = *end;
 
 	*end = '\0';
 	if (connection->is_skipping || end - line > MAX_REQUEST)
 		refuse_long_request(connection);
 	else
-		request_handle(connection->server->control, line, progress, &connection->output);
+		request_handle(connection->server->app, line, client, &connection->output);
 	*end = line_end;
 	connection->is_skipping = false;
 
-	/* For a client that has gone, only what is half saved is worth waiting for. */
-	progress->is_waiting &= !connection->is_deaf || progress->ticket;
-	return !progress->is_waiting;
+	/* Nobody would read the answer. */
+	if (connection->is_deaf && client->is_waiting && !durable_is_unfinished(client)) {
+		durable_release(connection->server->app, client);
+		*client = (struct client){0};
+	}
+	return !client->is_waiting;
 }
 
 /* Returns whether whole requests are left, because one waits or the client's turn is over. */
@@ -145,16 +150,17 @@ static void retry_by(struct server *server, nsec_t time)
 static void serve(struct connection *connection)
 {
 	bool has_backlog = handle_requests(connection);
-	bool is_waiting = connection->progress.is_waiting;
+	bool is_waiting = connection->client.is_waiting;
 	uint32_t events = is_waiting ? 0 : has_backlog ? EPOLLOUT : EPOLLIN;
 
+	request_commit(connection->server->app);
 	send_replies(connection);
 	if (connection->has_ended && !has_backlog && !connection->output.length) {
 		disconnect(connection);
 		return;
 	}
 	if (is_waiting)
-		retry_by(connection->server, connection->progress.retry_at);
+		retry_by(connection->server, connection->client.retry_at);
 
 	/*
 	 * sd-event polls before every callback, and levels would list each waiting client each
@@ -185,8 +191,8 @@ static int on_retry(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *d
 	struct server *server = data;
 
 	server->retry_at = NEVER;
-	for (unsigned i = server->control->clients; i-- > 0;)
-		if (server->connections[i]->progress.is_waiting)
+	for (unsigned i = server->app->clients; i-- > 0;)
+		if (server->connections[i]->client.is_waiting)
 			serve(server->connections[i]);
 	return 0;
 }
@@ -205,7 +211,7 @@ static int on_listener(sd_event_source *watch, int listener_fd, uint32_t events 
 		}
 		return 0;
 	}
-	if (server->control->clients == MAX_CLIENTS) {
+	if (server->app->clients == MAX_CLIENTS) {
 		send(fd, full, strlen(full), MSG_NOSIGNAL);
 		close(fd);
 		return 0;
@@ -216,7 +222,7 @@ static int on_listener(sd_event_source *watch, int listener_fd, uint32_t events 
 	*connection = (struct connection){.server = server, .fd = fd};
 	connection->watch =
 		loop_add_watch(sd_event_source_get_event(watch), fd, on_connection, connection);
-	server->connections[server->control->clients++] = connection;
+	server->connections[server->app->clients++] = connection;
 	return 0;
 }
 
@@ -225,22 +231,22 @@ static int on_resume(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *
 	return sd_event_source_set_enabled(((struct server *)data)->watch, SD_EVENT_ON);
 }
 
-struct server *server_create(sd_event *event, int listener_fd, struct control *control)
+struct server *server_create(struct app *app, int listener_fd)
 {
 	struct server *server = xcalloc(1, sizeof(*server));
 
-	server->control = control;
+	server->app = app;
 	server->retry_at = NEVER;
-	server->watch = loop_add_watch(event, listener_fd, on_listener, server);
-	server->resume = loop_add_timer(event, on_resume, server);
-	server->retry = loop_add_timer(event, on_retry, server);
+	server->watch = loop_add_watch(app->event, listener_fd, on_listener, server);
+	server->resume = loop_add_timer(app->event, on_resume, server);
+	server->retry = loop_add_timer(app->event, on_retry, server);
 	return server;
 }
 
 void server_wake(struct server *server)
 {
-	for (unsigned i = 0; server && i < server->control->clients; i++)
-		if (server->connections[i]->progress.is_waiting)
+	for (unsigned i = 0; server && i < server->app->clients; i++)
+		if (server->connections[i]->client.is_waiting)
 			retry_by(server, 0);
 }
 
@@ -248,7 +254,7 @@ void server_destroy(struct server *server)
 {
 	if (!server)
 		return;
-	for (unsigned i = server->control->clients; i-- > 0;)
+	for (unsigned i = server->app->clients; i-- > 0;)
 		disconnect(server->connections[i]);
 	sd_event_source_disable_unref(server->watch);
 	sd_event_source_disable_unref(server->resume);

@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "control/commands/commands.h"
+#include "control/durable.h"
+#include "state/persist.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
 #include "util/text.h"
@@ -16,16 +19,18 @@ static const struct verb verbs[] = {
 	{"text", verb_text, "TARGET TEXT", "show the rest of the line"},
 	{"mask", verb_mask, "TARGET HEX...", "show a logical mask in each cell"},
 	{"bar", verb_bar, "TARGET PERCENT [orange=PERCENT] [red=PERCENT]", "show a bar graph"},
-	{"lamp", verb_lamp, "TARGET NAME off|on|red|green|orange [blink [RATE]] [ttl=DURATION]",
-         "set lamps"},
+	{"lamp", verb_lamp,
+         "TARGET NAME off|on|red|green|orange|auto [blink [RATE]] [ttl=DURATION]", "set lamps"},
 	{"colour", verb_colour, "TARGET red|green|orange", "choose the colour of text"},
 	{"brightness", verb_brightness, "TARGET [0-100|auto]", "set or read the brightness"},
+	{"power", verb_power, "TARGET [on|off]", "switch the display, or read that"},
 	{"blink", verb_blink, "TARGET off|slow|medium|fast", "make it blink"},
 	{"clear", verb_clear, "TARGET", "remove text, masks, lamps and bars"},
 	{"post", verb_post, "TARGET NAME [OPTION=VALUE]... -- TEXT", "add a named message"},
 	{"drop", verb_drop, "TARGET NAME", "remove it"},
 	{"wait", verb_wait, "TARGET NAME", "reply when it has been shown whole"},
 	{"messages", verb_messages, "[TARGET]", "list the messages"},
+	{"forget", verb_forget, "", "take down all messages, lamps and values of clients"},
 	{"preview", verb_preview, "TARGET DURATION TEMPLATE", "how a template would look"},
 	{"store", verb_store, "N TEMPLATE", "write stored message 0 to 9"},
 	{"stored", verb_stored, "[N|on|off]", "read the stored messages, or switch them"},
@@ -38,6 +43,7 @@ static const struct verb verbs[] = {
 	{"values", verb_values, "", "list the values"},
 	{"reset", verb_reset, "[NAME]", "start a minimum and maximum afresh"},
 	{"autoreset", verb_autoreset, "[on|off]", "whether they all do so at midnight"},
+	{"rules", verb_rules, "", "list the rules and what they find"},
 	{"press", verb_press, "KEY", "press a key"},
 	{"keys", verb_keys, "[after=SERIAL]", "wait for key presses"},
 	{"write", verb_write, "TARGET ADDRESS BYTE...", "write to the LED buffer"},
@@ -100,7 +106,7 @@ static bool verb_reload(struct request *request)
 	if (!request_end(request))
 		return false;
 
-	bool ok = request->control->reload(request->control->daemon, &problems);
+	bool ok = request->app->reload(request->app->daemon, &problems);
 	char *cursor = problems.errors.data;
 
 	for (const char *line; (line = textfile_next_line(&cursor));)
@@ -124,29 +130,47 @@ static void answer(struct request *request, bool ok)
 	free(message);
 }
 
-void request_handle(struct control *control, const char *line, struct progress *progress,
-                    struct buffer *reply)
+static bool run(struct request *request)
+{
+	if (request->client->held.generation)
+		return durable_conclude(request);
+
+	/* A request sees the effects of all before it. Those that come in floods do not look. */
+	if (request->verb->handle != verb_set && request->verb->handle != verb_post)
+		app_flush(request->app);
+	return request->verb->handle(request);
+}
+
+void request_handle(struct app *app, const char *line, struct client *client, struct buffer *reply)
 {
 	char *copy = xstrdup(line);
-	struct request request = {.control = control,
-	                          .progress = progress,
-	                          .rest = copy,
-	                          .reply = reply,
-	                          .code = "bad-value"};
+	struct request request = {app,          client,         client->is_waiting,
+	                          .rest = copy, .reply = reply, .code = "bad-value"};
 	const char *name = parse_word(&request.rest);
 
-	progress->is_waiting = false;
+	client->is_waiting = false;
 
-	bool ok =
-		name && find_verb(&request, name, &request.verb) && request.verb->handle(&request);
+	bool ok = name && find_verb(&request, name, &request.verb) && run(&request);
 
-	if (name && !progress->is_waiting) {
+	if (name && !client->is_waiting) {
 		answer(&request, ok);
-		control->requests += !control->restoring;
-		if (progress->ticket)
-			state_forget(control->state, progress->ticket);
-		progress->ticket = 0;
+		app->requests++;
+		client->deadline = 0;
 	}
 	buffer_finish(&request.payload);
 	free(copy);
+}
+
+void request_commit(struct app *app)
+{
+	app_flush(app);
+	persist_alerts(app->persist);
+}
+
+void request_forget_client(struct app *app, struct client *client)
+{
+	durable_release(app, client);
+	FOR_EACH(display, app->displays.all, app->displays.count)
+		if ((*display)->probe_owner == client)
+			display_probe(*display, NULL, NULL);
 }

@@ -1,36 +1,14 @@
-/* The handlers of the verbs, by the file that they are in. verbs.c has the table. */
+/* The table of verbs, and the handling of one request from its line to its answer. */
 #pragma once
 
 #include "control/request.h"
 
-typedef bool verb_handler(struct request *request);
+/* Handles a line without its end, and adds the answer to `reply` unless the client has to wait. */
+void request_handle(struct app *app, const char *line, struct client *client, struct buffer *reply);
 
-/* showing.c */
-verb_handler verb_text, verb_mask, verb_bar, verb_lamp, verb_colour, verb_brightness, verb_blink,
-	verb_clear;
+/* To be called before answers are sent: saves the alerts that their requests have raised or ended.
+ */
+void request_commit(struct app *app);
 
-/* raw.c */
-verb_handler verb_write, verb_read, verb_append, verb_pointer, verb_glyph;
-
-/* posting.c */
-verb_handler verb_post, verb_drop, verb_wait, verb_messages;
-
-/* storing.c */
-verb_handler verb_store, verb_stored, verb_delete, verb_restore, verb_select;
-
-/* valuing.c */
-verb_handler verb_set, verb_unset, verb_value, verb_values, verb_reset, verb_autoreset;
-void reply_value(struct request *request, const char *kind, const struct value_info *info);
-
-/* pressing.c */
-verb_handler verb_press, verb_keys;
-void reply_key_devices(struct request *request);
-
-/* picture.c */
-verb_handler verb_get, verb_picture, verb_preview;
-
-/* probing.c */
-verb_handler verb_probe;
-
-/* asking.c */
-verb_handler verb_list, verb_status;
+/* Undoes what lasts only as long as the client, and gives up on any reply that is held for it. */
+void request_forget_client(struct app *app, struct client *client);

@@ -81,7 +81,7 @@ static void print_fields(const struct panel *panel)
 {
 	FOR_EACH(field, panel->fields, panel->field_count) {
 		printf("%s%s (%u", field == panel->fields ? "" : ", ", field->name, field->size);
-		if (field->type == FIELD_MATRIX)
+		if (field->rows)
 			printf(" x %u)", field->rows);
 		else
 			printf("%s%s)", field_has_segments(field) ? " x " : " ",
@@ -141,7 +141,7 @@ static bool print_example(const struct embedded_file *panel)
 		printf("; Then: leddispd --check --probe && sudo systemctl reload leddisp\n"
 		       ";       leddispctl -d %s %s\n%s",
 		       display->name,
-		       display->panel->fields[0].type == FIELD_LAMPS ? "bar 50" : "text 1234",
+		       display->surfaces[0].kind->glyph_width ? "text 1234" : "bar 50",
 		       page.example.data);
 	}
 	page_finish(&page);

@@ -6,9 +6,9 @@
 #include <systemd/sd-daemon.h>
 
 #include "control/listener.h"
-#include "control/saving.h"
 #include "control/server.h"
 #include "daemon/blank_record.h"
+#include "daemon/core.h"
 #include "daemon/crash.h"
 #include "daemon/hazards.h"
 #include "daemon/load.h"
@@ -20,30 +20,16 @@ struct daemon {
 	sd_event *event;
 	struct listener listener;
 	struct trace *trace;
-	struct displays displays;
-	struct director director;
-	struct control control;
-	struct server *server;
+	struct app app;
 	int blank_record_lock;
 	bool is_stopping;
 };
 
-static void on_change(void *data)
-{
-	struct daemon *daemon = data;
-
-	daemon->control.changes++;
-	server_wake(daemon->server);
-}
-
-static void apply(struct daemon *daemon, struct config *config, bool is_start)
+static void apply(struct daemon *daemon, struct config *config)
 {
 	hazards_warn(config);
 	blank_record_write(daemon->options->socket, config, &daemon->blank_record_lock);
-	director_apply(&daemon->director, config);
-	keypad_configure(daemon->control.keypad, &config->keypad);
-	config_destroy(config);
-	save_restore(&daemon->control, is_start);
+	core_configure(&daemon->app, config);
 }
 
 static bool reload(void *data, struct problems *problems)
@@ -56,7 +42,7 @@ static bool reload(void *data, struct problems *problems)
 		log_error("not reloaded: the old config stays");
 		return false;
 	}
-	apply(daemon, config, false);
+	apply(daemon, config);
 	log_info("reloaded %s", options->config);
 	return true;
 }
@@ -105,24 +91,19 @@ static bool prepare(struct daemon *daemon, struct error *error)
 
 static bool serve(struct daemon *daemon, struct config *config)
 {
-	displays_init(&daemon->displays, daemon->event, daemon->trace);
-	daemon->displays.surroundings.on_change = on_change;
-	daemon->displays.surroundings.data = daemon;
-	crash_catch(&daemon->displays);
-	director_init(&daemon->director, &daemon->displays);
-	daemon->control = (struct control){
-		.displays = &daemon->displays,
-		.director = &daemon->director,
-		.state = state_open(daemon->event, daemon->options->state_dir, on_change, daemon),
-		.reload = reload,
-		.daemon = daemon,
-		.started = clock_now(),
-	};
-	daemon->control.keypad = keypad_create(&daemon->control);
-	apply(daemon, config, true);
-	daemon->server = server_create(daemon->event, daemon->listener.fd, &daemon->control);
+	const struct options *options = daemon->options;
+	struct app *app = &daemon->app;
 
-	sd_event_source *watchdog = watchdog_start(daemon->event, &daemon->displays);
+	core_start(
+		app, daemon->event, daemon->trace,
+		&(struct persist_options){options->state_dir, options->socket, options->is_fresh});
+	app->reload = reload;
+	app->daemon = daemon;
+	crash_catch(&app->displays);
+	apply(daemon, config);
+	app->server = server_create(app, daemon->listener.fd);
+
+	sd_event_source *watchdog = watchdog_start(daemon->event, &app->displays);
 
 	sd_notify(false, "READY=1");
 
@@ -135,15 +116,9 @@ static bool serve(struct daemon *daemon, struct config *config)
 	if (result < 0)
 		log_error("the event loop failed: %s", strerror(-result));
 	sd_event_source_disable_unref(watchdog);
-	server_destroy(daemon->server);
-	daemon->server = NULL;
-	keypad_destroy(daemon->control.keypad);
-
-	bool is_dark = displays_finish(&daemon->displays);
-
-	director_finish(&daemon->director);
-	state_close(daemon->control.state);
-	if (!is_dark)
+	server_destroy(app->server);
+	app->server = NULL;
+	if (!core_stop(app))
 		return false;
 	blank_record_remove(daemon->options->socket);
 	trace_destroy(daemon->trace);

@@ -10,7 +10,8 @@ static const char help[] =
 	"\n"
 	"  -c, --config FILE    the config (" LEDDISP_CONFIG ")\n"
 	"  -s, --socket PATH    the socket (" LEDDISP_SOCKET ")\n"
-	"      --state-dir DIR  what outlasts a restart (" LEDDISP_STATE_DIR ")\n"
+	"      --state-dir DIR  what outlasts a reboot (" LEDDISP_STATE_DIR ")\n"
+	"      --fresh          start without what clients had set before a restart\n"
 	"      --virtual        make every display virtual\n"
 	"      --trace FILE     record the wires of virtual displays as VCD\n"
 	"      --check          list every error in the config, and exit\n"
@@ -27,6 +28,7 @@ static const char help[] =
 
 enum {
 	STATE_DIR = 256,
+	FRESH,
 	VIRTUAL,
 	TRACE,
 	PROBE,
@@ -38,6 +40,7 @@ static const struct option long_options[] = {
 	{"config", required_argument, NULL, 'c'},
 	{"socket", required_argument, NULL, 's'},
 	{"state-dir", required_argument, NULL, STATE_DIR},
+	{"fresh", no_argument, NULL, FRESH},
 	{"virtual", no_argument, NULL, VIRTUAL},
 	{"trace", required_argument, NULL, TRACE},
 	{"check", no_argument, NULL, ACTION + ACTION_CHECK},
@@ -74,6 +77,9 @@ int options_parse(struct options *options, int argc, char **argv)
 			break;
 		case STATE_DIR:
 			options->state_dir = optarg;
+			break;
+		case FRESH:
+			options->is_fresh = true;
 			break;
 		case VIRTUAL:
 			options->is_virtual = true;

@@ -18,6 +18,7 @@ struct options {
 	const char *config, *socket, *state_dir;
 	const char *trace; /* or NULL */
 	const char *panel; /* for ACTION_EXAMPLE */
+	bool is_fresh;
 	bool is_virtual;
 	bool probes;
 	bool is_after_exit;

@@ -21,10 +21,15 @@ static int on_timer(sd_event_source *timer, uint64_t usec UNUSED, void *data)
 	bool is_stalled = false;
 
 	for (unsigned i = 0; i < displays->count; i++) {
-		bool is_blocked = display_check(displays->all[i]) == DISPLAY_BLOCKED;
+		struct display *display = displays->all[i];
 
-		if (display_is_scanning(displays->all[i])) {
-			is_stalled |= is_blocked && !refresh_guard(displays->all[i]->refresh);
+		/* Only the end of the daemon, and ExecStopPost, can put out a row that cannot be
+		 * cut. */
+		bool is_cut = display->refresh && refresh_guard(display->refresh);
+		bool is_blocked = health_check(&display->health) == DISPLAY_BLOCKED;
+
+		if (display_is_scanning(display)) {
+			is_stalled |= is_blocked && !is_cut;
 			interval = MIN(interval, SCANNING_INTERVAL);
 		}
 	}

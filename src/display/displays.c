@@ -9,9 +9,9 @@
 #define RELOAD_PATIENCE (500 * MILLISECOND)
 #define EXIT_PATIENCE STALL_LIMIT
 
-void displays_init(struct displays *displays, sd_event *event, struct trace *trace)
+void displays_init(struct displays *displays, struct display_hooks hooks, struct trace *trace)
 {
-	*displays = (struct displays){.event = event, .trace = trace};
+	*displays = (struct displays){.hooks = hooks, .trace = trace};
 	sched_getaffinity(0, sizeof(displays->any_cpu), &displays->any_cpu);
 	displays->budget.cpus = MAX(CPU_COUNT(&displays->any_cpu), 1);
 }
@@ -26,10 +26,7 @@ struct display *displays_find(const struct displays *displays, const char *name)
 
 static const struct display_config *find_config(const struct config *config, const char *name)
 {
-	for (unsigned i = 0; config && i < config->display_count; i++)
-		if (strcasecmp(config->displays[i]->name, name) == 0)
-			return config->displays[i];
-	return NULL;
+	return config ? config_find_display(config, name) : NULL;
 }
 
 static bool keeps_thread(const struct display *display, const struct config *config)
@@ -53,17 +50,22 @@ static bool retire(struct displays *displays, const struct config *config, nsec_
 			refresh_stop(displays->all[i]->refresh);
 		}
 	}
+	FOR_EACH(display, displays->all, displays->count)
+		if (!keeps_thread(*display, config))
+			ok &= display_end_thread(*display, deadline);
+	return ok;
+}
+
+static void remove_absent(struct displays *displays, const struct config *config)
+{
 	for (unsigned i = displays->count; i-- > 0;) {
 		struct display *display = displays->all[i];
 
-		if (!keeps_thread(display, config))
-			ok &= display_end_thread(display, deadline);
 		if (!find_config(config, display->config->name)) {
 			displays->all[i] = displays->all[--displays->count];
 			display_destroy(display);
 		}
 	}
-	return ok;
 }
 
 static void warn_once(bool *has_warned, int code, const char *what, const char *outcome)
@@ -97,11 +99,11 @@ void displays_apply(struct displays *displays, struct config *config)
 	bool is_real_time = false;
 
 	retire(displays, config, RELOAD_PATIENCE);
+	remove_absent(displays, config);
 	for (unsigned i = 0; i < config->display_count; i++) {
 		struct display *display = displays_find(displays, config->displays[i]->name);
 
-		ordered[i] = display ? display
-		                     : display_create(displays->event, &displays->surroundings);
+		ordered[i] = display ? display : display_create(&displays->hooks);
 		display_configure(ordered[i], config->displays[i]);
 		config->displays[i] = NULL;
 	}
@@ -112,9 +114,7 @@ void displays_apply(struct displays *displays, struct config *config)
 		struct display *display = displays->all[i];
 		const struct display_config *own = display->config;
 
-		if (display->refresh)
-			display_changed(display);
-		else
+		if (!display->refresh)
 			display_start_thread(
 				display, &displays->budget,
 				trace_recorder(displays->trace, own->name, &own->output.port));
@@ -127,9 +127,14 @@ void displays_apply(struct displays *displays, struct config *config)
 		          "the displays may flicker when memory is short");
 }
 
-bool displays_finish(struct displays *displays)
+bool displays_stop(struct displays *displays)
 {
 	return retire(displays, NULL, EXIT_PATIENCE);
+}
+
+void displays_finish(struct displays *displays)
+{
+	remove_absent(displays, NULL);
 }
 
 void displays_rescue(const struct displays *displays)

@@ -1,7 +1,8 @@
 core_sources += files(
-  'director.c',
+  'brightness.c',
   'display.c',
   'displays.c',
+  'health.c',
   'target.c',
   'trace.c',
 )

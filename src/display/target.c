@@ -13,7 +13,7 @@ bool target_find(const struct displays *displays, const char *name, struct targe
 	if (!target_resolve(configs, displays->count, name, &index, error))
 		return false;
 	target->display = displays->all[index.display];
-	target->layer = &target->display->content.layers[index.field];
-	target->layer_count = index.field_count;
+	target->zone = &target->display->content.zones[index.zone];
+	target->zone_count = index.zone_count;
 	return true;
 }

@@ -1,4 +1,4 @@
-/* Finds the display and field of a name such as `front.digits`. For the main thread. */
+/* Finds the display and zone of a name such as `front.digits`. For the main thread. */
 #pragma once
 
 #include "display/displays.h"
@@ -6,8 +6,8 @@
 /* Valid until the next reload. */
 struct target {
 	struct display *display;
-	struct layer *layer;  /* the named field's, or the first's */
-	unsigned layer_count; /* 1 for a named field, else all of the display's */
+	struct zone *zone;   /* the named one, or the first */
+	unsigned zone_count; /* 1 for a named zone, else all of the display's */
 };
 
 bool target_find(const struct displays *displays, const char *name, struct target *target,

@@ -2,46 +2,34 @@
 
 #include <string.h>
 
-#include "control/request.h"
+#include "menu/text.h"
 #include "refresh/pace.h"
 #include "util/alloc.h"
-#include "util/log.h"
 #include "util/loop.h"
 
-/* These two are for an keypad that has menus. */
+/* These two are for a keypad that has menus. */
 static struct display *display_of(const struct keypad *keypad)
 {
-	return keypad->control->displays->all[keypad->config.display];
+	return keypad->app->displays.all[keypad->config.display];
 }
 
-static struct layer *layer_of(const struct keypad *keypad)
+static struct zone *zone_of(const struct keypad *keypad)
 {
-	return &display_of(keypad)->content.layers[keypad->config.field];
-}
-
-/* The first of the display's fields that shows an alert, or NULL. */
-static const struct layer *find_alert(const struct display *display)
-{
-	for (unsigned i = 0; i < display->config->panel->field_count; i++)
-		if (display->content.layers[i].playlist.turn[PRIORITY_ALERT])
-			return &display->content.layers[i];
-	return NULL;
+	return &display_of(keypad)->content.zones[keypad->config.zone];
 }
 
 static struct menu_facts gather_facts(const struct keypad *keypad)
 {
 	const struct thermometer_list *thermometers = &keypad->config.thermometers;
 	const struct display *display = display_of(keypad);
-	const struct layer *layer = layer_of(keypad);
 	struct menu_facts facts = {
-		.moment = display_moment(display),
-		.has_alert = find_alert(display),
-		.selected = playlist_find(&layer->playlist, STORED_MESSAGE) ? layer->selected
-	                                                                    : STORED_COUNT,
-		.brightness = display->is_auto ? BRIGHTNESS_AUTO : display->brightness,
-		.duty = pace_luminance(display->brightness),
-		.is_autoreset = values_get_autoreset(keypad->control->director->values),
-		.is_stored_on = !keypad->control->director->stored.is_off,
+		.context = display_context(display),
+		.has_alert = content_find_priority(&display->content, PRIORITY_ALERT),
+		.selected = zone_of(keypad)->selected,
+		.brightness = brightness_setting(&display->brightness),
+		.duty = pace_luminance(display->brightness.level),
+		.is_autoreset = values_get_autoreset(keypad->app->values),
+		.is_stored_on = !keypad->app->stored.is_off,
 		.thermometer_count = thermometers->count,
 	};
 
@@ -52,32 +40,23 @@ static struct menu_facts gather_facts(const struct keypad *keypad)
 	return facts;
 }
 
-static void hide_menu(struct display *display)
+static void hide_menu(struct zone *zone)
 {
-	for (unsigned i = 0; i < display->config->panel->field_count; i++) {
-		struct playlist *playlist = &display->content.layers[i].playlist;
-
-		playlist_remove(playlist, playlist_find(playlist, MENU_MESSAGE));
-	}
-	display_changed(display);
+	zone_drop(zone, zone_find(zone, MENU_MESSAGE, OWNER_MENU), clock_now());
 }
 
 static void show_menu(struct keypad *keypad)
 {
 	struct menu_facts facts = gather_facts(keypad);
-	struct layer *layer = layer_of(keypad);
-	struct stage stage = {layer->field, layer->font, layer->colour};
 
-	loop_set_timer(keypad->timer, menu_advance(&keypad->menu, facts.moment.now));
+	loop_set_timer(keypad->timer, menu_advance(&keypad->menu, facts.context.now));
 
-	struct message *message = menu_message(&keypad->menu, &facts, &stage);
+	struct message *message = menu_message(&keypad->menu, &facts, zone_of(keypad));
 
-	if (!message) {
-		hide_menu(display_of(keypad));
-		return;
-	}
-	playlist_put(&layer->playlist, message);
-	display_changed(display_of(keypad));
+	if (message)
+		zone_post(zone_of(keypad), message, clock_now());
+	else
+		hide_menu(zone_of(keypad));
 }
 
 static int on_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *keypad)
@@ -94,54 +73,35 @@ static void on_time_outcome(void *data, const char *outcome)
 		show_menu(keypad);
 }
 
-/* Takes the line over. None of the menus' requests has to wait. */
-static void ask(struct keypad *keypad, char *line)
-{
-	struct progress progress = {0};
-	struct buffer reply = {0};
-
-	request_handle(keypad->control, line, &progress, &reply);
-	if (strncmp(buffer_text(&reply), "ERR", 3) == 0)
-		log_warning("the menu's \"%s\" was refused: %s", line, reply.data);
-	buffer_finish(&reply);
-	free(line);
-}
-
 static void carry_out(struct keypad *keypad, struct menu_action action)
 {
 	const struct thermometer_list *thermometers = &keypad->config.thermometers;
-	const struct display *display = display_of(keypad);
-	const struct layer *alert = find_alert(display);
-	const char *name = display->config->name, *field = layer_of(keypad)->field->name;
-	int number = (int)action.number;
+	struct zone *alerted = content_find_priority(&display_of(keypad)->content, PRIORITY_ALERT);
+	struct app *app = keypad->app;
 
 	switch (action.kind) {
 	case MENU_DISMISS:
-		ask(keypad, xasprintf("drop %s.%s %s", name, alert->field->name,
-		                      alert->playlist.turn[PRIORITY_ALERT]->name));
+		zone_dismiss(alerted, scheduler_first(&alerted->scheduler, PRIORITY_ALERT),
+		             clock_now());
 		break;
 	case MENU_SELECT:
-		ask(keypad, number == STORED_COUNT
-		                    ? xasprintf("select %s.%s none", name, field)
-		                    : xasprintf("select %s.%s %d", name, field, number));
+		app_select(app, zone_of(keypad), action.number);
 		break;
 	case MENU_BRIGHTNESS:
-		ask(keypad, number == BRIGHTNESS_AUTO
-		                    ? xasprintf("brightness %s auto", name)
-		                    : xasprintf("brightness %s %d", name, number));
+		display_set_brightness(display_of(keypad), action.number);
 		break;
 	case MENU_AUTORESET:
-		ask(keypad, xasprintf("autoreset %s", number ? "on" : "off"));
+		app_set_autoreset(app, action.number);
 		break;
 	case MENU_STORED:
-		ask(keypad, xasprintf("stored %s", number ? "on" : "off"));
+		app_use_stored(app, action.number);
 		break;
 	case MENU_RESET:
 		for (unsigned i = 0; i < thermometers->count; i++)
-			ask(keypad, xasprintf("reset %s", thermometers->names[i]));
+			values_reset_extremes(app->values, thermometers->names[i]);
 		break;
 	case MENU_SET_TIME:
-		timedate_set(&keypad->timedate, keypad->control->displays->event, action.number);
+		timedate_set(&keypad->timedate, app->event, action.number);
 		break;
 	case MENU_NOTHING:
 		break;
@@ -150,10 +110,8 @@ static void carry_out(struct keypad *keypad, struct menu_action action)
 
 void keypad_press(struct keypad *keypad, struct press press)
 {
-	const struct surroundings *surroundings = &keypad->control->displays->surroundings;
-
 	keypad->presses[keypad->press_count++ % PRESS_LOG_SIZE] = press;
-	surroundings->on_change(surroundings->data);
+	app_notify(keypad->app, CHANGE_NEWS);
 	if (!keypad->config.has_menus)
 		return;
 
@@ -178,7 +136,6 @@ static void close_inputs(struct keypad *keypad)
 
 void keypad_configure(struct keypad *keypad, const struct keypad_config *config)
 {
-	const struct displays *displays = keypad->control->displays;
 	struct keypad_config *own = &keypad->config;
 	struct press_listener listener = {on_press, keypad};
 
@@ -186,7 +143,7 @@ void keypad_configure(struct keypad *keypad, const struct keypad_config *config)
 	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison) */
 	if (memcmp(&own->buttons, &config->buttons, sizeof(own->buttons)) != 0) {
 		buttons_destroy(keypad->buttons);
-		keypad->buttons = buttons_create(displays->event, &config->buttons, listener);
+		keypad->buttons = buttons_create(keypad->app->event, &config->buttons, listener);
 	}
 	if (memcmp(&own->inputs, &config->inputs, sizeof(own->inputs)) != 0)
 		close_inputs(keypad);
@@ -194,23 +151,23 @@ void keypad_configure(struct keypad *keypad, const struct keypad_config *config)
 	for (unsigned i = 0; i < own->inputs.count; i++)
 		if (!keypad->inputs[i])
 			keypad->inputs[i] =
-				input_create(displays->event, own->inputs.devices[i], &own->keymap,
-			                     listener, &keypad->last_stroke);
+				input_create(keypad->app->event, own->inputs.devices[i],
+			                     &own->keymap, listener, &keypad->last_stroke);
 
 	if (keypad->menu.page == PAGE_CLOSED)
 		return;
 	keypad->menu = (struct menu){0};
 	loop_set_timer(keypad->timer, NEVER);
-	for (unsigned i = 0; i < displays->count; i++)
-		hide_menu(displays->all[i]);
+	FOR_EACH_ZONE(zone, keypad->app)
+		hide_menu(zone);
 }
 
-struct keypad *keypad_create(struct control *control)
+struct keypad *keypad_create(struct app *app)
 {
 	struct keypad *keypad = xcalloc(1, sizeof(*keypad));
 
-	keypad->control = control;
-	keypad->timer = loop_add_timer(control->displays->event, on_timer, keypad);
+	keypad->app = app;
+	keypad->timer = loop_add_timer(app->event, on_timer, keypad);
 	keypad->timedate = (struct timedate){on_time_outcome, keypad, NULL};
 	return keypad;
 }

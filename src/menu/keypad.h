@@ -1,20 +1,18 @@
 /*
  * What makes a display stand alone: its buttons and receivers, the latest presses, and the menus.
- * What a menu does is a request like any client's, and so is checked and saved alike. For the main
- * thread. Others only read it.
+ * For the main thread. Others only read it.
  */
 #pragma once
 
+#include "app/app.h"
 #include "menu/menu.h"
 #include "menu/timedate.h"
 #include "sources/input.h"
 
 #define PRESS_LOG_SIZE 32
 
-struct control;
-
 struct keypad {
-	struct control *control;
+	struct app *app;
 	struct keypad_config config;
 	struct buttons *buttons;
 	struct input *inputs[MAX_INPUTS];
@@ -28,7 +26,7 @@ struct keypad {
 	struct timedate timedate;
 };
 
-struct keypad *keypad_create(struct control *control);
+struct keypad *keypad_create(struct app *app);
 void keypad_destroy(struct keypad *keypad);
 
 /* To be called once the displays have the same config. It closes the menu. */

@@ -113,7 +113,7 @@ static struct menu_action press_autoreset(struct menu *menu UNUSED, enum pad_key
 static struct menu_action press_time(struct menu *menu, enum pad_key key UNUSED,
                                      const struct menu_facts *facts)
 {
-	time_entry_start(&menu->form, facts->moment.wall);
+	time_entry_start(&menu->form, facts->context.wall);
 	return NOTHING;
 }
 
@@ -262,19 +262,19 @@ const struct page_row menu_pages[PAGE_COUNT] = {
 
 struct menu_action menu_press(struct menu *menu, struct press press, const struct menu_facts *facts)
 {
-	menu_advance(menu, facts->moment.now);
+	menu_advance(menu, facts->context.now);
 
 	const struct page_row *row = &menu_pages[menu->page];
 
 	/* Standby is pressed for the television too, so by itself it opens nothing. */
 	if (press.key == PAD_POWER && menu->page < PAGE_SERVICE &&
 	    (menu->page != PAGE_CLOSED || press.is_repeat)) {
-		*menu = (struct menu){.page = PAGE_SERVICE, .pressed_at = facts->moment.now};
+		*menu = (struct menu){.page = PAGE_SERVICE, .pressed_at = facts->context.now};
 		return NOTHING;
 	}
 	if (press.is_repeat && !row->takes_repeats)
 		return NOTHING;
-	menu->pressed_at = facts->moment.now;
+	menu->pressed_at = facts->context.now;
 	menu->page = press.key == PAD_UP     ? row->up
 	             : press.key == PAD_DOWN ? row->down
 	             : press.key == PAD_SET  ? row->set

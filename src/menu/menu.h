@@ -5,14 +5,12 @@
 #pragma once
 
 #include "config/keypad.h"
-#include "content/playlist.h"
+#include "content/context.h"
+#include "content/message.h"
 #include "menu/time_entry.h"
 #include "sources/keymap.h"
 
 #define MENU_LEVELS 8
-
-/* No message of a user's can have this name. */
-#define MENU_MESSAGE "(menu)"
 
 enum menu_page {
 	PAGE_CLOSED,
@@ -57,7 +55,7 @@ struct menu {
 };
 
 struct menu_facts {
-	struct moment moment;
+	struct render_context context;
 	bool has_alert;
 	unsigned selected;   /* or STORED_COUNT */
 	unsigned brightness; /* or BRIGHTNESS_AUTO */
@@ -90,7 +88,3 @@ bool menu_notify(struct menu *menu, const char *notice, nsec_t now);
 
 /* Closes a menu that was left alone. Returns when to call again, and to ask for the message. */
 nsec_t menu_advance(struct menu *menu, nsec_t now);
-
-/* The fullest wording that fits, for the caller to own, or NULL while closed. In text.c. */
-struct message *menu_message(const struct menu *menu, const struct menu_facts *facts,
-                             const struct stage *stage);

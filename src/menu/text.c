@@ -1,14 +1,15 @@
-/* Fills in the wording of a menu's page, and chooses the one that fits the field. */
+#include "menu/text.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "content/expand.h"
 #include "content/stored.h"
 #include "menu/page.h"
 #include "util/alloc.h"
 
 #define TITLE_TIME (2 * MENU_TICK)
-#define FIGURE_SPACE "\u2007" /* as wide as a digit */
 #define PART_SIZE 16
 
 /* What $1 to $3 stand for. */
@@ -138,8 +139,8 @@ static char *fill_in(const char *wording, const struct blanks *blanks)
 	return buffer_take(&text);
 }
 
-static bool fits(const char *wording, const struct blanks *blanks, const struct moment *moment,
-                 const struct stage *stage)
+static bool fits(const char *wording, const struct blanks *blanks,
+                 const struct render_context *context, const struct zone *zone)
 {
 	struct style style = options_default(PRIORITY_MENU).style;
 	char *text = fill_in(wording, blanks);
@@ -150,10 +151,11 @@ static bool fits(const char *wording, const struct blanks *blanks, const struct 
 	bool ok = template_parse(&template, text, &style, &error);
 
 	if (ok) {
-		char *expanded = part_expand(template.parts, moment, &next);
+		char *expanded = part_expand(template.parts, context, &next);
 
-		strip_render(&strip, expanded, stage->field, stage->font, ALIGN_LEFT);
-		ok = strip.length <= stage->field->size;
+		zone->surface->kind->layout(&strip, expanded, zone->surface, zone->font,
+		                            ALIGN_LEFT);
+		ok = strip.length <= zone->surface->width;
 		free(expanded);
 	}
 	strip_finish(&strip);
@@ -164,16 +166,16 @@ static bool fits(const char *wording, const struct blanks *blanks, const struct 
 
 /* The first that fits, or else the last, which will scroll. */
 static const char *choose(const struct wording *wording, const struct blanks *blanks,
-                          const struct moment *moment, const struct stage *stage)
+                          const struct render_context *context, const struct zone *zone)
 {
-	const char *lists[] = {stage->field->type == FIELD_7_SEGMENT ? "" : wording->full,
+	const char *lists[] = {zone->surface->kind->has_alphabet ? wording->full : "",
 	                       wording->plain};
 	const char *last = "";
 
 	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
 		for (const char *next = lists[i]; *next; next += strspn(next, "|")) {
 			last = next;
-			if (fits(last, blanks, moment, stage))
+			if (fits(last, blanks, context, zone))
 				return last;
 			next += strcspn(next, "|");
 		}
@@ -182,10 +184,10 @@ static const char *choose(const struct wording *wording, const struct blanks *bl
 }
 
 static char *choose_template(const struct menu *menu, const struct menu_facts *facts,
-                             const struct stage *stage)
+                             const struct zone *zone)
 {
 	const struct page_row *row = &menu_pages[menu->page];
-	nsec_t idle = facts->moment.now - menu->pressed_at;
+	nsec_t idle = facts->context.now - menu->pressed_at;
 	bool is_title_due = row->title_alternates ? idle / TITLE_TIME % 2 == 0 : idle < TITLE_TIME;
 	struct blanks blanks = {0};
 
@@ -193,14 +195,14 @@ static char *choose_template(const struct menu *menu, const struct menu_facts *f
 	fill(&blanks, menu, facts, NULL);
 
 	const char *wording = choose(row->title.plain && is_title_due ? &row->title : &row->text,
-	                             &blanks, &facts->moment, stage);
+	                             &blanks, &facts->context, zone);
 
 	if (idle / MENU_TICK % 2 || menu->form.has_tens)
-		fill(&blanks, menu, facts, stage->field->type == FIELD_MATRIX ? FIGURE_SPACE : "_");
+		fill(&blanks, menu, facts, zone->surface->kind->blank_digit);
 	return fill_in(wording, &blanks);
 }
 
-/* Fourteen segments are made for capitals. The names of values, in braces, stay as they are. */
+/* The names of values, in braces, stay as they are. */
 static void capitalise(char *text)
 {
 	for (bool is_in_braces = false; *text; text++) {
@@ -211,25 +213,23 @@ static void capitalise(char *text)
 }
 
 struct message *menu_message(const struct menu *menu, const struct menu_facts *facts,
-                             const struct stage *stage)
+                             const struct zone *zone)
 {
 	if (menu->page == PAGE_CLOSED)
 		return NULL;
 
 	struct message_options options = options_default(PRIORITY_MENU);
-	char *text = choose_template(menu, facts, stage);
+	char *text = choose_template(menu, facts, zone);
 	struct error error;
 
-	if (field_has_segments(stage->field) && stage->field->type != FIELD_7_SEGMENT &&
-	    menu->page != PAGE_GLYPH)
+	if (zone->surface->kind->prefers_capitals && menu->page != PAGE_GLYPH)
 		capitalise(text);
 	options.is_template = true;
 	options.style.align = ALIGN_CENTRE;
 
-	struct message *message = message_create("menu", &options, text, stage->field, 0, &error);
+	struct message *message =
+		message_create(MENU_MESSAGE, OWNER_MENU, &options, text, zone->surface, 0, &error);
 
 	free(text);
-	if (message)
-		snprintf(message->name, sizeof(message->name), MENU_MESSAGE);
 	return message;
 }

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "util/macros.h"
+#include "panel/picture.h"
 #include "util/parse.h"
 
 enum field_type {
@@ -28,12 +28,6 @@ enum field_type {
  * A cell of segments may also have the colon that follows it.
  */
 #define MASK_COLON BIT(24)
-#define MAX_ROWS 32
-
-/* A mask for each of two colours. A field with one colour uses the red half, whatever its hue. */
-typedef uint64_t cell_t;
-
-#define CELL_GREEN_SHIFT 32
 
 struct field {
 	char name[NAME_SIZE];
@@ -43,7 +37,7 @@ struct field {
 	unsigned offset; /* of its first cell in a picture of the whole panel */
 	bool is_bicolour;
 	const char *hue;          /* what colour its LEDs are, for drawing */
-	cell_t *wired;            /* for each cell, the LEDs that exist */
+	struct picture wired;     /* the LEDs that exist */
 	char (*names)[NAME_SIZE]; /* for each lamp, or NULL */
 };
 
@@ -60,18 +54,10 @@ static inline uint32_t field_point(enum field_type type)
 	return points[type];
 }
 
-/* Every bit that a mask for the field can have, but for the colon. */
-static inline uint32_t field_full_mask(const struct field *field)
+/* The LEDs down each of its cells in a picture. */
+static inline unsigned field_height(const struct field *field)
 {
-	if (field_has_segments(field))
-		return field_point(field->type) * 2 - 1;
-	return UINT32_MAX >> (32 - MAX(field->rows, 1));
-}
-
-/* The LEDs that are set in either colour. */
-static inline uint32_t cell_mask(cell_t cell)
-{
-	return (uint32_t)cell | (uint32_t)(cell >> CELL_GREEN_SHIFT);
+	return field_has_segments(field) ? __builtin_ctz(MASK_COLON) + 1u : MAX(field->rows, 1);
 }
 
 /* The names of a type's bits in the order above, ending with NULL. Only for segments. */

@@ -1,5 +1,10 @@
-core_sources += files(
-  'lamps.c',
+# leddispctl draws pictures too.
+picture = declare_dependency(
+  dependencies: util,
+  link_with: static_library('picture', 'picture.c', dependencies: util),
+)
+
+panel_sources = files(
   'mounting.c',
   'panel.c',
 )

@@ -3,7 +3,7 @@
 
 static bool is_colon(const struct field *field, const struct led *led)
 {
-	return field_has_segments(field) && BIT(led->cell_bit % CELL_GREEN_SHIFT) == MASK_COLON;
+	return field_has_segments(field) && BIT(led->row) == MASK_COLON;
 }
 
 void panel_reorder(struct panel *panel, const unsigned *order)
@@ -40,7 +40,6 @@ static unsigned opposite_bit(const struct field *field, unsigned bit)
 /* Returns false for an LED that has no place in the turned field. */
 static bool rotate_led(const struct field *field, struct led *led)
 {
-	unsigned bit = led->cell_bit % CELL_GREEN_SHIFT;
 	unsigned cell = field->size - 1 - (led->cell - field->offset);
 
 	/* A lamp with a name is an icon, which means the same upside down. */
@@ -48,12 +47,13 @@ static bool rotate_led(const struct field *field, struct led *led)
 		return true;
 
 	/* What followed a cell now precedes it, and so follows its neighbour. */
-	if (is_colon(field, led) || BIT(bit) == field_point(field->type)) {
+	if (is_colon(field, led) ||
+	    (field_has_segments(field) && BIT(led->row) == field_point(field->type))) {
 		led->cell = field->offset + cell - 1;
 		return cell > 0;
 	}
 	led->cell = field->offset + cell;
-	led->cell_bit += opposite_bit(field, bit) - bit;
+	led->row = opposite_bit(field, led->row);
 	return true;
 }
 

@@ -11,7 +11,7 @@ void panel_destroy(struct panel *panel)
 	if (!panel)
 		return;
 	FOR_EACH(field, panel->fields, panel->field_count) {
-		free(field->wired);
+		picture_finish(&field->wired);
 		free(field->names);
 	}
 	free(panel->leds);
@@ -30,24 +30,34 @@ const struct field *panel_field_of(const struct panel *panel, unsigned cell)
 void panel_index_wiring(struct panel *panel)
 {
 	FOR_EACH(field, panel->fields, panel->field_count) {
-		free(field->wired);
-		field->wired = xcalloc(field->size, sizeof(*field->wired));
+		picture_finish(&field->wired);
+		picture_init(&field->wired, field->size, field_height(field));
 		FOR_EACH(led, panel->leds, panel->led_count) {
 			if (led->cell < field->offset || led->cell >= field->offset + field->size)
 				continue;
-			field->wired[led->cell - field->offset] |= (cell_t)1 << led->cell_bit;
-			field->is_bicolour |= led->cell_bit >= CELL_GREEN_SHIFT;
+			picture_set(&field->wired, (int)(led->cell - field->offset), led->row, 1,
+			            led->colour);
+			field->is_bicolour |= led->colour != COLOUR_RED;
 		}
 	}
 }
 
-bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame *frame)
+void panel_init_picture(const struct panel *panel, struct picture *picture)
+{
+	unsigned height = 1;
+
+	FOR_EACH(field, panel->fields, panel->field_count)
+		height = MAX(height, field_height(field));
+	picture_init(picture, panel->cell_count, height);
+}
+
+bool panel_encode(const struct panel *panel, const struct picture *picture, struct frame *frame)
 {
 	bool is_lit = false;
 
 	memset(frame->words, 0, frame->count * sizeof(*frame->words));
 	FOR_EACH(led, panel->leds, panel->led_count) {
-		if (picture[led->cell] >> led->cell_bit & 1) {
+		if (led_is_lit(led, picture)) {
 			word_set(&frame->words[led->phase], led->bit);
 			is_lit = true;
 		}
@@ -57,12 +67,12 @@ bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame
 	return is_lit;
 }
 
-void panel_decode(const struct panel *panel, const struct frame *frame, cell_t *picture)
+void panel_decode(const struct panel *panel, const struct frame *frame, struct picture *picture)
 {
-	memset(picture, 0, panel->cell_count * sizeof(*picture));
+	picture_clear(picture);
 	FOR_EACH(led, panel->leds, panel->led_count)
-		picture[led->cell] |= (cell_t)word_get(&frame->words[led->phase], led->bit)
-		                      << led->cell_bit;
+		picture_set(picture, led->cell, led->row,
+		            word_get(frame_word(frame, led->phase), led->bit), led->colour);
 }
 
 static unsigned byte_address(const struct panel *panel, unsigned chain, unsigned byte)

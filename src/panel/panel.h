@@ -1,6 +1,6 @@
 /*
- * A panel says which LED is which bit of which phase, and turns a picture, one cell_t for each cell
- * of its fields, into a frame and back. Pure. The creator owns it.
+ * A panel says which LED is which bit of which phase, and turns a picture, in which its fields
+ * stand side by side, into a frame and back. Pure. The creator owns it.
  */
 #pragma once
 
@@ -16,8 +16,9 @@
 
 /* An LED that takes several outputs has one of these for each. */
 struct led {
-	uint16_t cell;    /* in the picture */
-	uint8_t cell_bit; /* in that cell_t */
+	uint16_t cell; /* in the picture */
+	uint8_t row;   /* in that cell */
+	uint8_t colour;
 	uint8_t phase;
 	uint16_t bit;
 };
@@ -41,9 +42,17 @@ void panel_destroy(struct panel *panel);
 /* Works out what each field has wired. Called when the LEDs have changed. */
 void panel_index_wiring(struct panel *panel);
 
+/* Makes a dark picture of the whole panel. */
+void panel_init_picture(const struct panel *panel, struct picture *picture);
+
 /* Returns whether any LED is lit. */
-bool panel_encode(const struct panel *panel, const cell_t *picture, struct frame *frame);
-void panel_decode(const struct panel *panel, const struct frame *frame, cell_t *picture);
+bool panel_encode(const struct panel *panel, const struct picture *picture, struct frame *frame);
+void panel_decode(const struct panel *panel, const struct frame *frame, struct picture *picture);
+
+static inline bool led_is_lit(const struct led *led, const struct picture *picture)
+{
+	return picture_get(picture, led->cell, led->row, led->colour) & 1;
+}
 
 /* The field that holds a cell of the picture. */
 const struct field *panel_field_of(const struct panel *panel, unsigned cell);

@@ -125,9 +125,9 @@ static bool settle_height(struct parser *parser)
 		return fail(parser->error,
 		            "the font has no height: FONTBOUNDINGBOX, or FONT_ASCENT and "
 		            "FONT_DESCENT, must come before the glyphs");
-	if (rows > MAX_ROWS)
+	if (rows > MASK_BITS)
 		return fail(parser->error, "the font is %d rows high, and the limit is %d", rows,
-		            MAX_ROWS);
+		            MASK_BITS);
 	return true;
 }
 

@@ -143,7 +143,7 @@ void font_measure(struct font *font)
 			for (unsigned x = 0; x < font->entries[index].width; x++)
 				ink |= font->entries[index].masks[x];
 	font->cap_top = ink ? __builtin_ctz(ink) : 0;
-	font->baseline = ink ? MAX_ROWS - __builtin_clz(ink) : 0;
+	font->baseline = ink ? MASK_BITS - __builtin_clz(ink) : 0;
 }
 
 /* The nearest drop that leaves no row of the font outside the matrix, or none of it bare. */

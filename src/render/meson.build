@@ -1,11 +1,11 @@
 render = declare_dependency(
-  dependencies: util,
+  dependencies: picture,
   link_with: static_library('render',
     files(
-      'bdf.c', 'builtin.c', 'font.c', 'layout_matrix.c', 'layout_segments.c', 'spelling.c',
-      'strip.c',
+      'bar.c', 'bdf.c', 'builtin.c', 'font.c', 'lamp_row.c', 'lamps.c', 'pixels.c', 'segments.c',
+      'spelling.c', 'surface.c',
     ),
     font_files,
-    dependencies: util,
+    dependencies: picture,
   ),
 )

@@ -1,16 +1,14 @@
 /*
- * Turns text into a strip: the masks that would show all of it on a field long enough. Effects
- * then move a window over the strip. Pure. The caller owns a strip.
+ * A strip is a line of text as the masks that would show all of it on a surface long enough. A
+ * surface's table lays it out, and effects move a window over it. The caller owns a strip.
  */
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
+#include <stdlib.h>
 
-#include "panel/field.h"
-#include "render/font.h"
+#include "panel/picture.h"
 
-/* In text for strip_render: a colon that blinks. text_clean lets no such byte through. */
+/* In text to be laid out: a colon that blinks. text_clean lets no such byte through. */
 #define BLINKING_COLON "\001"
 
 enum align {
@@ -23,24 +21,31 @@ struct strip_cell {
 	uint32_t mask;
 	uint32_t blinking; /* the part of the mask that blinks */
 	bool starts_glyph; /* the first cell of a character; false for padding */
+	uint8_t colour;    /* an enum colour, where the text names one */
 };
 
 struct strip {
 	struct strip_cell *cells;
-	size_t length; /* the field's size if the text fits, and greater if it does not */
+	size_t length;
 };
 
-/*
- * Renders clean text for a field that is not lamps. Text that fits is aligned and padded, with its
- * points and colons folded into the LEDs that the field has in those places.
- */
-void strip_render(struct strip *strip, const char *text, const struct field *field,
-                  const struct font *font, enum align align);
-void strip_finish(struct strip *strip);
+static inline void strip_finish(struct strip *strip)
+{
+	free(strip->cells);
+	*strip = (struct strip){0};
+}
 
-/*
- * The masks of the first character of clean text as the field would show it, fallbacks included,
- * without spacing. Returns how many, at most GLYPH_MAX_WIDTH.
- */
-unsigned strip_glyph(uint32_t *masks, const char *text, const struct field *field,
-                     const struct font *font);
+/* Drops the dark cells at the end. */
+static inline void strip_trim(struct strip *strip)
+{
+	while (strip->length > 0 && !strip->cells[strip->length - 1].mask)
+		strip->length--;
+}
+
+/* The first cell of aligned text that is `length` cells long. */
+static inline size_t align_start(size_t width, size_t length, enum align align)
+{
+	size_t spare = width - MIN(length, width);
+
+	return align == ALIGN_LEFT ? 0 : align == ALIGN_CENTRE ? spare / 2 : spare;
+}

@@ -1,4 +1,4 @@
-/* Whether anyone still wants a value: users ask again whenever they are told of news. Pure. */
+/* Whether anyone wants a value to be read. Pure. Start from `{0}`. */
 #pragma once
 
 #include <stdbool.h>
@@ -9,18 +9,20 @@
 #define PENDING_TIME (1500 * MILLISECOND)
 
 struct demand {
-	unsigned unanswered; /* times told since anyone asked */
-	nsec_t until;
+	bool is_standing; /* a message, a rule or a brightness uses it */
+	nsec_t until;     /* someone has asked for it, and may ask again */
 };
 
-static inline void demand_ask(struct demand *demand, nsec_t until)
+/* With NEVER, the demand stands until `is_standing` is cleared. */
+static inline void demand_add(struct demand *demand, nsec_t until)
 {
-	demand->unanswered = 0;
-	if (until > demand->until)
+	if (until == NEVER)
+		demand->is_standing = true;
+	else if (until > demand->until)
 		demand->until = until;
 }
 
 static inline bool demand_has_ended(const struct demand *demand, nsec_t now)
 {
-	return demand->unanswered >= 2 && now >= demand->until;
+	return !demand->is_standing && now >= demand->until;
 }

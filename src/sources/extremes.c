@@ -1,9 +1,11 @@
 #include "sources/extremes.h"
 
-void extremes_add(struct extremes *extremes, struct value value, nsec_t now)
+bool extremes_add(struct extremes *extremes, struct value value, nsec_t now)
 {
-	if (value.kind != VALUE_NUMBER)
-		return;
+	if (value.kind != VALUE_NUMBER ||
+	    (extremes->has_numbers && value.number >= extremes->min &&
+	     value.number <= extremes->max && value.decimals <= extremes->decimals))
+		return false;
 	if (!extremes->valid_from)
 		extremes->valid_from = now + EXTREMES_DELAY;
 	if (!extremes->has_numbers) {
@@ -14,12 +16,14 @@ void extremes_add(struct extremes *extremes, struct value value, nsec_t now)
 	extremes->min = MIN(extremes->min, value.number);
 	extremes->max = MAX(extremes->max, value.number);
 	extremes->decimals = MAX(extremes->decimals, value.decimals);
+	return true;
 }
 
-void extremes_reset(struct extremes *extremes, struct value present, nsec_t now)
+void extremes_reset(struct extremes *extremes, struct value present)
 {
 	extremes->has_numbers = false;
-	extremes_add(extremes, present, now);
+	if (extremes->valid_from)
+		extremes_add(extremes, present, 0);
 }
 
 struct value extremes_get(const struct extremes *extremes, bool wants_max, nsec_t now)

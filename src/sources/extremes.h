@@ -13,11 +13,11 @@ struct extremes {
 	unsigned decimals;
 };
 
-/* Takes note of a value, if it is a number. */
-void extremes_add(struct extremes *extremes, struct value value, nsec_t now);
+/* Takes note of a value, if it is a number, and says whether that has changed anything. */
+bool extremes_add(struct extremes *extremes, struct value value, nsec_t now);
 
 /* Starts again from the present value. The delay that follows the first number does not recur. */
-void extremes_reset(struct extremes *extremes, struct value present, nsec_t now);
+void extremes_reset(struct extremes *extremes, struct value present);
 
 struct value extremes_get(const struct extremes *extremes, bool wants_max, nsec_t now);
 

@@ -14,10 +14,17 @@ struct pushed *pushed_find(const struct pushed_list *list, const char *name)
 	return NULL;
 }
 
-struct pushed *pushed_add(struct pushed_list *list, const char *name)
+struct pushed *pushed_add(struct pushed_list *list, const char *name, nsec_t now)
 {
-	if (list->count == MAX_VALUES)
-		return NULL;
+	if (list->count == MAX_VALUES) {
+		const struct pushed *oldest = list->items;
+
+		FOR_EACH(item, list->items, list->count)
+			oldest = item->expiry < oldest->expiry ? item : oldest;
+		if (oldest->expiry > now)
+			return NULL;
+		pushed_remove(list, oldest->name);
+	}
 
 	struct pushed *pushed = ARRAY_ADD(list->items, list->count);
 
@@ -44,7 +51,7 @@ void pushed_finish(struct pushed_list *list)
 	*list = (struct pushed_list){0};
 }
 
-void pushed_set(struct pushed *pushed, const char *text, nsec_t ttl, nsec_t now)
+void pushed_set(struct pushed *pushed, const char *text, nsec_t expiry, nsec_t now)
 {
 	char *copy = xstrdup(text), *trimmed = xstrdup(text);
 	struct value value = {VALUE_WORD, .text = copy};
@@ -55,7 +62,7 @@ void pushed_set(struct pushed *pushed, const char *text, nsec_t ttl, nsec_t now)
 	free(pushed->text);
 	pushed->text = copy;
 	pushed->value = value;
-	pushed->expiry = ttl < NEVER - now ? now + ttl : NEVER;
+	pushed->expiry = expiry;
 	extremes_add(&pushed->extremes, value, now);
 }
 

@@ -17,12 +17,15 @@ struct pushed_list {
 	size_t count;
 };
 
-/* What these two return is good until the list changes. Adding to a full list returns NULL. */
+/*
+ * What these two return is good until the list changes. In a full list, a new value takes the place
+ * of one whose lifetime is over; if there is none, adding returns NULL.
+ */
 struct pushed *pushed_find(const struct pushed_list *list, const char *name);
-struct pushed *pushed_add(struct pushed_list *list, const char *name);
+struct pushed *pushed_add(struct pushed_list *list, const char *name, nsec_t now);
 
 void pushed_remove(struct pushed_list *list, const char *name);
 void pushed_finish(struct pushed_list *list);
 
-void pushed_set(struct pushed *pushed, const char *text, nsec_t ttl, nsec_t now);
+void pushed_set(struct pushed *pushed, const char *text, nsec_t expiry, nsec_t now);
 struct value pushed_get(const struct pushed *pushed, nsec_t now);

@@ -30,12 +30,6 @@ static void log_change(struct source *source)
 	}
 }
 
-static void notify(struct source *source)
-{
-	source->demand.unanswered++;
-	source->on_news(source, source->data);
-}
-
 static void work(void *data)
 {
 	struct attempt *attempt = data;
@@ -70,7 +64,7 @@ static void on_done(void *data)
 			gauge_fail(&source->gauge, attempt->error.text);
 		loop_set_timer(source->timer, source->started + source->config.interval);
 		log_change(source);
-		notify(source);
+		source->on_news(source, source->data);
 	}
 	free(attempt);
 }
@@ -112,7 +106,7 @@ static void report_delay(struct source *source)
 		gauge_clear(&source->gauge, VALUE_MISSING, "the first reading is under way");
 		set_deadline(source);
 	}
-	notify(source);
+	source->on_news(source, source->data);
 }
 
 static bool is_wanted(const struct source *source)
@@ -135,7 +129,7 @@ static int on_timer(sd_event_source *timer UNUSED, uint64_t time UNUSED, void *d
 
 void source_use(struct source *source, nsec_t until)
 {
-	demand_ask(&source->demand, until);
+	demand_add(&source->demand, until);
 	if (source->is_read)
 		return;
 	source->is_read = true;
@@ -159,7 +153,7 @@ void source_feed(struct source *source, struct value value)
 		gauge_fail(&source->gauge, value.text);
 	else
 		gauge_clear(&source->gauge, value.kind, value.text);
-	notify(source);
+	source->on_news(source, source->data);
 }
 
 void source_stop(struct source *source)

@@ -15,9 +15,9 @@ struct source {
 	struct gauge gauge;
 	struct extremes extremes;
 	bool is_read;
+	struct demand demand;
 
 	/* The rest is private. */
-	struct demand demand;
 	struct counters counters;
 	struct job *job;
 	nsec_t started; /* the latest read */
@@ -32,7 +32,7 @@ struct source *source_create(sd_event *event, const struct source_config *config
                              void (*on_news)(struct source *source, void *data), void *data);
 void source_destroy(struct source *source);
 
-/* Has it read while its users answer its news, and in any case until the given time. */
+/* Adds to its demand, and starts reading it. */
 void source_use(struct source *source, nsec_t until);
 void source_stop(struct source *source);
 

@@ -13,7 +13,7 @@
 #define FIRST_RETRY (250 * MILLISECOND)
 #define SLOWEST_RETRY (8 * SECOND)
 
-/* The one with an empty name stands for the count of failed units. */
+/* The one named FAILED_UNITS stands for their number. */
 struct unit {
 	struct units *units;
 	char *value_name;
@@ -30,8 +30,7 @@ struct units {
 	struct manager manager;
 	struct unit *items[MAX_UNITS];
 	size_t count;
-	nsec_t next_roll_call;
-	sd_event_source *pending_timer, *connect_timer;
+	sd_event_source *pending_timer, *connect_timer, *drop_timer;
 	nsec_t retry;       /* 0 unless systemd is out of reach */
 	struct error cause; /* why it is */
 };
@@ -56,38 +55,42 @@ static void destroy_unit(struct unit *unit)
 	free(unit);
 }
 
-/* Drops the units that nobody has asked for, and with the last one the connection. */
-static void drop_unused_units(struct units *units, nsec_t now)
+static void drop_unit(struct units *units, size_t index)
 {
-	size_t kept = 0;
+	destroy_unit(units->items[index]);
+	memmove(&units->items[index], &units->items[index + 1],
+	        (--units->count - index) * sizeof(*units->items));
+}
 
-	for (size_t i = 0; i < units->count; i++) {
-		struct unit *unit = units->items[i];
+static void notify(struct units *units)
+{
+	units->on_news(units->data);
+}
 
-		if (demand_has_ended(&unit->demand, now)) {
-			destroy_unit(unit);
-		} else {
-			unit->demand.unanswered++;
-			units->items[kept++] = unit;
-		}
+/* Drops the units whose demand has ended, and with the last one the connection. */
+static int drop_unused_units(sd_event_source *timer, uint64_t time UNUSED, void *data)
+{
+	struct units *units = data;
+	nsec_t now = clock_now(), next = NEVER;
+	size_t before = units->count;
+
+	for (size_t i = units->count; i-- > 0;) {
+		const struct demand *demand = &units->items[i]->demand;
+
+		if (demand_has_ended(demand, now))
+			drop_unit(units, i);
+		else if (!demand->is_standing)
+			next = MIN(next, demand->until);
 	}
-	units->count = kept;
-	units->next_roll_call = now + SECOND;
-	if (kept == 0) {
+	loop_set_timer(timer, next);
+	if (units->count == 0) {
 		manager_disconnect(&units->manager);
 		loop_set_timer(units->connect_timer, NEVER);
 		units->retry = 0;
 	}
-}
-
-/* News comes in bursts, and users have a second to answer each roll call. */
-static void notify(struct units *units)
-{
-	nsec_t now = clock_now();
-
-	if (now >= units->next_roll_call)
-		drop_unused_units(units, now);
-	units->on_news(units->data);
+	if (units->count != before)
+		notify(units);
+	return 0;
 }
 
 static void on_loss(const char *cause, void *data)
@@ -200,9 +203,6 @@ static void on_change(const char *path, void *data)
 		if (!path || (unit->path && strcmp(path, unit->path) == 0))
 			ask(unit);
 	}
-	/* Otherwise a unit that never changes would be followed for ever. */
-	if (clock_now() >= units->next_roll_call)
-		notify(units);
 }
 
 static int on_connect_time(sd_event_source *timer, uint64_t time UNUSED, void *data)
@@ -229,12 +229,6 @@ static int on_pending_time(sd_event_source *timer UNUSED, uint64_t time UNUSED, 
 	return 0;
 }
 
-static void settle_soon(struct units *units)
-{
-	if (sd_event_source_get_enabled(units->pending_timer, NULL) == 0)
-		loop_set_timer(units->pending_timer, clock_now() + PENDING_TIME);
-}
-
 static struct unit *add_unit(struct units *units, const char *name)
 {
 	struct unit *unit = xcalloc(1, sizeof(*unit));
@@ -250,30 +244,52 @@ static struct unit *add_unit(struct units *units, const char *name)
 		ask(unit);
 	else if (!units->retry)
 		loop_set_timer(units->connect_timer, 0);
-	settle_soon(units);
+	if (sd_event_source_get_enabled(units->pending_timer, NULL) == 0)
+		loop_set_timer(units->pending_timer, clock_now() + PENDING_TIME);
 	return unit;
 }
 
-struct value units_get(struct units *units, const char *name, nsec_t until)
+static struct unit *find_unit(const struct units *units, const char *name)
 {
-	struct unit *unit = NULL;
-
-	for (size_t i = 0; i < units->count && !unit; i++)
+	for (size_t i = 0; i < units->count; i++)
 		if (strcmp(units->items[i]->name, name) == 0)
-			unit = units->items[i];
-	if (!unit && units->count == MAX_UNITS) {
-		settle_soon(units); /* whose roll call may make room */
-		return missing("too many units are being followed");
-	}
-	if (!unit)
-		unit = add_unit(units, name);
-	demand_ask(&unit->demand, until);
-	return unit->value;
+			return units->items[i];
+	return NULL;
 }
 
-struct value units_count_failed(struct units *units)
+void units_use(struct units *units, const char *name, nsec_t until)
 {
-	return units_get(units, "", 0);
+	struct unit *unit = find_unit(units, name);
+
+	/* A standing demand goes before a unit that was only asked about. */
+	for (size_t i = units->count;
+	     !unit && until == NEVER && units->count == MAX_UNITS && i-- > 0;)
+		if (!units->items[i]->demand.is_standing)
+			drop_unit(units, i);
+	if (!unit && units->count < MAX_UNITS)
+		unit = add_unit(units, name);
+	if (unit)
+		demand_add(&unit->demand, until);
+	if (until != NEVER)
+		loop_set_timer(units->drop_timer, 0);
+}
+
+void units_release(struct units *units)
+{
+	for (size_t i = 0; i < units->count; i++)
+		units->items[i]->demand.is_standing = false;
+	if (units->count)
+		loop_set_timer(units->drop_timer, 0);
+}
+
+struct value units_get(const struct units *units, const char *name)
+{
+	const struct unit *unit = find_unit(units, name);
+
+	if (unit)
+		return unit->value;
+	return missing(units->count == MAX_UNITS ? "too many units are being followed"
+	                                         : "it is not in use");
 }
 
 bool units_describe(const struct units *units, size_t index, struct value_info *info)
@@ -303,6 +319,7 @@ struct units *units_create(sd_event *event, void (*on_news)(void *data), void *d
 	units->manager = (struct manager){on_change, on_loss, .data = units};
 	units->pending_timer = loop_add_timer(event, on_pending_time, units);
 	units->connect_timer = loop_add_timer(event, on_connect_time, units);
+	units->drop_timer = loop_add_timer(event, drop_unused_units, units);
 	loop_set_timer(units->pending_timer, NEVER);
 	return units;
 }
@@ -314,5 +331,6 @@ void units_destroy(struct units *units)
 	manager_disconnect(&units->manager);
 	sd_event_source_disable_unref(units->pending_timer);
 	sd_event_source_disable_unref(units->connect_timer);
+	sd_event_source_disable_unref(units->drop_timer);
 	free(units);
 }

@@ -11,13 +11,21 @@
 
 struct units;
 
-/* After on_news, which is called from the event loop, users ask again for what they still want. */
+/* on_news is called from the event loop. */
 struct units *units_create(sd_event *event, void (*on_news)(void *data), void *data);
 void units_destroy(struct units *units);
 
-/* `active`, `changing`, `failed` or `inactive`. The unit is followed until then at least. */
-struct value units_get(struct units *units, const char *name, nsec_t until);
-struct value units_count_failed(struct units *units);
+/* As a unit's name, it stands for the number of failed units. */
+#define FAILED_UNITS ""
+
+/* Adds to a unit's demand, and starts following it if there is room. */
+void units_use(struct units *units, const char *name, nsec_t until);
+
+/* Ends every standing demand. A unit that is not used again at once is then dropped. */
+void units_release(struct units *units);
+
+/* `active`, `changing`, `failed` or `inactive`. */
+struct value units_get(const struct units *units, const char *name);
 
 /* As values_describe, for the units that are being followed. */
 bool units_describe(const struct units *units, size_t index, struct value_info *info);

@@ -12,8 +12,7 @@ bool value_check_name(const char *name, struct error *error)
 
 bool value_parse_number(const char *text, double *number, unsigned *decimals)
 {
-	/* A commit such as 1234e56 is a word. */
-	if (strpbrk(text, "eE") || !parse_real(text, number, &(struct error){0}))
+	if (!parse_plain_real(text, number))
 		return false;
 
 	const char *point = strpbrk(text, ".,");

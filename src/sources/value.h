@@ -1,6 +1,8 @@
 /* A named value at one moment, as templates and rules see it. Plain data. */
 #pragma once
 
+#include <stddef.h>
+
 #include "util/error.h"
 
 /* With the terminator: `cpu`, `outside.max`, `unit.nginx.service`. */
@@ -20,6 +22,12 @@ struct value {
 	double number;
 	unsigned decimals; /* how many to show if the template does not say */
 	const char *text;  /* the word as clean text, or why it is missing; until the next event */
+};
+
+/* It owns the array, but not the names. Start from `{0}`. */
+struct value_names {
+	const char **items;
+	size_t count;
 };
 
 /* Checks the form of a value's name: a name, with parts after dots where the name takes them. */

@@ -27,6 +27,8 @@ struct values {
 	struct source_list stuck; /* no longer configured, but in the middle of a read */
 	struct pushed_list pushed;
 	struct units *units;
+	bool wants_extremes;
+	unsigned revision;
 
 	struct wall_clock *wall_clock;
 	bool is_autoreset;
@@ -41,15 +43,6 @@ static void call_listener_by(struct values *values, nsec_t time)
 	loop_set_timer(values->timer, time);
 }
 
-static int on_timer(sd_event_source *timer UNUSED, uint64_t time UNUSED, void *data)
-{
-	struct values *values = data;
-
-	values->call_time = NEVER;
-	values->listener(values->data);
-	return 0;
-}
-
 static struct source *find_source(const struct values *values, const char *name)
 {
 	for (size_t i = 0; i < values->sources.count; i++)
@@ -61,41 +54,69 @@ static struct source *find_source(const struct values *values, const char *name)
 /* Each value starts again from what it was at the time `when`. */
 static bool reset_extremes(struct values *values, const char *name, nsec_t when)
 {
+	struct value_info info;
 	bool found = !name;
 
-	for (size_t i = 0; i < values->sources.count; i++) {
-		struct source *source = values->sources.items[i];
-
-		if (!name || strcasecmp(name, source->config.name) == 0) {
-			extremes_reset(&source->extremes, source->gauge.value, when);
+	for (size_t i = 0; values_describe(values, i, &info); i++) {
+		if (info.extremes && (!name || strcasecmp(name, info.name) == 0)) {
+			extremes_reset((struct extremes *)info.extremes,
+			               info.pushed ? pushed_get(info.pushed, when) : info.value);
 			found = true;
 		}
 	}
-	for (size_t i = 0; i < values->pushed.count; i++) {
-		struct pushed *pushed = &values->pushed.items[i];
-
-		if (!name || strcasecmp(name, pushed->name) == 0) {
-			extremes_reset(&pushed->extremes, pushed_get(pushed, when), when);
-			found = true;
-		}
-	}
+	values->revision++;
+	call_listener_by(values, 0);
 	return found;
 }
 
-/*
- * Midnight has no timer unless an extreme is in use, so this comes before each use of one. Returns
- * the next midnight on the monotonic clock.
- */
-static nsec_t pass_midnight(struct values *values)
+static nsec_t monotonic_midnight(const struct values *values)
 {
-	nsec_t wall = clock_wall(), epoch = clock_now() - wall;
+	return clock_now() - clock_wall() + values->midnight * SECOND;
+}
 
-	if (wall / SECOND >= values->midnight) {
-		if (values->is_autoreset)
-			reset_extremes(values, NULL, epoch + values->midnight * SECOND);
-		values->midnight = next_midnight(wall / SECOND);
-	}
-	return values->is_autoreset ? epoch + values->midnight * SECOND : NEVER;
+/* Midnight has no timer unless an extreme is wanted, so this comes before each change of one. */
+static void pass_midnight(struct values *values)
+{
+	time_t today = clock_wall() / SECOND;
+
+	if (today < values->midnight)
+		return;
+	if (values->is_autoreset)
+		reset_extremes(values, NULL, monotonic_midnight(values));
+	values->midnight = next_midnight(today);
+}
+
+/* Sets the timer for the next time at which a value changes by itself. */
+static void await_changes(struct values *values, nsec_t now)
+{
+	struct value_info info;
+
+	if (values->wants_extremes && values->is_autoreset)
+		call_listener_by(values, monotonic_midnight(values));
+	for (size_t i = 0; values->wants_extremes && values_describe(values, i, &info); i++)
+		if (info.extremes && info.extremes->valid_from > now)
+			call_listener_by(values, info.extremes->valid_from);
+	FOR_EACH(pushed, values->pushed.items, values->pushed.count)
+		if (pushed->expiry > now)
+			call_listener_by(values, pushed->expiry);
+}
+
+static int on_timer(sd_event_source *timer, uint64_t time UNUSED, void *data)
+{
+	struct values *values = data;
+
+	pass_midnight(values);
+	values->call_time = NEVER;
+	loop_set_timer(timer, NEVER);
+	await_changes(values, clock_now());
+	values->listener(values->data);
+	return 0;
+}
+
+void values_flush(struct values *values)
+{
+	if (values->call_time != NEVER && values->call_time <= clock_now())
+		on_timer(values->timer, 0, values);
 }
 
 static void on_reading(struct source *source, void *data)
@@ -103,7 +124,7 @@ static void on_reading(struct source *source, void *data)
 	struct values *values = data;
 
 	pass_midnight(values);
-	extremes_add(&source->extremes, source->gauge.value, clock_now());
+	values->revision += extremes_add(&source->extremes, source->gauge.value, clock_now());
 	call_listener_by(values, 0);
 }
 
@@ -119,7 +140,7 @@ static void on_wall_clock(void *data)
 static void feed_source(struct values *values, struct source *source)
 {
 	if (source->is_read && source->config.type == &failed_type)
-		source_feed(source, units_count_failed(values->units));
+		source_feed(source, units_get(values->units, FAILED_UNITS));
 }
 
 static void on_units(void *data)
@@ -136,6 +157,8 @@ static void use_source(struct values *values, struct source *source, nsec_t unti
 	bool was_read = source->is_read;
 
 	source_use(source, until);
+	if (source->config.type == &failed_type)
+		units_use(values->units, FAILED_UNITS, until);
 	if (!was_read)
 		feed_source(values, source);
 }
@@ -163,7 +186,7 @@ static void add_source(struct values *values, struct source_list *old,
 	*ARRAY_ADD(values->sources.items, values->sources.count) = source;
 	pushed_remove(&values->pushed, config->name);
 	if (config->is_always_read)
-		use_source(values, source, 0);
+		use_source(values, source, NEVER);
 }
 
 /* A stuck source is kept, so that its thread is not joined by another if its config returns. */
@@ -202,27 +225,39 @@ void values_configure(struct values *values, const struct source_config *configs
 	call_listener_by(values, 0);
 }
 
-static struct value get_extreme(struct values *values, const struct extremes *extremes,
-                                enum name_part part)
+static void use(struct values *values, const char *text, nsec_t until)
 {
-	nsec_t now = clock_now();
+	struct source *source;
+	struct name name;
 
-	call_listener_by(values, pass_midnight(values));
-	if (now < extremes->valid_from)
-		call_listener_by(values, extremes->valid_from);
-	return extremes_get(extremes, part == PART_MAX, now);
+	if (!name_parse(text, &name, &(struct error){0}))
+		return;
+	if (name.part == PART_UNIT)
+		units_use(values->units, name.stem, until);
+	else if ((source = find_source(values, name.stem)))
+		use_source(values, source, until);
+	values->wants_extremes |=
+		until == NEVER && (name.part == PART_MIN || name.part == PART_MAX);
 }
 
-static struct value get_pushed(struct values *values, const struct pushed *pushed)
+void values_want(struct values *values, const struct value_names *names)
 {
-	nsec_t now = clock_now();
+	units_release(values->units);
+	values->wants_extremes = false;
+	for (size_t i = 0; i < values->sources.count; i++) {
+		struct source *source = values->sources.items[i];
 
-	if (now < pushed->expiry)
-		call_listener_by(values, pushed->expiry);
-	return pushed_get(pushed, now);
+		source->demand.is_standing = false;
+		if (source->config.is_always_read)
+			use_source(values, source, NEVER);
+	}
+	FOR_EACH(name, names->items, names->count)
+		use(values, *name, NEVER);
+	pass_midnight(values);
+	await_changes(values, clock_now());
 }
 
-static struct value get(struct values *values, const char *text, nsec_t until)
+struct value values_get(const struct values *values, const char *text)
 {
 	static const struct value unknown = {VALUE_UNKNOWN, .text = "there is no such value"};
 	struct name name;
@@ -231,34 +266,26 @@ static struct value get(struct values *values, const char *text, nsec_t until)
 	if (!name_parse(text, &name, &error))
 		return unknown;
 	if (name.part == PART_UNIT)
-		return units_get(values->units, name.stem, until);
+		return units_get(values->units, name.stem);
 
-	bool is_extreme = name.part == PART_MIN || name.part == PART_MAX;
-	struct source *source = find_source(values, name.stem);
+	const struct source *source = find_source(values, name.stem);
+	const struct pushed *pushed = source ? NULL : pushed_find(&values->pushed, name.stem);
 
-	if (source) {
-		use_source(values, source, until);
-		if (is_extreme)
-			return get_extreme(values, &source->extremes, name.part);
-		return name.part == PART_RAW ? source->gauge.raw : source->gauge.value;
-	}
-
-	const struct pushed *pushed = pushed_find(&values->pushed, name.stem);
-
-	if (!pushed)
+	if (!source && !pushed)
 		return unknown;
-	return is_extreme ? get_extreme(values, &pushed->extremes, name.part)
-	                  : get_pushed(values, pushed);
-}
-
-struct value values_get(struct values *values, const char *name)
-{
-	return get(values, name, 0);
+	if (name.part == PART_MIN || name.part == PART_MAX)
+		return extremes_get(source ? &source->extremes : &pushed->extremes,
+		                    name.part == PART_MAX, clock_now());
+	if (pushed)
+		return pushed_get(pushed, clock_now());
+	return name.part == PART_RAW ? source->gauge.raw : source->gauge.value;
 }
 
 struct value values_query(struct values *values, const char *name)
 {
-	return get(values, name, clock_now() + MINUTE);
+	pass_midnight(values);
+	use(values, name, clock_now() + MINUTE);
+	return values_get(values, name);
 }
 
 static bool check_pushed_name(const struct values *values, const char *name, struct error *error)
@@ -273,8 +300,8 @@ static bool check_pushed_name(const struct values *values, const char *name, str
 	return parse_name(name, error);
 }
 
-enum push_result values_push(struct values *values, const char *name, const char *text, nsec_t ttl,
-                             struct error *error)
+enum push_result values_push(struct values *values, const char *name, const char *text,
+                             nsec_t expiry, struct error *error)
 {
 	if (!check_pushed_name(values, name, error))
 		return PUSH_REFUSED;
@@ -284,17 +311,29 @@ enum push_result values_push(struct values *values, const char *name, const char
 
 	if (!text) {
 		pushed_remove(&values->pushed, name);
-	} else if (pushed || (pushed = pushed_add(&values->pushed, name))) {
-		pushed_set(pushed, text, ttl, clock_now());
+	} else if (pushed || (pushed = pushed_add(&values->pushed, name, clock_now()))) {
+		pushed_set(pushed, text, expiry, clock_now());
 	} else {
 		error_set(error, "there are %d pushed values already; unset one", MAX_VALUES);
 		return PUSH_FULL;
 	}
+	values->revision++;
 	call_listener_by(values, 0);
 	return PUSH_DONE;
 }
 
-bool values_describe(struct values *values, size_t index, struct value_info *info)
+void values_forget(struct values *values)
+{
+	pushed_finish(&values->pushed);
+	reset_extremes(values, NULL, clock_now());
+}
+
+unsigned values_revision(const struct values *values)
+{
+	return values->revision;
+}
+
+bool values_describe(const struct values *values, size_t index, struct value_info *info)
 {
 	if (index < values->sources.count) {
 		const struct source *source = values->sources.items[index];
@@ -308,6 +347,8 @@ bool values_describe(struct values *values, size_t index, struct value_info *inf
 			.is_read = source->is_read,
 			.has_failed = source->gauge.has_failed,
 			.value = source->gauge.value,
+			.config = &source->config,
+			.extremes = &source->extremes,
 		};
 		return true;
 	}
@@ -315,8 +356,13 @@ bool values_describe(struct values *values, size_t index, struct value_info *inf
 	if (index < values->pushed.count) {
 		const struct pushed *pushed = &values->pushed.items[index];
 
-		*info = (struct value_info){pushed->name, "pushed", "", .is_read = true,
-		                            .value = pushed_get(pushed, clock_now())};
+		*info = (struct value_info){pushed->name,
+		                            "pushed",
+		                            "",
+		                            .is_read = true,
+		                            .value = pushed_get(pushed, clock_now()),
+		                            .pushed = pushed,
+		                            .extremes = &pushed->extremes};
 		return true;
 	}
 	return units_describe(values->units, index - values->pushed.count, info);
@@ -324,8 +370,25 @@ bool values_describe(struct values *values, size_t index, struct value_info *inf
 
 bool values_reset_extremes(struct values *values, const char *name)
 {
-	call_listener_by(values, 0);
 	return reset_extremes(values, name, clock_now());
+}
+
+time_t values_midnight(const struct values *values)
+{
+	return values->midnight;
+}
+
+void values_restore_extremes(struct values *values, const char *name,
+                             const struct extremes *extremes, time_t midnight)
+{
+	struct source *source = find_source(values, name);
+	struct pushed *pushed = pushed_find(&values->pushed, name);
+
+	if (!source && !pushed)
+		return;
+	*(source ? &source->extremes : &pushed->extremes) = *extremes;
+	if (values->is_autoreset && midnight <= clock_wall() / SECOND)
+		reset_extremes(values, name, clock_now());
 }
 
 bool values_get_autoreset(const struct values *values)
@@ -345,6 +408,7 @@ struct values *values_create(sd_event *event, void (*listener)(void *data), void
 	struct values *values = xcalloc(1, sizeof(*values));
 
 	*values = (struct values){event, listener, data, .call_time = NEVER, .is_autoreset = true};
+	values->midnight = next_midnight(clock_wall() / SECOND);
 	values->timer = loop_add_timer(event, on_timer, values);
 	values->units = units_create(event, on_units, values);
 	values->wall_clock = wall_clock_watch(event, "/etc/localtime", on_wall_clock, values);

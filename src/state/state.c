@@ -12,42 +12,36 @@
 #include "util/loop.h"
 #include "util/textfile.h"
 
-#define FILE_LIMIT ((size_t)64 * 1024 * 1024)
-#define NOTE_DELAY SECOND
-#define NOTE_INTERVAL (10 * SECOND)
+#define SOON_DELAY SECOND
+#define SOON_INTERVAL (10 * SECOND)
 #define EXIT_PATIENCE (2 * SECOND)
-
-struct commit {
-	unsigned ticket;
-	struct saved edit;
-	enum commit_result result;
-	bool is_being_written;
-};
 
 /* What a writing thread has, and gives back. */
 struct write {
 	struct state *state;
 	char *folder, *path, *text;
-	bool has_notes, ok;
+	uint64_t generation;
+	bool ok;
 	struct error error;
 };
 
 struct state {
+	struct state_hooks hooks;
 	char *folder, *path;
-	struct saved_list records;
-	struct commit *commits;
-	size_t commit_count;
-	unsigned last_ticket;
+	char *on_disk; /* the file's text, or NULL after a write has failed */
+	uint32_t checksum;
 
-	bool has_notes; /* that no write has taken yet */
-	nsec_t notes_due, notes_written_at;
+	uint64_t generation;      /* of the records; each change makes a new one */
+	uint64_t written, failed; /* the latest whose write has ended so */
+
 	sd_event_source *timer;
+	nsec_t due;          /* the next write, or NEVER */
+	nsec_t next_soon_at; /* the earliest for one that nobody waits for */
 	struct job *job;
+	nsec_t job_started;
 
 	bool is_locked; /* an unreadable file is in the way, and must not be overwritten */
 	struct error error;
-	void (*on_written)(void *data);
-	void *data;
 };
 
 static void write_file(void *data)
@@ -68,77 +62,67 @@ static void write_destroy(void *data)
 	free(write);
 }
 
-static bool has_queued_commit(const struct state *state)
+static void set_error(struct state *state, const struct error *error)
 {
-	for (size_t i = 0; i < state->commit_count; i++)
-		if (state->commits[i].result == COMMIT_PENDING &&
-		    !state->commits[i].is_being_written)
-			return true;
-	return false;
+	if (strcmp(state->error.text, error->text) != 0)
+		log_error("%s; settings will not outlast a reboot", error->text);
+	state->error = *error;
 }
 
-static void plan_write(struct state *state)
+/* Takes the text over. */
+static void set_on_disk(struct state *state, char *text)
 {
-	nsec_t due = has_queued_commit(state) ? 0 : state->has_notes ? state->notes_due : NEVER;
-
-	loop_set_timer(state->timer, state->job ? NEVER : due);
+	free(state->on_disk);
+	state->on_disk = text;
+	if (text)
+		state->checksum = statefile_checksum(text);
 }
 
+static void write_by(struct state *state, nsec_t time)
+{
+	state->due = MIN(state->due, time);
+	loop_set_timer(state->timer, state->job ? NEVER : state->due);
+}
+
+/* What has failed is tried again with the next change and on exit, not on a timer. */
 static void finish_write(void *data)
 {
 	struct write *write = data;
 	struct state *state = write->state;
+	bool ok = write->ok;
 
 	state->job = NULL;
-	FOR_EACH(commit, state->commits, state->commit_count) {
-		if (!commit->is_being_written)
-			continue;
-		commit->is_being_written = false;
-		commit->result = write->ok ? COMMIT_DONE : COMMIT_FAILED;
-		if (write->ok)
-			saved_edit(&state->records, &commit->edit);
-	}
-
-	/* Notes that failed are tried again with the next edit and on exit, not on a timer. */
-	if (!write->ok && write->has_notes && !state->has_notes) {
-		state->has_notes = true;
-		state->notes_due = NEVER;
-	}
-	if (!write->ok && strcmp(state->error.text, write->error.text) != 0)
-		log_error("%s; settings will not outlast a restart", write->error.text);
-	state->error = write->ok ? (struct error){0} : write->error;
+	*(ok ? &state->written : &state->failed) = write->generation;
+	set_on_disk(state, ok ? xstrdup(write->text) : NULL);
+	if (ok)
+		state->error = (struct error){0};
+	else
+		set_error(state, &write->error);
 	write_destroy(write);
-	plan_write(state);
-	if (state->on_written)
-		state->on_written(state->data);
-}
-
-static char *snapshot(struct state *state)
-{
-	struct saved_list records = {0};
-
-	for (size_t i = 0; i < state->records.count; i++)
-		saved_add(&records, &state->records.items[i]);
-	FOR_EACH(commit, state->commits, state->commit_count) {
-		commit->is_being_written = commit->result == COMMIT_PENDING;
-		if (commit->is_being_written)
-			saved_edit(&records, &commit->edit);
-	}
-
-	char *text = statefile_format(&records);
-
-	saved_finish(&records);
-	return text;
+	write_by(state, NEVER);
+	state->hooks.on_written(state->hooks.data, ok);
 }
 
 static void start_write(struct state *state)
 {
 	struct write *write = xcalloc(1, sizeof(*write));
+	struct saved_list records = {0};
 
-	*write = (struct write){state,           xstrdup(state->folder), xstrdup(state->path),
-	                        snapshot(state), state->has_notes,       .error = state->error};
-	state->has_notes = false;
-	if (!state->is_locked) {
+	state->hooks.dump(state->hooks.data, &records);
+	*write = (struct write){state,
+	                        xstrdup(state->folder),
+	                        xstrdup(state->path),
+	                        statefile_format(STATE_FILE, &records),
+	                        state->generation,
+	                        .error = state->error};
+	saved_finish(&records);
+	write->ok = state->on_disk && strcmp(state->on_disk, write->text) == 0;
+	if (!write->ok && state->due > 0)
+		state->next_soon_at = clock_now() + SOON_INTERVAL;
+	state->due = NEVER;
+	if (!write->ok && !state->is_locked) {
+		state->hooks.on_writing(state->hooks.data, statefile_checksum(write->text));
+		state->job_started = clock_now();
 		state->job = job_start(sd_event_source_get_event(state->timer), write_file,
 		                       finish_write, write);
 		if (state->job)
@@ -148,12 +132,8 @@ static void start_write(struct state *state)
 	finish_write(write);
 }
 
-static int on_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
+static int on_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *state)
 {
-	struct state *state = data;
-
-	if (!has_queued_commit(state))
-		state->notes_written_at = clock_now();
 	start_write(state);
 	return 0;
 }
@@ -171,45 +151,49 @@ static void set_aside(struct state *state, const char *cause)
 	if (state->is_locked) {
 		error_set(&state->error, "%s, and it cannot be set aside: %s", cause,
 		          strerror(errno));
-		log_error("%s; settings will not outlast a restart", state->error.text);
+		log_error("%s; settings will not outlast a reboot", state->error.text);
 	} else {
 		log_error("%s; it is set aside as %s", cause, aside);
 	}
 	free(aside);
 }
 
-static void read_file(struct state *state)
+static enum state_found read_file(struct state *state, struct saved_list *records)
 {
 	struct error error;
 
+	set_on_disk(state, statefile_format(STATE_FILE, records));
 	if (access(state->path, F_OK) < 0 && (errno == ENOENT || errno == ENOTDIR))
-		return;
+		return STATE_READ;
 
-	char *text = textfile_read(state->path, FILE_LIMIT, &error);
+	char *text = textfile_read(state->path, STATEFILE_LIMIT, &error);
 
-	if (!text) {
-		set_aside(state, error.text);
-	} else if (!statefile_parse(text, &state->records, &error)) {
-		error_set(&error, "%s: %s", state->path, error.text);
-		set_aside(state, error.text);
+	if (text && statefile_parse(STATE_FILE, text, records, &error)) {
+		set_on_disk(state, text);
+		return STATE_READ;
 	}
+	if (text)
+		error_set(&error, "%s: %s", state->path, error.text);
 	free(text);
+	set_aside(state, error.text);
+	if (state->is_locked)
+		set_on_disk(state, NULL);
+	return STATE_LOST;
 }
 
-struct state *state_open(sd_event *event, const char *folder, void (*on_written)(void *data),
-                         void *data)
+struct state *state_open(sd_event *event, const char *folder, struct state_hooks hooks,
+                         struct saved_list *records, enum state_found *found)
 {
 	struct state *state = xcalloc(1, sizeof(*state));
 
 	*state = (struct state){
+		.hooks = hooks,
 		.folder = xstrdup(folder),
 		.path = xasprintf("%s/state", folder),
-		.notes_written_at = -NOTE_INTERVAL,
 		.timer = loop_add_timer(event, on_timer, state),
-		.on_written = on_written,
-		.data = data,
+		.due = NEVER,
 	};
-	read_file(state);
+	*found = read_file(state, records);
 	return state;
 }
 
@@ -217,86 +201,56 @@ void state_close(struct state *state)
 {
 	nsec_t deadline = clock_now() + EXIT_PATIENCE;
 
-	state->on_written = NULL;
-	if ((!state->job || job_finish(state->job, deadline)) && state->has_notes)
+	if ((!state->job || job_finish(state->job, deadline)) && state->written < state->generation)
 		start_write(state);
 	if (state->job && !job_finish(state->job, deadline)) {
 		log_error("%s may be out of date: the disk does not answer", state->path);
 		job_abandon(state->job, write_destroy);
 	}
-	while (state->commit_count)
-		state_forget(state, state->commits[0].ticket);
 	sd_event_source_disable_unref(state->timer);
-	saved_finish(&state->records);
-	free(state->commits);
+	free(state->on_disk);
 	free(state->folder);
 	free(state->path);
 	free(state);
 }
 
-const struct saved_list *state_saved(const struct state *state)
+void state_save_soon(struct state *state)
 {
-	return &state->records;
+	state->generation++;
+	if (state->due == NEVER)
+		write_by(state, MAX(clock_now() + SOON_DELAY, state->next_soon_at));
 }
 
-void state_note(struct state *state, const struct saved *edit)
+uint64_t state_save_now(struct state *state)
 {
-	if (!saved_edit(&state->records, edit))
-		return;
-	if (!state->has_notes || state->notes_due == NEVER)
-		state->notes_due =
-			MAX(clock_now() + NOTE_DELAY, state->notes_written_at + NOTE_INTERVAL);
-	state->has_notes = true;
-	plan_write(state);
+	write_by(state, 0);
+	return ++state->generation;
 }
 
-unsigned state_commit(struct state *state, const struct saved *edit)
+static bool is_stuck(const struct state *state)
 {
-	const struct saved *old = saved_find(&state->records, edit->key);
-	bool is_on_disk = old && old->note == edit->note &&
-	                  strcmp(old->request, edit->request) == 0 && !state->job &&
-	                  !state->has_notes && !has_queued_commit(state);
-
-	state->last_ticket = MAX(state->last_ticket + 1, 1);
-	*ARRAY_ADD(state->commits, state->commit_count) = (struct commit){
-		state->last_ticket,
-		{xstrdup(edit->key), edit->note, xstrdup(edit->request)},
-		.result = is_on_disk ? COMMIT_DONE : COMMIT_PENDING,
-	};
-	plan_write(state);
-	return state->last_ticket;
+	return state->job && clock_now() >= state->job_started + SAVE_PATIENCE;
 }
 
-static struct commit *find_commit(const struct state *state, unsigned ticket)
+enum save_result state_result(const struct state *state, uint64_t generation)
 {
-	struct commit *commit = state->commits;
-
-	while (commit->ticket != ticket)
-		commit++;
-	return commit;
+	if (state->written >= generation)
+		return SAVE_DONE;
+	return state->failed >= generation || is_stuck(state) ? SAVE_FAILED : SAVE_PENDING;
 }
 
-enum commit_result state_result(const struct state *state, unsigned ticket)
+const char *state_error(struct state *state)
 {
-	return find_commit(state, ticket)->result;
-}
+	struct error error;
 
-void state_confirm(struct state *state, unsigned ticket)
-{
-	state_note(state, &find_commit(state, ticket)->edit);
-}
-
-void state_forget(struct state *state, unsigned ticket)
-{
-	struct commit *commit = find_commit(state, ticket);
-
-	free(commit->edit.key);
-	free(commit->edit.request);
-	memmove(commit, commit + 1,
-	        (state->commits + --state->commit_count - commit) * sizeof(*commit));
-}
-
-const char *state_error(const struct state *state)
-{
+	if (is_stuck(state)) {
+		error_set(&error, "cannot write %s: the disk does not answer", state->path);
+		set_error(state, &error);
+	}
 	return *state->error.text ? state->error.text : NULL;
+}
+
+uint32_t state_checksum(const struct state *state)
+{
+	return state->checksum;
 }

@@ -9,47 +9,22 @@
 #include "util/buffer.h"
 #include "util/parse.h"
 
-#define MAGIC "leddisp-state "
+#define MAGIC "leddisp-%s "
 #define TRAILER "end %08" PRIx32 "\n"
 #define TRAILER_LENGTH 13
 
-const struct saved *saved_find(const struct saved_list *records, const char *key)
+bool saved_has(const struct saved_list *records, const char *key)
 {
-	for (size_t i = 0; i < records->count; i++)
-		if (strcasecmp(records->items[i].key, key) == 0)
-			return &records->items[i];
-	return NULL;
+	FOR_EACH(record, records->items, records->count)
+		if (strcasecmp(record->key, key) == 0)
+			return true;
+	return false;
 }
 
 void saved_add(struct saved_list *records, const struct saved *record)
 {
 	*ARRAY_ADD(records->items, records->count) =
 		(struct saved){xstrdup(record->key), record->note, xstrdup(record->request)};
-}
-
-bool saved_edit(struct saved_list *records, const struct saved *edit)
-{
-	struct saved *old = (struct saved *)saved_find(records, edit->key);
-
-	if (!old) {
-		if (edit->request)
-			saved_add(records, edit);
-		return edit->request;
-	}
-	if (edit->request && old->note == edit->note && strcmp(old->request, edit->request) == 0)
-		return false;
-
-	/* The edit may point into the old record. */
-	struct saved was = *old;
-
-	if (edit->request) {
-		*old = (struct saved){was.key, edit->note, xstrdup(edit->request)};
-	} else {
-		memmove(old, old + 1, (records->items + --records->count - old) * sizeof(*old));
-		free(was.key);
-	}
-	free(was.request);
-	return true;
 }
 
 void saved_finish(struct saved_list *records)
@@ -71,11 +46,16 @@ static uint32_t checksum(const char *text, size_t length)
 	return hash;
 }
 
-char *statefile_format(const struct saved_list *records)
+uint32_t statefile_checksum(const char *text)
+{
+	return checksum(text, strlen(text));
+}
+
+char *statefile_format(struct statefile_kind kind, const struct saved_list *records)
 {
 	struct buffer text = {0};
 
-	buffer_printf(&text, MAGIC "%d\n", STATE_VERSION);
+	buffer_printf(&text, MAGIC "%u\n", kind.name, kind.version);
 	FOR_EACH(record, records->items, records->count)
 		buffer_printf(&text, "%s\t%" PRId64 "\t%s\n", record->key, record->note,
 		              record->request);
@@ -83,16 +63,19 @@ char *statefile_format(const struct saved_list *records)
 	return buffer_take(&text);
 }
 
-static bool check_version(const char *text, struct error *error)
+static bool check_version(struct statefile_kind kind, const char *text, struct error *error)
 {
-	if (strncmp(text, MAGIC, strlen(MAGIC)) != 0)
-		return fail(error, "it does not start as a state file does");
+	char magic[NAME_SIZE];
+	size_t length = snprintf(magic, sizeof(magic), MAGIC, kind.name);
 
-	unsigned long version = strtoul(text + strlen(MAGIC), NULL, 10);
+	if (strncmp(text, magic, length) != 0)
+		return fail(error, "it does not start as a %s file does", kind.name);
 
-	return version == STATE_VERSION ||
-	       fail(error, "it has format version %lu, and this release reads version %d", version,
-	            STATE_VERSION);
+	unsigned long version = strtoul(text + length, NULL, 10);
+
+	return version == kind.version ||
+	       fail(error, "it has format version %lu, and this release reads version %u", version,
+	            kind.version);
 }
 
 static bool parse_record(char *line, struct saved_list *records)
@@ -112,12 +95,13 @@ static bool parse_record(char *line, struct saved_list *records)
 	return true;
 }
 
-bool statefile_parse(const char *text, struct saved_list *records, struct error *error)
+bool statefile_parse(struct statefile_kind kind, const char *text, struct saved_list *records,
+                     struct error *error)
 {
 	size_t length = MAX(strlen(text), TRAILER_LENGTH) - TRAILER_LENGTH;
 	char trailer[TRAILER_LENGTH + 1];
 
-	if (!check_version(text, error))
+	if (!check_version(kind, text, error))
 		return false;
 	snprintf(trailer, sizeof(trailer), TRAILER, checksum(text, length));
 	if (strcmp(text + length, trailer) != 0)

@@ -1,13 +1,13 @@
 /*
- * The format of the state file. Pure.
+ * The format of the state file and of the snapshot. Pure.
  *
  *     leddisp-state 1
  *     KEY <tab> NOTE <tab> REQUEST
  *     ...
  *     end CHECKSUM
  *
- * A record is the request that brings one setting back, so the promise that requests keep working
- * covers old files too. The checksum is FNV-1a of all that stands before its line, in 8 hex digits.
+ * The snapshot starts with `leddisp-snapshot 1`. records.h lists the records. The checksum is
+ * FNV-1a of all that stands before its line, in 8 hex digits.
  */
 #pragma once
 
@@ -16,13 +16,21 @@
 
 #include "util/error.h"
 
-#define STATE_VERSION 1
+#define STATEFILE_LIMIT ((size_t)64 * 1024 * 1024)
 
-/* The texts are clean, and so have no tab. */
+struct statefile_kind {
+	const char *name;
+	unsigned version;
+};
+
+#define STATE_FILE ((struct statefile_kind){"state", 1})
+#define SNAPSHOT_FILE ((struct statefile_kind){"snapshot", 1})
+
+/* One record. The texts are clean, and so have no tab. */
 struct saved {
-	char *key;     /* which setting, such as `brightness front` */
-	int64_t note;  /* a number whose meaning is the verb's */
-	char *request; /* in an edit, NULL removes the record */
+	char *key;     /* what it is about, such as `brightness front` */
+	int64_t note;  /* a number whose meaning depends on the kind of record */
+	char *request; /* the key, and then the arguments */
 };
 
 /* It owns its records. Start from `{0}`. */
@@ -31,17 +39,16 @@ struct saved_list {
 	size_t count;
 };
 
-const struct saved *saved_find(const struct saved_list *records, const char *key);
+bool saved_has(const struct saved_list *records, const char *key);
 
-/* Copies a record whose key is new. */
+/* Adds a copy. */
 void saved_add(struct saved_list *records, const struct saved *record);
-
-/* Copies the record over the one with its key, or removes that. Says whether anything changed. */
-bool saved_edit(struct saved_list *records, const struct saved *edit);
 void saved_finish(struct saved_list *records);
 
 /* The caller frees the text. */
-char *statefile_format(const struct saved_list *records);
+char *statefile_format(struct statefile_kind kind, const struct saved_list *records);
+uint32_t statefile_checksum(const char *text);
 
 /* On failure the records are empty. */
-bool statefile_parse(const char *text, struct saved_list *records, struct error *error);
+bool statefile_parse(struct statefile_kind kind, const char *text, struct saved_list *records,
+                     struct error *error);

@@ -25,6 +25,14 @@ sd_event_source *loop_add_timer(sd_event *event, sd_event_time_handler_t handler
 	return timer;
 }
 
+sd_event_source *loop_add_urgent_timer(sd_event *event, sd_event_time_handler_t handler, void *data)
+{
+	sd_event_source *timer = loop_add_timer(event, handler, data);
+
+	check(sd_event_source_set_priority(timer, SD_EVENT_PRIORITY_IMPORTANT));
+	return timer;
+}
+
 void loop_set_timer(sd_event_source *timer, nsec_t time)
 {
 	if (time != NEVER)

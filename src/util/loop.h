@@ -12,5 +12,9 @@
 sd_event_source *loop_add_timer(sd_event *event, sd_event_time_handler_t handler, void *data);
 void loop_set_timer(sd_event_source *timer, nsec_t time);
 
+/* The same, but once it is due it runs before any request or other timer that is. */
+sd_event_source *loop_add_urgent_timer(sd_event *event, sd_event_time_handler_t handler,
+                                       void *data);
+
 /* Calls the handler whenever the descriptor, which stays the caller's, is readable. */
 sd_event_source *loop_add_watch(sd_event *event, int fd, sd_event_io_handler_t handler, void *data);

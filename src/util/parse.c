@@ -158,6 +158,24 @@ static bool scan_real(const char **text, double *value)
 	return length > 0 && isfinite(*value);
 }
 
+size_t parse_hex_list(char *text, uint32_t max, uint32_t *values, size_t capacity,
+                      struct error *error)
+{
+	size_t count = 0;
+
+	error_set(error, "there is no hex number");
+	for (const char *item; (item = parse_item(&text)); count++) {
+		if (count == capacity) {
+			error_set(error, "there is room for %zu value%s, and more follow", capacity,
+			          capacity == 1 ? "" : "s");
+			return 0;
+		}
+		if (!parse_hex(item, max, &values[count], error))
+			return 0;
+	}
+	return count;
+}
+
 bool parse_real(const char *text, double *value, struct error *error)
 {
 	const char *at = text;
@@ -190,6 +208,11 @@ static bool scan_quantity(const char **text, const struct unit *units, double *v
 		}
 	}
 	return false;
+}
+
+bool parse_plain_real(const char *text, double *value)
+{
+	return !strpbrk(text, "eE") && parse_real(text, value, &(struct error){0});
 }
 
 bool parse_percent(const char *text, double *value, struct error *error)

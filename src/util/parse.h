@@ -37,8 +37,16 @@ bool parse_unsigned(const char *text, unsigned min, unsigned max, unsigned *valu
 /* Hex, with or without 0x before it or h after it. */
 bool parse_hex(const char *text, uint32_t max, uint32_t *value, struct error *error);
 
+/* Cuts up a list of such numbers, and returns how many there are: at least one, or 0 if it fails.
+ */
+size_t parse_hex_list(char *text, uint32_t max, uint32_t *values, size_t capacity,
+                      struct error *error);
+
 /* A finite number with a decimal point or comma. 1,234 could be either, and is refused. */
 bool parse_real(const char *text, double *value, struct error *error);
+
+/* The same without an exponent, so that a commit such as 1234e56 is no number. */
+bool parse_plain_real(const char *text, double *value);
 
 /* 0 to 100, with or without a percent sign. */
 bool parse_percent(const char *text, double *value, struct error *error);

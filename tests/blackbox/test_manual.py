@@ -31,7 +31,7 @@ def test_the_protocol_page_has_exactly_the_daemons_verbs(daemon):
 
 
 def test_the_protocol_page_has_exactly_the_daemons_error_codes():
-    source = "".join(file.read_text() for file in ROOT.glob("src/control/*.c"))
+    source = "".join(file.read_text() for file in ROOT.glob("src/control/**/*.c"))
     codes = set(re.findall(r'(?:refuse\(\s*request,\s*"|code = "|"ERR )([a-z-]+)', source))
     table = man("leddisp-protocol.7").split("# ERRORS")[1]
     assert codes == set(re.findall(r"^\|  (\S+)", table, re.M))
@@ -61,13 +61,15 @@ def test_the_pages_have_exactly_the_keys_of_the_config_and_of_panel_files():
     source = "".join(file.read_text() for file in ROOT.glob("src/config/*.c"))
     rows = r'(?:\.name = |BUTTON\()"(\w+)"|\{"(\w+)",\s+(?:key_|BLOCK_LIST)'
     declared = {first or second for first, second in re.findall(rows, source)}
+    options = (ROOT / "src/content/options.c").read_text().split("option_names")[1].split("}")[0]
+    declared |= set(re.findall(r'"(\w+)"', options))
     text = "".join(man(page) for page in ("leddisp.conf.5", "leddisp-panel.5", "leddisp-keys.7",
                                           "leddisp-messages.7", "leddisp-values.7"))
     heads = re.findall(r"^((?:\*\w+\*(?:, )?)+) = ", text, re.M)
     documented = {key for head in heads for key in re.findall(r"\w+", head)}
     assert declared - set(re.findall(r"\*(\w+)(?:\*| =)", text)) == set()
-    # The first is an option of post alone, and [about] is read only for --example.
-    assert documented - declared == {"keep", "summary", "note", "supply", "pins"}
+    # These are of [about], which is read only for --example.
+    assert documented - declared == {"summary", "note", "supply", "pins"}
 
 
 @pytest.mark.parametrize("block", [block for page in pages() for block in blocks(page)

@@ -238,7 +238,7 @@ def test_rules_drive_a_lamp_an_icon_a_bar_and_an_alert(start):
         daemon.do(f"set heat {heat}")
         wait_for(lambda: state() == expected, expected)
     daemon.do("unset heat")
-    wait_for(lambda: state() == ("00", "00", 0, DARK))
+    wait_for(lambda: state() == ("03", "00", 0, DARK))  # the warning holds
 
 
 def test_a_reload_swaps_the_configs_messages_and_rules_and_leaves_the_clients(start):
@@ -276,8 +276,9 @@ def test_a_schedule_sets_the_level_at_start_and_a_hand_overrides_it(start):
     assert daemon.do("brightness d") == "10"
     daemon.do("brightness d 55", "set wake 1", "reload")
     assert daemon.do("brightness d") == "55"
-    daemon.stop()
-    daemon.start()
+    daemon.restart()
+    assert daemon.do("brightness d") == "55"
+    daemon.restart(reboot=True)
     assert daemon.do("brightness d") == "10"
 
 
@@ -295,6 +296,10 @@ def test_a_schedule_sets_the_level_at_start_and_a_hand_overrides_it(start):
     ("[rule r]\nunit = ssh\nlamp = mial\n", 3, 'did you mean "mail"?'),
     ("[rule r]\nunit = ssh\nbar = 0, 1\n", 1, "a unit has a state"),
     ("[rule r]\nvalue = cpu\nbar = 0, 1\nttl = 1s\n", 4, "does not apply to a bar"),
+    ("[rule r]\nvalue = a\nis = x\nabove = 1\nalert = a\n", 3, "neither limits nor a bar"),
+    ("[rule r]\nvalue = a\nis = x\nis_not = y\nalert = a\n", 4, "either is or is_not"),
+    ("[rule r]\nvalue = a\nis = ,\nalert = a\n", 3, "one or more words"),
+    ("[rule r]\nvalue = a\nmissing = yes\nalert = a\n", 3, "is not a duration"),
     ("[rule r]\nunit = ssh\n", 1, "needs one of"),
 ])
 def test_a_wrong_section_is_one_error_with_its_line(folder, section, line, cause):

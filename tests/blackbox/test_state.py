@@ -1,4 +1,4 @@
-"""What outlasts a restart, and what the state file is spared."""
+"""What outlasts a reboot, and what the state file is spared."""
 import os
 import random
 import shutil
@@ -18,7 +18,7 @@ def file_of(daemon):
     return daemon.state / "state"
 
 
-def snapshot(daemon):
+def settings(daemon):
     listed = daemon.client.records("messages", "message")
     for message in listed.values():
         message["ttl"] = "ttl" in message
@@ -26,40 +26,38 @@ def snapshot(daemon):
     return listed, daemon.client.records("stored", "stored"), [daemon.do(ask) for ask in asks]
 
 
-def restart(daemon):
-    daemon.stop()
-    daemon.start()
+def reboot(daemon):
+    daemon.restart(reboot=True)
 
 
-def test_settings_outlast_a_restart(daemon):
-    fresh = snapshot(daemon)
+def test_settings_outlast_a_reboot(daemon):
+    fresh = settings(daemon)
     daemon.do(*SETTINGS)
-    before = snapshot(daemon)
-    restart(daemon)
-    assert snapshot(daemon) == before != fresh
+    before = settings(daemon)
+    reboot(daemon)
+    assert settings(daemon) == before != fresh
     assert daemon.log().count("saved") == 0
 
 
 def test_settings_outlast_a_kill_once_they_have_been_written(daemon):
     daemon.do(*SETTINGS, "brightness lcd 31")
-    before = snapshot(daemon)
+    before = settings(daemon)
     wait_for(lambda: "brightness lcd 31" in file_of(daemon).read_text())
-    daemon.kill()
-    daemon.start()
-    assert snapshot(daemon) == before
+    daemon.restart(signal.SIGKILL, reboot=True)
+    assert settings(daemon) == before
 
 
 @pytest.mark.parametrize("request_", ["drop front job", "post front job -- passing"])
 def test_a_kept_message_that_was_dropped_or_replaced_does_not_return(daemon, request_):
     daemon.do("post front job keep=yes -- a", request_)
-    restart(daemon)
+    reboot(daemon)
     assert daemon.client.records("messages", "message") == {}
 
 
 @pytest.mark.parametrize("request_", ["append lcd 2", "write lcd 0 FF"])
 def test_a_kept_main_message_that_was_written_over_does_not_return(daemon, request_):
     daemon.do("post lcd main keep=yes -- 1", request_)
-    restart(daemon)
+    reboot(daemon)
     assert daemon.client.records("messages", "message") == {}
 
 
@@ -74,20 +72,20 @@ def test_of_two_stores_at_once_the_one_that_holds_is_the_one_that_returns(daemon
     daemon.process.send_signal(signal.SIGCONT)
     assert [client.reply() for client in clients] == ["OK", "OK"]
     before = daemon.do("stored 1")
-    restart(daemon)
+    reboot(daemon)
     assert daemon.do("stored 1") == before
 
 
 def test_an_edited_config_wins_over_the_saved_selection_of_the_first_field_only(daemon):
     daemon.do("select front 1", "select front.digits 2")
     daemon.reload(FIVE_DISPLAYS.replace("[display front]", "[display front]\nstored = 3"))
-    restart(daemon)
+    reboot(daemon)
     assert [daemon.do(f"select {target}") for target in ("front", "front.digits")] == ["3", "2"]
 
 
 def test_a_kept_lifetime_runs_on_while_the_daemon_is_away(daemon):
     daemon.do("post lcd a keep=yes ttl=1ms expired=1 -- 2", "post sign b keep=yes ttl=1ms -- 2")
-    restart(daemon)
+    reboot(daemon)
     assert {name: row["text"] for name, row in
             daemon.client.records("messages", "message").items()} == {"a": "1"}
 
@@ -100,7 +98,7 @@ def test_ordinary_requests_write_nothing(daemon):
 
 
 def traced_writes(start, folder, *requests):
-    """The daemon's renames, syncs and replies, in their order."""
+    """The daemon's renames of the state file, its syncs and its replies, in their order."""
     log = folder / "strace"
     daemon = start()
     strace = subprocess.Popen(
@@ -113,7 +111,8 @@ def traced_writes(start, folder, *requests):
     daemon.do("hello")
     strace.terminate()
     strace.communicate()
-    calls = (line.split()[1].split("(")[0] for line in log.read_text().splitlines())
+    calls = (line.split()[1].split("(")[0] for line in log.read_text().splitlines()
+             if "snapshot" not in line)
     return [call[:6] for call in calls if call[0].isalpha()]
 
 
@@ -126,7 +125,8 @@ def test_a_burst_of_brightness_changes_is_one_write(start, folder):
     assert traced_writes(start, folder, burst + "hello").count("rename") == 1
 
 
-def test_a_kill_at_any_point_of_a_write_leaves_the_last_answered_text_or_a_newer(daemon):
+@pytest.mark.parametrize("is_power_cut", [False, True])
+def test_a_kill_in_a_write_leaves_the_last_answered_text_or_a_newer(daemon, is_power_cut):
     chance = random.Random(5)
     number = 0
     for _ in range(25):
@@ -140,8 +140,7 @@ def test_a_kill_at_any_point_of_a_write_leaves_the_last_answered_text_or_a_newer
         except OSError:
             pass
         killer.join()
-        daemon.kill()
-        daemon.start()
+        daemon.restart(signal.SIGKILL, reboot=is_power_cut)
         assert daemon.do("stored 1") in (f"{n} {'я' * 900}" for n in (answered, number))
     assert not list(daemon.state.glob("*bad*"))
 
@@ -159,6 +158,7 @@ def test_a_damaged_or_newer_file_is_set_aside_and_never_overwritten(daemon, dama
         daemon.stop()
         damaged = damage(file_of(daemon).read_bytes())
         file_of(daemon).write_bytes(damaged)
+        daemon.snapshot.unlink()
         daemon.start()
         assert daemon.do("stored 1") != "mine"
         daemon.do("store 2 new")
@@ -176,7 +176,8 @@ def lose_folder(daemon):
 
 
 @pytest.mark.parametrize("spoil, cause", [(fill_disk, "No space"), (lose_folder, "Not a dir")])
-@pytest.mark.parametrize("request_", ["store 1 2", "delete 1", "post lcd a keep=yes -- 2"])
+@pytest.mark.parametrize("request_", ["store 1 2", "delete 1",
+                                      "post lcd a keep=yes priority=alert -- 2"])
 def test_a_disk_that_cannot_be_written_refuses_and_the_display_goes_on(daemon, spoil, cause,
                                                                        request_):
     daemon.do("store 1 1")
@@ -184,7 +185,8 @@ def test_a_disk_that_cannot_be_written_refuses_and_the_display_goes_on(daemon, s
     spoil(daemon)
     reply = daemon.ask(request_)
     assert reply.startswith("ERR storage") and cause in reply
-    assert (daemon.get("lcd"), daemon.do("stored 1")) == ("06 00 00 00", "1")
+    shown = "5B" if request_.startswith("post") else "06"  # bad news shows all the same
+    assert (daemon.get("lcd"), daemon.do("stored 1")) == (f"{shown} 00 00 00", "1")
     assert cause in daemon.client.records("status", "daemon")["leddispd"]["error"]
     if daemon.state.is_file():
         daemon.state.unlink()
@@ -198,25 +200,25 @@ def test_a_disk_that_hangs_delays_only_the_request_that_needs_it(daemon):
     writer = daemon.connect()
     writer.send("store 1 x\n")
     daemon.do("text lcd 1")
-    assert daemon.get("lcd") == "06 00 00 00" and daemon.do("stored 1") != "x"
+    assert daemon.get("lcd") == "06 00 00 00"
     (daemon.state / "state.new").read_text()
-    assert writer.reply().startswith("ERR storage")
+    assert writer.reply().startswith("ERR storage") and daemon.do("stored 1") != "x"
 
 
 def test_the_settings_of_an_absent_display_wait_for_its_return(daemon):
     daemon.do(*SETTINGS)
-    before = snapshot(daemon)
+    before = settings(daemon)
     daemon.config.write_text("[display other]\npanel = ltm-y2k19jf\n")
-    restart(daemon)
+    reboot(daemon)
     daemon.do("store 9 x", "delete 9")
-    restart(daemon)
+    reboot(daemon)
     assert daemon.reload(FIVE_DISPLAYS) == "OK"
-    after = snapshot(daemon)
+    after = settings(daemon)
     assert (after[0], after[2]) == (before[0], before[2])
 
 
 def test_an_edited_config_wins_over_a_saved_brightness(daemon):
     daemon.do("brightness lcd 30")
     daemon.config.write_text(FIVE_DISPLAYS.replace("[display lcd]", "[display lcd]\nbrightness=70"))
-    restart(daemon)
+    reboot(daemon)
     assert daemon.do("brightness lcd") == "70"

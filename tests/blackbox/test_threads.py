@@ -71,4 +71,4 @@ def test_a_missing_display_is_logged_once_and_holds_up_no_other(start, folder):
     status = daemon.status("lcd")
     assert status["errors"] == "1" and f"{folder}/no-bus" in status["error"]
     assert daemon.log().count("display lcd") == 1
-    assert daemon.get("lcd") == "06 5B 00 00"
+    assert daemon.ask("get lcd").startswith("ERR fault")

@@ -1,27 +1,27 @@
 #include "fuzz.h"
 #include "render/bdf.h"
-#include "render/strip.h"
+#include "render/surface.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const unsigned heights[] = {1, 5, 7, 16, MAX_ROWS};
-	cell_t wired[8] = {0};
+	static const unsigned heights[] = {1, 5, 7, 16, MASK_BITS, MAX_ROWS};
 	struct error error;
 	struct font *font = bdf_parse("input", data, size, &error);
 
 	REQUIRE(font || strncmp(error.text, "input", 5) == 0);
 	for (size_t i = 0; font && i < ARRAY_SIZE(heights); i++) {
-		struct field field = {.type = FIELD_MATRIX,
-		                      .size = ARRAY_SIZE(wired),
-		                      .rows = heights[i],
-		                      .wired = wired};
+		struct field field = {.type = FIELD_MATRIX, .size = 8, .rows = heights[i]};
+		struct surface surface;
 		struct strip strip;
 
-		strip_render(&strip, " !0.1:ABgé€Ж\uFFFD", &field, font, ALIGN_CENTRE);
+		surface_init(&surface, "matrix", &field, NULL);
+		surface.kind->layout(&strip, " !0.1:ABgé€Ж\uFFFD", &surface, font, ALIGN_CENTRE);
 		REQUIRE(strip.length >= field.size);
 		for (size_t cell = 0; cell < strip.length; cell++)
-			REQUIRE(!(strip.cells[cell].mask & ~field_full_mask(&field)));
+			REQUIRE((uint64_t)strip.cells[cell].mask >> surface_line_height(&surface) ==
+			        0);
 		strip_finish(&strip);
+		surface_finish(&surface);
 	}
 	font_destroy(font);
 	return 0;

@@ -3,25 +3,27 @@
 
 static void require_round_trip(const struct panel *panel, const uint8_t *data, size_t size)
 {
-	cell_t *picture = xcalloc(panel->cell_count, sizeof(cell_t));
-	cell_t *seen = xcalloc(panel->cell_count, sizeof(cell_t));
-	struct frame frame = {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES};
+	struct picture picture, seen;
+	struct frame frame;
 	uint8_t mask;
 
-	for (unsigned cell = 0; cell < panel->cell_count; cell++) {
-		const struct field *field = panel_field_of(panel, cell);
-
-		picture[cell] = field->wired[cell - field->offset] &
-		                (data[cell % size] * 0x9E3779B97F4A7C15u);
+	frame_init(&frame, panel->board.phases);
+	panel_init_picture(panel, &picture);
+	panel_init_picture(panel, &seen);
+	FOR_EACH(led, panel->leds, panel->led_count)
+		picture_set(
+			&picture, led->cell, led->row,
+			data[(led->cell + led->row / 8) % size] >> (led->row + led->colour) % 8 & 1,
+			led->colour);
+	panel_encode(panel, &picture, &frame);
+	panel_decode(panel, &frame, &seen);
+	FOR_EACH(led, panel->leds, panel->led_count) {
+		REQUIRE(led_is_lit(led, &picture) == led_is_lit(led, &seen));
+		REQUIRE(panel_buffer_address(panel, led, &mask) < panel_buffer_size(panel));
 	}
-	panel_encode(panel, picture, &frame);
-	panel_decode(panel, &frame, seen);
-	REQUIRE(memcmp(picture, seen, panel->cell_count * sizeof(cell_t)) == 0);
-	for (size_t i = 0; i < panel->led_count; i++)
-		REQUIRE(panel_buffer_address(panel, &panel->leds[i], &mask) <
-		        panel_buffer_size(panel));
-	free(picture);
-	free(seen);
+	picture_finish(&picture);
+	picture_finish(&seen);
+	frame_finish(&frame);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -8,14 +8,14 @@ static void parse(const char *text)
 	struct saved_list list = {0}, again = {0};
 	struct error error;
 
-	if (!statefile_parse(text, &list, &error)) {
+	if (!statefile_parse(STATE_FILE, text, &list, &error)) {
 		REQUIRE(list.count == 0);
 		return;
 	}
 
-	char *written = statefile_format(&list);
+	char *written = statefile_format(STATE_FILE, &list);
 
-	REQUIRE(statefile_parse(written, &again, &error) && again.count == list.count);
+	REQUIRE(statefile_parse(STATE_FILE, written, &again, &error) && again.count == list.count);
 	for (size_t i = 0; i < list.count; i++)
 		REQUIRE(strcmp(again.items[i].key, list.items[i].key) == 0 &&
 		        again.items[i].note == list.items[i].note &&

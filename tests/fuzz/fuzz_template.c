@@ -1,8 +1,9 @@
 #include "config/config.h"
 #include "content/content.h"
+#include "content/draw.h"
 #include "fuzz.h"
 
-static struct value any_value(UNUSED void *data, const char *name)
+static struct value any_value(UNUSED const void *data, const char *name)
 {
 	static const struct value values[] = {{VALUE_NUMBER, -1e300, .decimals = 9},
 	                                      {VALUE_NUMBER, .number = 42.5},
@@ -12,32 +13,44 @@ static struct value any_value(UNUSED void *data, const char *name)
 	return values[(unsigned char)*name % ARRAY_SIZE(values)];
 }
 
-static void play(const struct panel *panel, unsigned field, const char *text)
+static void ignore(UNUSED void *data, UNUSED unsigned changes)
+{
+}
+
+static void play(const struct display_config *display, unsigned zone, const char *text)
 {
 	struct message_options options = options_default(PRIORITY_NORMAL);
-	struct moment moment = {
+	struct render_context context = {
 		.wall = 20000 * DAY, .scan = 8 * MILLISECOND, .get_value = any_value};
 	struct content content = {0};
-	struct scene scene = {.frame = {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES},
-	                      {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES}};
+	struct picture preview;
+	struct scene scene;
 	struct error error;
 
 	options.is_template = true;
 
-	struct message *message =
-		message_create("a", &options, text, &panel->fields[field], 0, &error);
+	struct message *message = message_create("a", OWNER_CLIENT, &options, text,
+	                                         &display->surfaces[zone], 0, &error);
 
 	if (!message)
 		return;
-	content_bind(&content, panel, NULL);
-	layer_preview(&content.layers[field], message, &moment, HOUR, content.picture);
-	playlist_put(&content.layers[field].playlist, message);
+	scene_init(&scene, display->panel->board.phases);
+	content_bind(&content, display->panel, display->surfaces, display->zone_count, NULL,
+	             (struct observer){ignore, NULL});
+	zone_preview(&content.zones[zone], message, &context, HOUR, &preview);
+	zone_post(&content.zones[zone], message, 0);
 	for (nsec_t step = 0, next = 0; step < 6 && next != NEVER; step++) {
-		moment.now = next + step / 2 * 3 * SECOND;
-		next = content_compose(&content, &moment);
-		REQUIRE(next > moment.now);
-		content_stage(&content, 100, moment.now, &scene);
+		context.now = next + step / 2 * 3 * SECOND;
+
+		nsec_t turn = content_advance(&content, &context, true);
+		nsec_t move = content_draw(&content, context.now);
+
+		next = MIN(turn, move);
+		REQUIRE(next > context.now);
+		content_encode(&content, 100, context.now, &scene);
 	}
+	picture_finish(&preview);
+	scene_finish(&scene);
 	content_finish(&content);
 }
 
@@ -50,11 +63,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		config = config_parse("config", FUZZ_CONFIG, true, &(struct problems){0});
 	REQUIRE(config);
 
-	const struct panel *panel = config->displays[size % config->display_count]->panel;
+	const struct display_config *display = config->displays[size % config->display_count];
 
 	require_clean_lines(text);
-	for (unsigned field = 0; field < panel->field_count; field++)
-		play(panel, field, text);
+	for (unsigned zone = 0; zone < display->zone_count; zone++)
+		play(display, zone, text);
 	free(text);
 	free(raw);
 	return 0;

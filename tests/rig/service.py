@@ -32,7 +32,7 @@ class Service(Bench):
         self.guest.sh("""
             systemctl stop leddisp.socket leddisp.service
             systemctl reset-failed
-            rm -rf /var/lib/leddisp/*""")
+            rm -rf /var/lib/leddisp/* /run/leddisp/*.snapshot""")
         self.guest.write(self.config, self.shipped)
 
     def launch(self):

@@ -34,9 +34,20 @@ struct joint {
 	enum light light;
 };
 
-static enum light light_of(cell_t lit, uint32_t bit)
+/* Up to 32 LEDs of a cell. */
+struct masks {
+	uint32_t red, green;
+};
+
+static struct masks masks_at(const struct picture *lit, int x, int y)
 {
-	return (lit & bit ? LIGHT_RED : 0) | ((lit >> CELL_GREEN_SHIFT) & bit ? LIGHT_GREEN : 0);
+	return (struct masks){picture_get(lit, x, y, COLOUR_RED),
+	                      picture_get(lit, x, y, COLOUR_GREEN)};
+}
+
+static enum light light_of(struct masks lit, uint32_t bit)
+{
+	return (lit.red & bit ? LIGHT_RED : 0) | (lit.green & bit ? LIGHT_GREEN : 0);
 }
 
 /* No character has both straight and slanted arms, so the straight ones win. */
@@ -91,7 +102,7 @@ static void put_segment(struct canvas *canvas, const struct look *look, int x, i
 		canvas_put(canvas, x, y, glyph, look->inks[light]);
 }
 
-static struct canvas draw_segments(const struct look *look, uint32_t wired, cell_t lit)
+static struct canvas draw_segments(const struct look *look, uint32_t wired, struct masks lit)
 {
 	const char *const *names = field_segment_names(look->type);
 	bool has_colon = wired & MASK_COLON, has_unicode = look->style->has_unicode;
@@ -141,18 +152,19 @@ static void put_led(struct canvas *canvas, const struct look *look, int y, enum 
 	canvas_put(canvas, 0, y, glyph, look->inks[light]);
 }
 
-static struct canvas draw_column(const struct look *look, uint32_t wired, cell_t lit)
+static struct canvas draw_column(const struct look *look, const struct picture *wired,
+                                 const struct picture *lit, int x)
 {
 	struct canvas canvas = canvas_create(1, look->rows);
 
 	for (int y = 0; y < look->rows; y++) {
-		if (wired & BIT(y))
-			put_led(&canvas, look, y, light_of(lit, BIT(y)));
+		if (picture_get(wired, x, y, COLOUR_ANY) & 1)
+			put_led(&canvas, look, y, light_of(masks_at(lit, x, y), 1));
 	}
 	return canvas;
 }
 
-static struct canvas draw_lamp(const struct look *look, uint32_t wired, cell_t lit,
+static struct canvas draw_lamp(const struct look *look, uint32_t wired, struct masks lit,
                                const char *name)
 {
 	enum light light = light_of(lit, BIT(0));
@@ -166,11 +178,14 @@ static struct canvas draw_lamp(const struct look *look, uint32_t wired, cell_t l
 	return canvas;
 }
 
-struct canvas cell_draw(const struct look *look, uint32_t wired, cell_t lit, const char *name)
+struct canvas cell_draw(const struct look *look, const struct picture *wired,
+                        const struct picture *lit, int x, const char *name)
 {
+	uint32_t leds = picture_get(wired, x, 0, COLOUR_ANY);
+
 	if (look->type == FIELD_MATRIX)
-		return draw_column(look, wired, lit);
+		return draw_column(look, wired, lit, x);
 	if (look->type == FIELD_LAMPS)
-		return draw_lamp(look, wired, lit, name);
-	return draw_segments(look, wired, lit);
+		return draw_lamp(look, leds, masks_at(lit, x, 0), name);
+	return draw_segments(look, leds, masks_at(lit, x, 0));
 }

@@ -24,5 +24,6 @@ struct look {
 	uint8_t label_ink; /* for the name of a lamp that is off */
 };
 
-/* `name` is that of a lamp, or "". */
-struct canvas cell_draw(const struct look *look, uint32_t wired, cell_t lit, const char *name);
+/* Cell x of a field's pictures. `name` is that of a lamp, or "". */
+struct canvas cell_draw(const struct look *look, const struct picture *wired,
+                        const struct picture *lit, int x, const char *name);

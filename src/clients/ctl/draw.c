@@ -43,13 +43,18 @@ static const uint8_t shades[HUE_COUNT][SHADES] = {
 
 static struct canvas draw_cells(const struct record *field, const struct look *look, int width)
 {
-	const char *wired = record_text(field, "wired"), *red = record_text(field, "lit");
-	const char *green = record_text(field, "green");
 	char *names = xstrdup(record_text(field, "names")), *next_name = names;
 	unsigned size = record_number(field, "size", MAX_CELLS, 0);
 	unsigned stack = *names ? NAME_ROWS : 1;
 	struct flow flow = {.width = width};
+	struct picture wired, lit;
+	struct error ignored;
 
+	picture_init(&wired, size, MAX(look->rows, MASK_BITS));
+	picture_init_copy(&lit, &wired);
+	picture_parse(&wired, COLOUR_RED, record_text(field, "wired"), &ignored);
+	picture_parse(&lit, COLOUR_RED, record_text(field, "lit"), &ignored);
+	picture_parse(&lit, COLOUR_GREEN, record_text(field, "green"), &ignored);
 	if (look->type == FIELD_MATRIX || look->type == FIELD_LAMPS) {
 		flow.gap_x = *names ? 2 : 1;
 		flow.gap_y = look->type == FIELD_MATRIX;
@@ -58,15 +63,14 @@ static struct canvas draw_cells(const struct record *field, const struct look *l
 		struct flow column = {0};
 
 		for (unsigned i = first; i < MIN(first + stack, size); i++) {
-			cell_t lit = record_next_mask(&red), lit_green = record_next_mask(&green);
 			const char *name = strsep(&next_name, ",");
 
-			flow_add(&column,
-			         cell_draw(look, record_next_mask(&wired),
-			                   lit | lit_green << CELL_GREEN_SHIFT, name ? name : ""));
+			flow_add(&column, cell_draw(look, &wired, &lit, (int)i, name ? name : ""));
 		}
 		flow_add(&flow, flow_take(&column));
 	}
+	picture_finish(&wired);
+	picture_finish(&lit);
 	free(names);
 	return flow_take(&flow);
 }

@@ -1,5 +1,5 @@
 ctl = declare_dependency(
-  dependencies: client,
+  dependencies: [client, picture],
   link_with: static_library('ctl',
     files(
       'arguments.c',
@@ -21,7 +21,7 @@ ctl = declare_dependency(
       'transfer.c',
       'watch.c',
     ),
-    dependencies: client,
+    dependencies: [client, picture],
   ),
 )
 

@@ -105,7 +105,9 @@ static void add_health(const struct record *display, struct buffer *rows)
 	buffer_printf(rows, "%s\t", display->name);
 	add_panel(display, rows);
 	buffer_printf(rows, "\t%s\t%s%s\t", state, record_text(display, "brightness"),
-	              record_has(display, "auto", "yes") ? " auto" : "");
+	              record_has(display, "power", "off")  ? " off"
+	              : record_has(display, "auto", "yes") ? " auto"
+	                                                   : "");
 	if (strcmp(mode, "scanning") == 0)
 		buffer_printf(rows, "%s/%s Hz", record_text(display, "rate"),
 		              record_text(display, "refresh"));
@@ -201,6 +203,14 @@ void report_messages(const char *data, struct buffer *out)
 void report_stored(const char *data, struct buffer *out)
 {
 	report_keys(data, (const char *[]){"origin", "text", "inactive", NULL}, out);
+}
+
+void report_rules(const char *data, struct buffer *out)
+{
+	report_keys(data,
+	            (const char *[]){"level", "value", "reading", "test", "drives", "target",
+	                             "dismissed", "overridden", NULL},
+	            out);
 }
 
 void report_values(const char *data, struct buffer *out)

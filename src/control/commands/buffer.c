@@ -1,10 +1,10 @@
 /* The verbs for the LED buffer, the pointers and glyphs. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "control/saving.h"
-#include "control/verbs.h"
+#include "content/append.h"
+#include "content/ledbuffer.h"
+#include "control/commands/commands.h"
 #include "util/text.h"
 
 #define MAX_BUFFER (MAX_PHASES * MAX_BITS / 8)
@@ -28,16 +28,20 @@ static bool check_range(struct request *request, const struct target *target, ui
 	            address + count - 1, config->name, size - 1);
 }
 
-/* Writing turns the main message of a field into cells, which are never kept. */
-static void forget_overwritten(const struct control *control, struct display *display)
+/* A text that is written over is first turned into cells, as it looks at this moment. */
+static void flush_if_text(const struct target *target)
 {
-	FOR_EACH(layer, display->content.layers, display->config->panel->field_count) {
-		const struct message *message = playlist_find(&layer->playlist, MAIN_MESSAGE);
+	FOR_EACH(zone, target->display->content.zones, target->display->content.zone_count) {
+		const struct message *message = zone_find(zone, MAIN_MESSAGE, OWNER_CLIENT);
 
-		if (message && message->cells)
-			save_forget_message(control, &(struct target){display, layer, 1},
-			                    MAIN_MESSAGE);
+		if (message && message->text)
+			display_flush(target->display);
 	}
+}
+
+static bool has_hex(struct request *request)
+{
+	return request->rest[strspn(request->rest, " \t,")] || request_refuse_usage(request);
 }
 
 bool verb_write(struct request *request)
@@ -48,17 +52,15 @@ bool verb_write(struct request *request)
 	size_t count;
 
 	if (!request_target(request, &target) || !request_address(request, &address) ||
-	    !request_hex_list(request, UINT8_MAX, values, MAX_BUFFER, &count) ||
+	    !has_hex(request) ||
+	    !(count = parse_hex_list(request->rest, UINT8_MAX, values, MAX_BUFFER,
+	                             &request->error)) ||
 	    !check_range(request, &target, address, count))
 		return false;
-
-	struct moment moment = display_moment(target.display);
-
 	for (size_t i = 0; i < count; i++)
 		bytes[i] = values[i];
-	content_write(&target.display->content, address, bytes, count, &moment);
-	forget_overwritten(request->control, target.display);
-	display_changed(target.display);
+	flush_if_text(&target);
+	ledbuffer_write(&target.display->content, address, bytes, count, clock_now());
 	return true;
 }
 
@@ -77,8 +79,8 @@ bool verb_read(struct request *request)
 	if ((word && !parse_unsigned(word, 1, MAX_BUFFER, &count, &request->error)) ||
 	    !request_end(request) || !check_range(request, &target, address, count))
 		return false;
-	display_look(target.display);
-	content_read(&target.display->content, address, bytes, count);
+	display_flush(target.display);
+	ledbuffer_read(&target.display->content, address, bytes, count);
 	for (unsigned i = 0; i < count; i++)
 		buffer_printf(&request->payload, " %02X", bytes[i]);
 	return true;
@@ -92,13 +94,9 @@ bool verb_append(struct request *request)
 	if (!request_target(request, &target) || !request_needs_font(request, &target) ||
 	    !(text = request_text(request)))
 		return false;
-
-	struct moment moment = display_moment(target.display);
-
-	layer_append(target.layer, text, &moment);
-	forget_overwritten(request->control, target.display);
+	flush_if_text(&target);
+	zone_append(target.zone, text, clock_now());
 	free(text);
-	display_changed(target.display);
 	return true;
 }
 
@@ -121,37 +119,28 @@ bool verb_pointer(struct request *request)
 	if (!request_target(request, &target) || !request_needs_font(request, &target))
 		return false;
 
-	const struct field *field = target.layer->field;
-	struct pointer pointer = target.layer->pointer;
+	const struct surface *surface = target.zone->surface;
+	struct zone_modes modes = target.zone->modes;
+	struct pointer *pointer = &modes.pointer;
 
-	if (!request_has_more(request))
+	if (!request_has_more(request)) {
 		buffer_printf(
-			&request->payload, " %u %s %02X", pointer.cell,
-			pointer.counts_down ? "down" : "up",
-			cell_address(target.display->config->panel, field->offset + pointer.cell));
+			&request->payload, " %u %s %02X", pointer->cell,
+			pointer->counts_down ? "down" : "up",
+			cell_address(target.display->config->panel, surface->x + pointer->cell));
+		return true;
+	}
 	for (const char *word; (word = parse_word(&request->rest));) {
 		if (strcasecmp(word, "up") == 0 || strcasecmp(word, "down") == 0)
-			pointer.counts_down = strcasecmp(word, "down") == 0;
-		else if (parse_unsigned(word, 0, field->size - 1, &pointer.cell, &request->error))
-			pointer.has_written = false;
+			pointer->counts_down = strcasecmp(word, "down") == 0;
+		else if (parse_unsigned(word, 0, surface->width - 1, &pointer->cell,
+		                        &request->error))
+			pointer->has_written = false;
 		else
 			return fail(&request->error, "%s, nor up or down", request->error.text);
 	}
-	target.layer->pointer = pointer;
+	zone_set_modes(target.zone, modes);
 	return true;
-}
-
-static void save_glyph(struct request *request, const struct target *target, uint32_t code,
-                       const uint32_t *masks, size_t width)
-{
-	struct buffer arguments = {0};
-	char name[16];
-
-	snprintf(name, sizeof(name), "U+%04X", code);
-	for (size_t i = 0; i < width; i++)
-		buffer_printf(&arguments, "%s %X", i ? "" : name, masks[i]);
-	save_soon(request->control, &(struct setting){"glyph", target, name, 0, arguments.data});
-	buffer_finish(&arguments);
 }
 
 bool verb_glyph(struct request *request)
@@ -159,29 +148,28 @@ bool verb_glyph(struct request *request)
 	uint32_t code, masks[GLYPH_MAX_WIDTH];
 	char character[CHARACTER_SIZE];
 	struct target target;
-	size_t width = 0;
+	unsigned width = 0;
 	const char *word;
 
 	if (!request_target(request, &target) || !request_needs_font(request, &target) ||
 	    !request_word(request, &word) || !text_parse_character(word, &code, &request->error))
 		return false;
 
-	struct layer *layer = target.layer;
+	struct zone *zone = target.zone;
 
 	if (!request_has_more(request)) {
 		text_encode(code, character);
-		reply_masks(request, layer->field, masks,
-		            strip_glyph(masks, character, layer->field, layer->font));
+		width = zone->surface->kind->spell(masks, character, zone->surface, zone->font);
+		FOR_EACH(mask, masks, width)
+			buffer_printf(&request->payload, " %0*X",
+			              MIN(surface_mask_digits(zone->surface), MASK_BITS / 4),
+			              *mask);
 		return true;
 	}
 	if (strcasecmp(parse_trim(request->rest), "reset") != 0 &&
-	    !request_hex_list(request, request_max_mask(layer->field), masks,
-	                      layer->field->type == FIELD_MATRIX ? GLYPH_MAX_WIDTH : 1, &width))
+	    (!has_hex(request) ||
+	     !(width = zone_parse_glyph(zone, request->rest, masks, &request->error))))
 		return false;
-	if (!layer_set_glyph(layer, code, masks, width))
-		return refuse(request, "limit", "a field keeps %d glyphs; reset one first",
-		              MAX_GLYPHS);
-	save_glyph(request, &target, code, masks, width);
-	display_changed(target.display);
-	return true;
+	return zone_set_glyph(zone, code, masks, width) ||
+	       refuse(request, "limit", "a field keeps %d glyphs; reset one first", MAX_GLYPHS);
 }

@@ -2,78 +2,43 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "control/saving.h"
-#include "control/verbs.h"
-#include "util/alloc.h"
-#include "util/text.h"
+#include "control/commands/commands.h"
+#include "control/durable.h"
+#include "state/persist.h"
 
-static bool read_options(struct request *request, struct message_options *options)
-{
-	for (unsigned index = 1;; index++) {
-		char *value = parse_word(&request->rest);
-
-		if (value && strcmp(value, "--") == 0)
-			return true;
-		if (!value || !strchr(value, '='))
-			return request_refuse_usage(request);
-
-		const char *key = strsep(&value, "=");
-
-		if (!options_set(options, key, value, &request->error))
-			return fail(&request->error, "at option %u: %s", index,
-			            request->error.text);
-	}
-}
-
-/* Also writes the request out again as clean text, in case the message is to be kept. */
-static struct message *read_message(struct request *request, const struct target *target,
-                                    struct buffer *again)
+static struct message *read_message(struct request *request, const struct zone *zone)
 {
 	struct message_options options = options_default(PRIORITY_NORMAL);
-	char *head = xstrdup(request->rest), *start = request->rest, *text = NULL;
-	struct message *message = NULL;
-	const char *name;
+	const char *name, *end;
 
-	if (request_word(request, &name) && read_options(request, &options)) {
-		head[request->rest - start] = '\0';
-		text = request_text(request);
+	if (!request_word(request, &name) ||
+	    !options_read(&options, &request->rest, &end, &request->error))
+		return NULL;
+	if (!end || strcmp(end, "--") != 0) {
+		request_refuse_usage(request);
+		return NULL;
 	}
-	if (text) {
-		char *clean = text_clean(head);
 
-		buffer_printf(again, "%s%s", clean, text);
-		free(clean);
-		message = message_create(name, &options, text, target->layer->field, clock_now(),
-		                         &request->error);
-	}
+	char *text = request_text(request);
+	struct message *message =
+		text && parse_name(name, &request->error)
+			? message_create(name, OWNER_CLIENT, &options, text, zone->surface,
+	                                 clock_now(), &request->error)
+			: NULL;
+
 	free(text);
-	free(head);
 	return message;
 }
 
-static bool has_room(struct request *request, const struct target *target, const char *name)
+static bool has_room(struct request *request, const struct zone *zone,
+                     const struct message *message)
 {
-	if (strcasecmp(name, STORED_MESSAGE) == 0)
-		return fail(&request->error, "the name \"%s\" belongs to the select request", name);
-	return playlist_find(&target->layer->playlist, name) ||
-	       strcasecmp(name, MAIN_MESSAGE) == 0 ||
-	       director_count_messages(request->control->director) < MAX_MESSAGES ||
+	if (strcasecmp(message->name, STORED_MESSAGE) == 0)
+		return fail(&request->error, "the name \"%s\" belongs to the select request",
+		            message->name);
+	return message->is_main || zone_find_active(zone, message->name) ||
+	       app_count_messages(request->app) < MAX_MESSAGES ||
 	       refuse(request, "limit", "there may be %d messages; drop one first", MAX_MESSAGES);
-}
-
-/* The monotonic clock starts anew with the machine, so a kept lifetime ends at a wall time. */
-static bool keep(struct request *request, const struct target *target, struct message *message,
-                 const char *arguments)
-{
-	const struct saved *saved = request->control->restoring;
-	nsec_t ttl = message->options.ttl, wall = clock_wall();
-
-	if (saved && ttl != NEVER)
-		message->expires = clock_now() + CLAMP(saved->note, wall, wall + ttl) - wall;
-	if (!request->progress->ticket)
-		save_prune(request->control);
-	return save_now(request, &(struct setting){"post", target, message->name,
-	                                           ttl == NEVER ? 0 : wall + ttl, arguments});
 }
 
 bool verb_post(struct request *request)
@@ -83,21 +48,32 @@ bool verb_post(struct request *request)
 	if (!request_target(request, &target))
 		return false;
 
-	struct buffer arguments = {0};
-	struct message *message = read_message(request, &target, &arguments);
-	bool ok = message && has_room(request, &target, message->name) &&
-	          (!message->options.is_kept || keep(request, &target, message, arguments.data));
+	struct message *message = read_message(request, target.zone);
 
-	buffer_finish(&arguments);
-	if (!ok) {
+	if (!message || !has_room(request, target.zone, message)) {
 		message_destroy(message);
 		return false;
 	}
-	if (!message->options.is_kept)
-		save_forget_message(request->control, &target, message->name);
-	playlist_put(&target.layer->playlist, message);
-	display_changed(target.display);
-	return true;
+
+	bool is_kept = message->options.is_kept;
+
+	/* What this replaces must not come back after a power cut, so that too has to be written.
+	 */
+	bool is_durable =
+		is_kept || persist_may_have_message(request->app->persist, &target, message->name);
+
+	if (is_kept && message->options.ttl != NEVER)
+		message->wall_expires = clock_wall() + message->options.ttl;
+	zone_post(target.zone, message, clock_now());
+	return !is_durable || durable_hold(request, is_kept);
+}
+
+/* A client's own message comes first, even if a rule's covers it. */
+static struct message *find_named(const struct zone *zone, const char *name)
+{
+	struct message *own = zone_find(zone, name, OWNER_CLIENT);
+
+	return own ? own : zone_find_active(zone, name);
 }
 
 bool verb_drop(struct request *request)
@@ -108,61 +84,60 @@ bool verb_drop(struct request *request)
 	if (!request_target(request, &target) || !request_word(request, &name) ||
 	    !request_end(request) || !parse_name(name, &request->error))
 		return false;
-	for (; target.layer_count > 0; target.layer_count--, target.layer++) {
-		struct playlist *playlist = &target.layer->playlist;
+	FOR_EACH(zone, target.zone, target.zone_count) {
+		struct message *message = find_named(zone, name);
 
-		if (strcasecmp(name, STORED_MESSAGE) == 0 && playlist_find(playlist, name))
-			save_selection(request->control, &target, STORED_COUNT);
-		save_forget_message(request->control, &target, name);
-		playlist_remove(playlist, playlist_find(playlist, name));
+		if (message && message->owner == OWNER_SELECTION)
+			app_select(request->app, zone, STORED_COUNT);
+		else
+			zone_dismiss(zone, message, clock_now());
 	}
-	display_changed(target.display);
 	return true;
 }
 
 bool verb_wait(struct request *request)
 {
 	struct message *message = NULL;
+	struct zone *zone = NULL;
 	struct target target;
 	const char *name;
 
 	if (!request_target(request, &target) || !request_word(request, &name) ||
 	    !request_end(request))
 		return false;
-	for (unsigned i = 0; i < target.layer_count && !message; i++)
-		message = playlist_find(&target.layer[i].playlist, name);
-	if (!message || message->was_missed)
+	for (unsigned i = 0; i < target.zone_count && !message; i++) {
+		zone = &target.zone[i];
+		message = request->has_waited ? zone_find(zone, name, request->client->awaited)
+		                              : find_named(zone, name);
+	}
+	if (!message || message->was_missed || (message->is_dismissed && !message->was_shown))
 		return refuse(request, "gone", "there is no message \"%.64s\", or it ended unseen",
 		              name);
-	if (!message->is_awaited) {
-		message->is_awaited = true;
-		display_changed(target.display);
-		return request_wait(request, clock_now());
-	}
-	return message->was_shown || request_wait(request, NEVER);
+	if (!request_needs_display(request, &target))
+		return false;
+	if (message->was_shown)
+		return true;
+	if (!message->is_awaited)
+		zone_await(zone, message);
+	request->client->awaited = message->owner;
+	return request_wait(request, NEVER);
 }
 
-static void list_messages(struct request *request, const struct target *target)
+static void list_message(struct request *request, const struct display *display,
+                         const struct zone *zone, const struct message *message, bool works)
 {
-	display_look(target->display);
-	FOR_EACH(layer, target->layer, target->layer_count) {
-		for (size_t i = 0; i < layer->playlist.count; i++) {
-			const struct message *message = layer->playlist.messages[i];
-
-			buffer_printf(request->reply, "= message %s target=%s.%s priority=%s",
-			              message->name, target->display->config->name,
-			              layer->field->name, priority_name(message->options.priority));
-			reply_flag(request, "showing", message == layer->playlist.showing);
-			reply_flag(request, "template", message->options.is_template);
-			reply_flag(request, "keep", message->options.is_kept);
-			if (message->expires != NEVER)
-				buffer_printf(request->reply, " ttl=%lld",
-				              (long long)DIV_ROUND_UP(
-						      message->expires - clock_now(), SECOND));
-			reply_pair(request, "text", message->text ? message->text : "");
-			buffer_add_text(request->reply, "\n");
-		}
-	}
+	buffer_printf(request->reply, "= message %s target=%s.%s priority=%s", message->name,
+	              display->config->name, zone->surface->name,
+	              priority_name(message->options.priority));
+	reply_flag(request, "showing", works && message == zone->scheduler.showing);
+	reply_flag(request, "template", message->options.is_template);
+	reply_flag(request, "keep", message->options.is_kept);
+	if (message->expires != NEVER)
+		buffer_printf(
+			request->reply, " ttl=%lld",
+			(long long)DIV_ROUND_UP(MAX(message->expires - clock_now(), 0), SECOND));
+	reply_pair(request, "text", message->text ? message->text : "");
+	buffer_printf(request->reply, " owner=%s\n", owner_name(message->owner));
 }
 
 bool verb_messages(struct request *request)
@@ -173,7 +148,24 @@ bool verb_messages(struct request *request)
 	if (!request_targets(request, parse_word(&request->rest), targets, &count) ||
 	    !request_end(request))
 		return false;
-	for (unsigned i = 0; i < count; i++)
-		list_messages(request, &targets[i]);
+	FOR_EACH(target, targets, count) {
+		bool works = !health_fault(&target->display->health);
+
+		display_flush(target->display);
+		FOR_EACH(zone, target->zone, target->zone_count)
+			FOR_EACH(message, zone->messages, zone->count)
+				if (!(*message)->is_covered && !(*message)->is_dismissed)
+					list_message(request, target->display, zone, *message,
+					             works);
+	}
 	return true;
+}
+
+bool verb_forget(struct request *request)
+{
+	if (!request_end(request))
+		return false;
+	app_forget(request->app);
+	persist_forget_messages(request->app->persist);
+	return durable_hold(request, false);
 }

@@ -1,67 +1,95 @@
 /* The verbs that say what is lit, or would be. */
+#include <stdlib.h>
 #include <string.h>
 
-#include "control/verbs.h"
-#include "util/alloc.h"
+#include "content/draw.h"
+#include "control/commands/commands.h"
+
+/* Makes a picture of what a zone has lit now. Nobody knows that of a display that does not work. */
+static void read_back(struct display *display, const struct surface *surface, struct picture *lit)
+{
+	struct picture panel;
+
+	display_read_back(display, &panel);
+	if (health_fault(&display->health))
+		picture_clear(&panel);
+	surface_cut_out(surface, &panel, lit);
+	picture_finish(&panel);
+}
 
 bool verb_get(struct request *request)
 {
 	struct target target;
+	struct picture lit;
 
-	if (!request_target(request, &target) || !request_end(request))
+	if (!request_target(request, &target) || !request_end(request) ||
+	    !request_needs_display(request, &target))
 		return false;
 
-	const struct field *field = target.layer->field;
-	const cell_t *cells = display_look(target.display) + field->offset;
+	const struct surface *surface = target.zone->surface;
 
-	for (unsigned i = 0; i < field->size; i++) {
-		uint32_t mask = cell_mask(cells[i]) & field_full_mask(field);
-
-		if (field->type == FIELD_LAMPS)
-			mask = (cells[i] & 1) | (cells[i] >> CELL_GREEN_SHIFT) << 1;
-		reply_masks(request, field, &mask, 1);
+	display_flush(target.display);
+	read_back(target.display, surface, &lit);
+	for (unsigned x = 0; x < surface->width; x++) {
+		buffer_add_text(&request->payload, " ");
+		surface->kind->format_mask(surface, &lit, x, &request->payload);
 	}
+	picture_finish(&lit);
 	return true;
-}
-
-/* Lists the LEDs of each cell that are in `half`, one colour or both. */
-static void add_cells(struct request *request, const char *key, const cell_t *cells, unsigned count,
-                      cell_t half)
-{
-	buffer_printf(request->reply, " %s", key);
-	for (unsigned i = 0; i < count; i++)
-		buffer_printf(request->reply, "%c%X", i ? ',' : '=', cell_mask(cells[i] & half));
 }
 
 static void add_display(struct request *request, struct display *display, unsigned brightness)
 {
 	reply_begin_display(request, display);
-	buffer_printf(request->reply, " brightness=%u state=%s\n", brightness,
-	              display_state_name(display_check(display)));
+	buffer_printf(request->reply, " brightness=%u state=%s power=%s\n", brightness,
+	              display_state_name(health_check(&display->health)),
+	              display->brightness.is_off ? "off" : "on");
 }
 
-static void add_field(struct request *request, const struct display *display,
-                      const struct field *field, const cell_t *cells)
+static void add_cells(struct request *request, const char *key, const struct picture *picture,
+                      enum colour colour)
 {
-	const cell_t red = UINT32_MAX;
+	buffer_printf(request->reply, " %s=", key);
+	picture_format(picture, colour, request->reply);
+}
 
-	reply_begin_field(request, display, field);
-	reply_pair(request, "hue", field->hue);
-	add_cells(request, "wired", field->wired, field->size, UINT64_MAX);
-	add_cells(request, "lit", cells, field->size, red);
-	if (field->is_bicolour)
-		add_cells(request, "green", cells, field->size, ~red);
-	buffer_add_text(request->reply, "\n");
+/* What each lamp is set to, whether or not it is dark for the moment. */
+static void add_states(struct request *request, const struct display *display,
+                       const struct surface *surface)
+{
+	struct picture all;
+
+	lights_flatten(&display->content.lights, ALL_RATES, &all);
+	for (int x = 0; x < (int)surface->width; x++) {
+		enum colour colour = picture_colour(&all, surface->x + x, surface->y);
+
+		buffer_printf(request->reply, "%s%s", x ? "," : " states=",
+		              colour && !surface->field->is_bicolour ? "on" : colour_name(colour));
+	}
+	picture_finish(&all);
+}
+
+/* Begins the record, and finishes the picture. */
+static void add_field(struct request *request, const struct display *display,
+                      const struct surface *surface, struct picture *lit)
+{
+	reply_begin_field(request, display, surface);
+	reply_pair(request, "hue", surface->field->hue);
+	add_cells(request, "wired", &surface->wired, COLOUR_ANY);
+	add_cells(request, "lit", lit, COLOUR_RED);
+	if (surface->field->is_bicolour)
+		add_cells(request, "green", lit, COLOUR_GREEN);
+	picture_finish(lit);
 }
 
 /* A chip that blinks by itself causes no rendering, so its halves count on top of those. */
-static uint32_t picture_serial(const struct control *control, nsec_t *next_blink)
+static uint32_t picture_serial(const struct app *app, nsec_t *next_blink)
 {
-	uint32_t serial = control->changes;
+	uint32_t serial = app->news;
 	nsec_t now = clock_now();
 
-	for (unsigned i = 0; i < control->displays->count; i++) {
-		enum blink rate = control->displays->all[i]->scene.blink;
+	for (unsigned i = 0; i < app->displays.count; i++) {
+		enum blink rate = app->displays.all[i]->scene.blink;
 
 		if (rate != BLINK_OFF) {
 			serial += now / blink_half(rate);
@@ -77,30 +105,43 @@ bool verb_picture(struct request *request)
 	struct target targets[MAX_DISPLAYS];
 	nsec_t next_blink = NEVER;
 	unsigned count, seen = 0;
-	uint32_t serial = picture_serial(request->control, &next_blink);
+	struct picture lit;
 
 	if (name && !after && strchr(name, '=')) {
 		after = name;
 		name = NULL;
 	}
-	if (after && strncasecmp(after, "after=", 6) != 0)
-		return request_refuse_usage(request);
-	if (!request_targets(request, name, targets, &count) || !request_end(request) ||
-	    (after && !parse_unsigned(after + 6, 0, UINT32_MAX, &seen, &request->error)))
+	if ((after && !request_parse_after(request, after, &seen)) ||
+	    !request_targets(request, name, targets, &count) || !request_end(request))
 		return false;
-	if (after && seen == serial)
+	if (after && seen == picture_serial(request->app, &next_blink))
 		return request_wait(request, next_blink);
 
+	FOR_EACH(target, targets, count)
+		display_flush(target->display);
+	buffer_printf(&request->payload, " %u", picture_serial(request->app, &next_blink));
 	FOR_EACH(target, targets, count) {
-		const cell_t *cells = display_look(target->display);
-
-		add_display(request, target->display, display_level(target->display));
-		FOR_EACH(layer, target->layer, target->layer_count)
-			add_field(request, target->display, layer->field,
-			          cells + layer->field->offset);
+		add_display(request, target->display, target->display->scene.brightness);
+		FOR_EACH(zone, target->zone, target->zone_count) {
+			read_back(target->display, zone->surface, &lit);
+			add_field(request, target->display, zone->surface, &lit);
+			if (!zone->font)
+				add_states(request, target->display, zone->surface);
+			buffer_add_text(request->reply, "\n");
+		}
 	}
-	buffer_printf(&request->payload, " %u", serial);
 	return true;
+}
+
+/* So that the next preview has them. */
+static void query_values(struct values *values, const struct template *template)
+{
+	struct value_names names = {0};
+
+	template_list_values(template, &names);
+	FOR_EACH(name, names.items, names.count)
+		values_query(values, *name);
+	free(names.items);
 }
 
 bool verb_preview(struct request *request)
@@ -117,22 +158,23 @@ bool verb_preview(struct request *request)
 		return false;
 	options.is_template = true;
 
-	const struct field *field = target.layer->field;
-	struct message *message =
-		message_create("preview", &options, text, field, 0, &request->error);
+	const struct surface *surface = target.zone->surface;
+	struct message *message = message_create("preview", OWNER_CLIENT, &options, text, surface,
+	                                         0, &request->error);
 
 	free(text);
 	if (!message)
 		return false;
+	query_values(request->app->values, &message->template);
 
-	struct moment moment = display_moment(target.display);
-	cell_t *cells = xcalloc(field->size, sizeof(*cells));
-	nsec_t round = layer_preview(target.layer, message, &moment, elapsed, cells);
+	struct render_context context = display_context(target.display);
+	struct picture lit;
+	nsec_t round = zone_preview(target.zone, message, &context, elapsed, &lit);
 
 	add_display(request, target.display, 100);
-	add_field(request, target.display, field, cells);
+	add_field(request, target.display, surface, &lit);
+	buffer_add_text(request->reply, "\n");
 	buffer_printf(&request->payload, " %lld", (long long)(round / MILLISECOND));
-	free(cells);
 	message_destroy(message);
 	return true;
 }

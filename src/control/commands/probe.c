@@ -1,13 +1,12 @@
 /* The verb with which one client takes a display over for a while, to test or map its wiring. */
 #include <string.h>
 
-#include "control/verbs.h"
-#include "util/alloc.h"
+#include "control/commands/commands.h"
 
 struct probe {
 	const struct panel *panel;
-	const struct field *field;
-	cell_t *picture;
+	const struct surface *surface;
+	struct picture picture; /* of the whole panel */
 	unsigned brightness;
 	bool has_bit;
 	unsigned phase, bit;
@@ -77,20 +76,19 @@ static bool read_bit(struct probe *probe, char *text, struct error *error)
 	       family->ops.check_output(board, probe->phase, probe->bit, error);
 }
 
-static bool read_cells(struct probe *probe, char *text, unsigned shift, struct error *error)
+static bool read_cells(struct probe *probe, const char *text, enum colour colour,
+                       struct error *error)
 {
-	const char *item;
-	uint32_t mask;
+	const struct surface *surface = probe->surface;
+	struct picture cells;
 
-	for (unsigned cell = 0; (item = parse_item(&text)); cell++) {
-		if (cell == probe->field->size)
-			return fail(error, "%s has %u cells", probe->field->name,
-			            probe->field->size);
-		if (!parse_hex(item, UINT32_MAX, &mask, error))
-			return false;
-		probe->picture[probe->field->offset + cell] |= (cell_t)mask << shift;
-	}
-	return true;
+	picture_init(&cells, surface->width, surface->height);
+
+	bool ok = picture_parse(&cells, colour, text, error);
+
+	picture_add(&probe->picture, surface->x, surface->y, &cells);
+	picture_finish(&cells);
+	return ok;
 }
 
 static bool read_argument(struct probe *probe, char *value, struct error *error)
@@ -109,13 +107,14 @@ static bool read_argument(struct probe *probe, char *value, struct error *error)
 	if (!parse_choice(word, keys, &key, error))
 		return false;
 	if (key == ALL) {
-		memset(probe->picture, 0xFF, probe->panel->cell_count * sizeof(cell_t));
+		FOR_EACH(field, probe->panel->fields, probe->panel->field_count)
+			picture_add(&probe->picture, (int)field->offset, 0, &field->wired);
 		return true;
 	}
 	if (!value)
 		return fail(error, "%s needs = and a value", word);
 	if (key == LIT || key == GREEN)
-		return read_cells(probe, value, key == GREEN ? CELL_GREEN_SHIFT : 0, error);
+		return read_cells(probe, value, key == GREEN ? COLOUR_GREEN : COLOUR_RED, error);
 	return key == ONE_BIT ? read_bit(probe, value, error)
 	                      : parse_level(value, &probe->brightness, error);
 }
@@ -123,20 +122,20 @@ static bool read_argument(struct probe *probe, char *value, struct error *error)
 static bool read_scene(struct request *request, const struct target *target, struct scene *scene)
 {
 	const struct panel *panel = target->display->config->panel;
-	struct probe probe = {panel, target->layer->field,
-	                      xcalloc(panel->cell_count, sizeof(cell_t)), .brightness = 100};
+	struct probe probe = {panel, target->zone->surface, .brightness = 100};
 	bool ok = true;
 
+	panel_init_picture(panel, &probe.picture);
 	for (char *word; ok && (word = parse_word(&request->rest));)
 		ok = read_argument(&probe, word, &request->error);
 	scene_init(scene, panel->board.phases);
 	scene->brightness = probe.brightness;
 	if (probe.brightness > 0) {
-		scene->is_lit = panel_encode(panel, probe.picture, &scene->frame) || probe.has_bit;
+		scene->is_lit = panel_encode(panel, &probe.picture, &scene->frame) || probe.has_bit;
 		if (probe.has_bit)
 			word_set(&scene->frame.words[probe.phase], probe.bit);
 	}
-	free(probe.picture);
+	picture_finish(&probe.picture);
 	return ok;
 }
 
@@ -155,20 +154,13 @@ bool verb_probe(struct request *request)
 		describe_board(request, target.display->config);
 		return true;
 	}
-	if (owner && owner != request->progress)
+	if (owner && owner != request->client)
 		return refuse(request, "busy", "another client is testing %s",
 		              target.display->config->name);
 	if (strcasecmp(parse_trim(request->rest), "end") == 0)
 		display_probe(target.display, NULL, NULL);
 	else if ((ok = read_scene(request, &target, &scene)))
-		display_probe(target.display, &scene, request->progress);
+		display_probe(target.display, &scene, request->client);
 	scene_finish(&scene);
 	return ok;
-}
-
-void request_forget_client(struct control *control, const struct progress *progress)
-{
-	for (unsigned i = 0; i < control->displays->count; i++)
-		if (control->displays->all[i]->probe_owner == progress)
-			display_probe(control->displays->all[i], NULL, NULL);
 }

@@ -1,21 +1,12 @@
-/* The verbs that put something on a field, or change how it looks. */
-#include <stdio.h>
+/* The verbs that put something in a zone, or change how it looks. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "content/bar.h"
-#include "control/saving.h"
-#include "control/verbs.h"
-#include "panel/lamps.h"
-#include "util/alloc.h"
+#include "control/commands/commands.h"
+#include "render/bar.h"
+#include "render/lamps.h"
 
 static const char *const blink_rates[] = {"off", "slow", "medium", "fast", NULL};
-
-static bool changed(const struct target *target)
-{
-	display_changed(target->display);
-	return true;
-}
 
 bool verb_text(struct request *request)
 {
@@ -27,43 +18,58 @@ bool verb_text(struct request *request)
 		return false;
 
 	struct message_options options = options_default(PRIORITY_NORMAL);
-	struct message *message = message_create(MAIN_MESSAGE, &options, text, target.layer->field,
-	                                         0, &request->error);
+	nsec_t now = clock_now();
+	struct message *message = message_create(MAIN_MESSAGE, OWNER_CLIENT, &options, text,
+	                                         target.zone->surface, now, &request->error);
 
 	free(text);
-	if (!message)
-		return false;
-	save_forget_message(request->control, &target, MAIN_MESSAGE);
-	playlist_put(&target.layer->playlist, message);
-	return changed(&target);
+	if (message)
+		zone_post(target.zone, message, now);
+	return message;
 }
 
-static cell_t *show_cells(const struct request *request, const struct target *target)
+static struct message *create_cells(const struct zone *zone)
 {
-	save_forget_message(request->control, target, MAIN_MESSAGE);
-	return layer_show_cells(target->layer);
+	return message_create_cells(MAIN_MESSAGE, OWNER_CLIENT, PRIORITY_NORMAL, zone->surface);
+}
+
+static bool show_cells(struct zone *zone, struct message *message)
+{
+	zone_reset_lamps(zone, CLIENT_LAMPS);
+	zone_post(zone, message, clock_now());
+	return true;
+}
+
+static bool read_masks(struct request *request, const struct zone *zone, struct picture *cells)
+{
+	const struct surface *surface = zone->surface;
+	unsigned x = 0;
+
+	for (const char *item; (item = parse_item(&request->rest)); x++) {
+		if (x == surface->width)
+			return fail(&request->error,
+			            "there is room for %u value%s, and more follow", x,
+			            x == 1 ? "" : "s");
+		if (!surface->kind->parse_mask(surface, cells, x, zone->modes.colour, item,
+		                               &request->error))
+			return false;
+	}
+	return x > 0 || request_refuse_usage(request);
 }
 
 bool verb_mask(struct request *request)
 {
 	struct target target;
-	size_t count;
 
 	if (!request_target(request, &target))
 		return false;
 
-	const struct field *field = target.layer->field;
-	uint32_t *masks = xcalloc(field->size, sizeof(*masks));
-	bool ok = request_hex_list(request, request_max_mask(field), masks, field->size, &count);
+	struct message *message = create_cells(target.zone);
 
-	if (ok) {
-		cell_t *cells = show_cells(request, &target);
-
-		for (size_t i = 0; i < count; i++)
-			cells[i] = light_of_mask(field, masks[i], target.layer->colour);
-	}
-	free(masks);
-	return ok && changed(&target);
+	if (read_masks(request, target.zone, &message->cells))
+		return show_cells(target.zone, message);
+	message_destroy(message);
+	return false;
 }
 
 bool verb_bar(struct request *request)
@@ -85,8 +91,11 @@ bool verb_bar(struct request *request)
 		if (!parse_percent(strchr(word, '=') + 1, threshold, &request->error))
 			return false;
 	}
-	bar_draw(&bar, target.layer->field, show_cells(request, &target));
-	return changed(&target);
+
+	struct message *message = create_cells(target.zone);
+
+	bar_draw(&bar, target.zone->surface, &message->cells);
+	return show_cells(target.zone, message);
 }
 
 static bool read_lamp_state(struct request *request, struct lamp *lamp)
@@ -94,8 +103,12 @@ static bool read_lamp_state(struct request *request, struct lamp *lamp)
 	bool follows_blink = false;
 	const char *word;
 
-	*lamp = (struct lamp){.is_set = true};
-	if (!request_word(request, &word) || !colour_parse(word, &lamp->colour, &request->error))
+	if (!request_word(request, &word))
+		return false;
+	*lamp = (struct lamp){.is_set = strcasecmp(word, "auto") != 0};
+	if (!lamp->is_set)
+		return request_end(request);
+	if (!colour_parse(word, &lamp->colour, &request->error))
 		return false;
 	for (; (word = parse_word(&request->rest));
 	     follows_blink = strcasecmp(word, "blink") == 0) {
@@ -125,15 +138,15 @@ bool verb_lamp(struct request *request)
 	if (!request_target(request, &target) || !request_word(request, &name) ||
 	    !read_lamp_state(request, &lamp))
 		return false;
-	if (!lamps_find(target.layer->field, target.layer_count, name, &list, &request->error)) {
+	if (!lamps_find(target.zone->surface, target.zone_count, name, &list, &request->error)) {
 		request->code = "unknown-target";
 		return false;
 	}
 	for (size_t i = 0; i < list.count; i++)
-		layer_set_lamp(target.layer + (list.field - target.layer->field), SET_BY_CLIENT,
-		               list.cells[i], lamp);
+		zone_set_lamp(target.zone + (list.surface - target.zone->surface), CLIENT_LAMPS,
+		              list.cells[i], lamp);
 	free(list.cells);
-	return changed(&target);
+	return true;
 }
 
 bool verb_colour(struct request *request)
@@ -145,18 +158,21 @@ bool verb_colour(struct request *request)
 	if (!request_target(request, &target) || !request_word(request, &word) ||
 	    !colour_parse_lit(word, &colour, &request->error) || !request_end(request))
 		return false;
-	if (!target.layer->field->is_bicolour)
+	if (!target.zone->surface->field->is_bicolour)
 		return refuse(request, "unsupported", "%s.%s has only one colour",
-		              target.display->config->name, target.layer->field->name);
-	target.layer->colour = colour;
-	return changed(&target);
+		              target.display->config->name, target.zone->surface->name);
+
+	struct zone_modes modes = target.zone->modes;
+
+	modes.colour = colour;
+	zone_set_modes(target.zone, modes);
+	return true;
 }
 
 bool verb_brightness(struct request *request)
 {
 	struct target target;
 	unsigned level;
-	char saved[8];
 
 	if (!request_target(request, &target))
 		return false;
@@ -164,20 +180,36 @@ bool verb_brightness(struct request *request)
 	const char *word = parse_word(&request->rest);
 
 	if (!word) {
-		buffer_printf(&request->payload, target.display->is_auto ? " auto" : " %u",
-		              target.display->brightness);
+		buffer_printf(&request->payload,
+		              target.display->brightness.is_auto ? " auto" : " %u",
+		              target.display->brightness.level);
 		return true;
 	}
 	if (!brightness_parse(word, &level, &request->error) || !request_end(request))
 		return false;
 	display_set_brightness(target.display, level);
-	director_follow_brightness(request->control->director);
-	snprintf(saved, sizeof(saved), level == BRIGHTNESS_AUTO ? "auto" : "%u", level);
-	if (!target.display->config->schedule.count)
-		save_soon(request->control,
-		          &(struct setting){"brightness", &target, NULL,
-		                            target.display->config->brightness, saved});
-	return changed(&target);
+	return true;
+}
+
+bool verb_power(struct request *request)
+{
+	struct target target;
+	bool is_on;
+
+	if (!request_target(request, &target))
+		return false;
+
+	const char *word = parse_word(&request->rest);
+
+	if (!word) {
+		buffer_add_text(&request->payload,
+		                target.display->brightness.is_off ? " off" : " on");
+		return true;
+	}
+	if (!parse_bool(word, &is_on, &request->error) || !request_end(request))
+		return false;
+	display_set_power(target.display, is_on);
+	return true;
 }
 
 bool verb_blink(struct request *request)
@@ -189,9 +221,13 @@ bool verb_blink(struct request *request)
 	if (!request_target(request, &target) || !request_word(request, &word) ||
 	    !parse_choice(word, blink_rates, &rate, &request->error) || !request_end(request))
 		return false;
-	for (unsigned i = 0; i < target.layer_count; i++)
-		target.layer[i].blink = rate;
-	return changed(&target);
+	FOR_EACH(zone, target.zone, target.zone_count) {
+		struct zone_modes modes = zone->modes;
+
+		modes.blink = rate;
+		zone_set_modes(zone, modes);
+	}
+	return true;
 }
 
 bool verb_clear(struct request *request)
@@ -200,9 +236,7 @@ bool verb_clear(struct request *request)
 
 	if (!request_target(request, &target) || !request_end(request))
 		return false;
-	for (; target.layer_count > 0; target.layer_count--, target.layer++) {
-		save_forget_message(request->control, &target, MAIN_MESSAGE);
-		layer_clear(target.layer);
-	}
-	return changed(&target);
+	FOR_EACH(zone, target.zone, target.zone_count)
+		zone_clear(zone, clock_now());
+	return true;
 }

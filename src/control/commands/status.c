@@ -1,10 +1,12 @@
 /* The verbs that describe the displays and their health. */
 #include "bus/gpio.h"
-#include "control/verbs.h"
+#include "control/commands/commands.h"
+#include "menu/keypad.h"
+#include "state/persist.h"
 
 bool verb_list(struct request *request)
 {
-	const struct displays *displays = request->control->displays;
+	const struct displays *displays = &request->app->displays;
 
 	if (!request_end(request))
 		return false;
@@ -16,8 +18,8 @@ bool verb_list(struct request *request)
 		reply_pair(request, "chip", panel->board.chip->name);
 		reply_flag(request, "virtual", display->config->output.port.is_virtual);
 		buffer_printf(request->reply, " buffer=%u\n", panel_buffer_size(panel));
-		for (unsigned field = 0; field < panel->field_count; field++) {
-			reply_begin_field(request, display, &panel->fields[field]);
+		FOR_EACH(surface, display->config->surfaces, display->config->zone_count) {
+			reply_begin_field(request, display, surface);
 			buffer_add_text(request->reply, "\n");
 		}
 	}
@@ -26,7 +28,7 @@ bool verb_list(struct request *request)
 
 static const char *advice_for(const struct output_spec *spec)
 {
-	if (*spec->port.spi)
+	if (port_bus(&spec->port) == BUS_SPI)
 		return "the SPI bus is too slow for the configured rate; raise spi_speed or lower "
 		       "refresh";
 	return "this machine's GPIO is too slow for the configured rate; drive the display over "
@@ -36,7 +38,7 @@ static const char *advice_for(const struct output_spec *spec)
 static void advise_on_light(struct request *request, const struct display *display)
 {
 	const char *name = display->config->ambient.value;
-	struct value value = values_get(request->control->director->values, name);
+	struct value value = values_get(request->app->values, name);
 	struct error advice;
 
 	if (value.kind == VALUE_NUMBER || value.kind == VALUE_PENDING)
@@ -55,38 +57,80 @@ static void add_gpio_access(struct request *request, const struct access *access
 	reply_pair(request, "gpio_reason", access->reason.text);
 }
 
+/* Of the scene that the refresh thread has. */
+static const char *mode_of(const struct display *display)
+{
+	if (!display->scene.is_lit)
+		return "blank";
+	return output_needs_scan(&display->config->output, &display->scene) ? "scanning"
+	                                                                    : "latched";
+}
+
 static void add_status(struct request *request, struct display *display)
 {
 	static const struct meter no_meter;
 	const struct meter *meter = display->refresh ? refresh_meter(display->refresh) : &no_meter;
-	enum display_state state = display_check(display);
+	enum display_state state = health_check(&display->health);
+	const char *fault = health_fault(&display->health);
 
+	display_flush(display);
 	reply_begin_display(request, display);
 	reply_flag(request, "virtual", display->config->output.port.is_virtual);
 	buffer_printf(
 		request->reply,
 		" brightness=%u state=%s mode=%s refresh=%u rate=%.1f frames=%u scans=%u late=%u"
 		" lateness_p99_us=%u lateness_max_us=%u priority=%u errors=%u",
-		display->brightness, display_state_name(state), display_mode(display),
+		display->brightness.level, display_state_name(state), mode_of(display),
 		display->config->output.hertz, meter->millihertz / 1000.0, display->frames,
 		meter->scans, meter->late, meter_lateness_p99(meter), meter->lateness_max_us,
-		display->priority, display->errors);
-	if (state == DISPLAY_FAULT || state == DISPLAY_BLOCKED)
-		reply_pair(request, "error",
-		           state == DISPLAY_BLOCKED ? display->blockage.text : display->error.text);
-	reply_flag(request, "auto", display->is_auto);
+		display->priority, display->health.errors);
+	if (fault)
+		reply_pair(request, "error", fault);
+	reply_pair(request, "power", display->brightness.is_off ? "off" : "on");
+	reply_flag(request, "auto", display->brightness.is_auto);
 	if (meter->is_slowed)
 		reply_pair(request, "advice", advice_for(&display->config->output));
-	else if (display->is_auto)
+	else if (display->brightness.is_auto)
 		advise_on_light(request, display);
 	if (display->refresh)
 		add_gpio_access(request, refresh_access(display->refresh));
 	buffer_add_text(request->reply, "\n");
 }
 
+static void end_record(struct request *request, const char *fault)
+{
+	reply_pair(request, "state", fault ? "fault" : "ok");
+	if (fault)
+		reply_pair(request, "error", fault);
+	buffer_add_text(request->reply, "\n");
+}
+
+static void add_key_devices(struct request *request)
+{
+	const struct keypad *keypad = request->app->keypad;
+	const struct keypad_config *config = &keypad->config;
+	char stroke[STROKE_NAME_SIZE];
+
+	for (enum pad_key key = 0; key < PAD_KEY_COUNT; key++) {
+		if (!(config->buttons.wired & BIT(key)))
+			continue;
+		buffer_printf(request->reply, "= button %s pin=%u", pad_key_name(key),
+		              config->buttons.pins[key]);
+		end_record(request, buttons_fault(keypad->buttons, key));
+	}
+	for (unsigned i = 0; i < config->inputs.count; i++) {
+		buffer_printf(request->reply, "= input input%u", i + 1);
+		reply_pair(request, "device", config->inputs.devices[i]);
+		stroke_name(input_last_stroke(keypad->inputs[i]), stroke);
+		if (*stroke)
+			reply_pair(request, "last", stroke);
+		end_record(request, input_fault(keypad->inputs[i]));
+	}
+}
+
 bool verb_status(struct request *request)
 {
-	const struct control *control = request->control;
+	const struct app *app = request->app;
 	struct value_info info;
 
 	if (!request_end(request))
@@ -94,16 +138,16 @@ bool verb_status(struct request *request)
 	buffer_printf(request->reply,
 	              "= daemon leddispd version=" LEDDISP_VERSION
 	              " uptime=%lld clients=%u requests=%llu gpiod=%s",
-	              (long long)((clock_now() - control->started) / SECOND), control->clients,
-	              (unsigned long long)control->requests, gpio_library_version());
-	if (state_error(control->state))
-		reply_pair(request, "error", state_error(control->state));
+	              (long long)((clock_now() - app->started) / SECOND), app->clients,
+	              (unsigned long long)app->requests, gpio_library_version());
+	if (persist_error(app->persist))
+		reply_pair(request, "error", persist_error(app->persist));
 	buffer_add_text(request->reply, "\n");
-	for (unsigned i = 0; i < control->displays->count; i++)
-		add_status(request, control->displays->all[i]);
-	for (size_t i = 0; values_describe(control->director->values, i, &info); i++)
+	for (unsigned i = 0; i < app->displays.count; i++)
+		add_status(request, app->displays.all[i]);
+	for (size_t i = 0; values_describe(app->values, i, &info); i++)
 		if (info.is_configured || info.has_failed)
 			reply_value(request, "source", &info);
-	reply_key_devices(request);
+	add_key_devices(request);
 	return true;
 }

@@ -1,12 +1,9 @@
 /* The verbs for the ten stored messages. */
+#include <stdlib.h>
 #include <string.h>
 
-#include "control/saving.h"
-#include "control/verbs.h"
-#include "util/alloc.h"
-
-/* The note of a saved `store` request. */
-#define DELETED 1
+#include "control/commands/commands.h"
+#include "control/durable.h"
 
 static bool parse_number(struct request *request, const char *word, unsigned *number)
 {
@@ -20,44 +17,20 @@ static bool request_number(struct request *request, unsigned *number)
 	return request_word(request, &word) && parse_number(request, word, number);
 }
 
-/* Copies the text, which may be the slot's own. */
-static bool write_slot(struct request *request, unsigned number, const char *text, bool is_deleted)
-{
-	struct director *director = request->control->director;
-	struct stored_slot *slot = &director->stored.slots[number];
-	char name[] = {(char)('0' + number), '\0'}, *arguments = xasprintf("%s %s", name, text);
-	bool ok = save_now(request, &(struct setting){"store", NULL, name, is_deleted ? DELETED : 0,
-	                                              arguments});
-
-	free(arguments);
-	if (!ok)
-		return false;
-
-	char *copy = xstrdup(text);
-
-	free(slot->written);
-	slot->written = copy;
-	slot->is_deleted = is_deleted;
-	director_refresh_stored(director);
-	return true;
-}
-
 bool verb_store(struct request *request)
 {
-	const struct saved *saved = request->control->restoring;
 	unsigned number;
 	char *text;
 
 	if (!request_number(request, &number))
 		return false;
-	if (!request_has_more(request) &&
-	    !saved) /* cleaning may have left nothing of a saved one */
+	if (!request_has_more(request))
 		return request_refuse_usage(request);
 	if (!(text = request_text(request)))
 		return false;
 
-	bool ok = stored_check(text, &request->error) &&
-	          write_slot(request, number, text, saved && saved->note == DELETED);
+	bool ok = stored_check(text, &request->error) && durable_await_turn(request) &&
+	          durable_store(request, number, text, false);
 
 	free(text);
 	return ok;
@@ -67,12 +40,13 @@ static bool set_deleted(struct request *request, bool is_deleted)
 {
 	unsigned number;
 
-	if (!request_number(request, &number) || !request_end(request))
+	if (!request_number(request, &number) || !request_end(request) ||
+	    !durable_await_turn(request))
 		return false;
 
-	const char *text = request->control->director->stored.slots[number].written;
+	const char *text = request->app->stored.slots[number].written;
 
-	return text ? write_slot(request, number, text, is_deleted)
+	return text ? durable_store(request, number, text, is_deleted)
 	            : fail(&request->error, "nothing has been stored as message %u", number);
 }
 
@@ -106,22 +80,17 @@ static void list_stored(struct request *request, const struct stored *stored)
 
 bool verb_stored(struct request *request)
 {
-	struct director *director = request->control->director;
 	const char *word = parse_word(&request->rest);
 	unsigned number;
 
 	if (!request_end(request))
 		return false;
 	if (!word) {
-		list_stored(request, &director->stored);
+		list_stored(request, &request->app->stored);
 	} else if (strcasecmp(word, "on") == 0 || strcasecmp(word, "off") == 0) {
-		director->stored.is_off = strcasecmp(word, "off") == 0;
-		director_refresh_stored(director);
-		save_soon(request->control,
-		          &(struct setting){"stored",
-		                            .arguments = director->stored.is_off ? "off" : NULL});
+		app_use_stored(request->app, strcasecmp(word, "on") == 0);
 	} else if (parse_number(request, word, &number)) {
-		buffer_printf(&request->payload, " %s", stored_text(&director->stored, number));
+		buffer_printf(&request->payload, " %s", stored_text(&request->app->stored, number));
 	} else {
 		return false;
 	}
@@ -136,24 +105,17 @@ bool verb_select(struct request *request)
 	if (!request_target(request, &target))
 		return false;
 
-	struct playlist *playlist = &target.layer->playlist;
 	const char *word = parse_word(&request->rest);
 
 	if (!word) {
-		if (playlist_find(playlist, STORED_MESSAGE))
-			buffer_printf(&request->payload, " %u", target.layer->selected);
-		else
-			buffer_add_text(&request->payload, " none");
+		buffer_printf(&request->payload,
+		              target.zone->selected == STORED_COUNT ? " none" : " %u",
+		              target.zone->selected);
 		return true;
 	}
 	if ((strcasecmp(word, "none") != 0 && !parse_number(request, word, &number)) ||
 	    !request_end(request))
 		return false;
-	if (number < STORED_COUNT && !request->control->restoring) {
-		save_forget_message(request->control, &target, MAIN_MESSAGE);
-		playlist_remove(playlist, playlist_find(playlist, MAIN_MESSAGE));
-	}
-	director_select(request->control->director, target.display, target.layer, number);
-	save_selection(request->control, &target, number);
+	app_select(request->app, target.zone, number);
 	return true;
 }

@@ -1,18 +1,16 @@
-/* The verbs for named values. */
+/* The verbs for named values, and the rules that watch them. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "control/saving.h"
-#include "control/verbs.h"
-
-static struct values *values_of(const struct request *request)
-{
-	return request->control->director->values;
-}
+#include "app/rules.h"
+#include "content/expand.h"
+#include "control/commands/commands.h"
 
 static bool push(struct request *request, const char *name, const char *text, nsec_t ttl)
 {
-	enum push_result result = values_push(values_of(request), name, text, ttl, &request->error);
+	enum push_result result =
+		values_push(request->app->values, name, text,
+	                    ttl == NEVER ? NEVER : clock_now() + ttl, &request->error);
 
 	if (result == PUSH_FULL)
 		request->code = "limit";
@@ -67,7 +65,7 @@ bool verb_value(struct request *request)
 	    !value_check_name(name, &request->error))
 		return false;
 
-	struct value value = values_query(values_of(request), name);
+	struct value value = values_query(request->app->values, name);
 
 	if (value.kind == VALUE_PENDING)
 		return request_wait(request, NEVER);
@@ -81,40 +79,13 @@ bool verb_value(struct request *request)
 	return true;
 }
 
-static const char *state_of(const struct value_info *info)
-{
-	if (info->value.kind >= VALUE_NUMBER)
-		return "ok";
-	if (info->has_failed)
-		return "fault";
-	return info->is_read ? "missing" : "idle";
-}
-
-void reply_value(struct request *request, const char *kind, const struct value_info *info)
-{
-	struct buffer text = {0};
-
-	buffer_printf(request->reply, "= %s %s type=%s state=%s", kind, info->name, info->type,
-	              state_of(info));
-	if (info->value.kind >= VALUE_NUMBER) {
-		value_format(&text, &info->value, PLAIN_FORMAT);
-		reply_pair(request, "value", buffer_text(&text));
-		buffer_finish(&text);
-	}
-	if (*info->summary)
-		reply_pair(request, "summary", info->summary);
-	if (info->has_failed && info->value.text)
-		reply_pair(request, "error", info->value.text);
-	buffer_add_text(request->reply, "\n");
-}
-
 bool verb_values(struct request *request)
 {
 	struct value_info info;
 
 	if (!request_end(request))
 		return false;
-	for (size_t i = 0; values_describe(values_of(request), i, &info); i++)
+	for (size_t i = 0; values_describe(request->app->values, i, &info); i++)
 		reply_value(request, "value", &info);
 	return true;
 }
@@ -124,14 +95,14 @@ bool verb_reset(struct request *request)
 	const char *name = parse_word(&request->rest);
 
 	return request_end(request) &&
-	       (values_reset_extremes(values_of(request), name) ||
+	       (values_reset_extremes(request->app->values, name) ||
 	        refuse(request, "no-value", "there is no value \"%.80s\"", name));
 }
 
 bool verb_autoreset(struct request *request)
 {
 	const char *word = parse_word(&request->rest);
-	bool is_on = values_get_autoreset(values_of(request));
+	bool is_on = values_get_autoreset(request->app->values);
 
 	if (!word) {
 		buffer_add_text(&request->payload, is_on ? " on" : " off");
@@ -139,8 +110,70 @@ bool verb_autoreset(struct request *request)
 	}
 	if (!parse_bool(word, &is_on, &request->error) || !request_end(request))
 		return false;
-	values_set_autoreset(values_of(request), is_on);
-	save_soon(request->control,
-	          &(struct setting){"autoreset", .arguments = is_on ? NULL : "off"});
+	app_set_autoreset(request->app, is_on);
+	return true;
+}
+
+static void describe_test(const struct rule *rule, struct buffer *text)
+{
+	const struct thresholds *thresholds = &rule->thresholds;
+
+	for (unsigned i = 0; i < thresholds->count; i++)
+		buffer_printf(text, "%s %g",
+		              i                      ? ","
+		              : thresholds->is_below ? "below"
+		                                     : "above",
+		              thresholds->limits[i]);
+	for (size_t i = 0; i < rule->word_count; i++)
+		buffer_printf(text, "%s %s",
+		              i                      ? ","
+		              : rule->words_are_good ? "is not"
+		                                     : "is",
+		              rule->words[i]);
+	if (rule->is_unit && !rule->word_count)
+		buffer_add_text(text, "has failed");
+	if (rule->missing_limit != NEVER)
+		buffer_printf(text, "%smissing for %gs", text->length ? ", or " : "",
+		              (double)rule->missing_limit / SECOND);
+}
+
+static void list_rule(struct request *request, const struct rule *rule)
+{
+	static const char *const levels[] = {"missing", "good", "warning", "bad"};
+	static const char *const actions[] = {"lamp", "bar", "alert"};
+	const struct zone *zone = rules_zone(request->app, rule);
+	const struct message *message = zone_find(zone, rule->name, OWNER_RULE);
+	const struct lamp *overrides = zone->lamps[CLIENT_LAMPS];
+	struct value value = values_get(request->app->values, rule->value);
+	struct buffer test = {0};
+	bool is_overridden = false;
+
+	buffer_printf(request->reply, "= rule %s target=%s.%s", rule->name,
+	              request->app->displays.all[rule->display]->config->name, zone->surface->name);
+	reply_pair(request, "value", rule->value);
+	reply_reading(request, "reading", &value);
+	describe_test(rule, &test);
+	reply_pair(request, "test", buffer_text(&test));
+	buffer_finish(&test);
+	buffer_printf(request->reply, " level=%s drives=%s", levels[rule->state.level],
+	              actions[rule->action]);
+	FOR_EACH(cell, rule->cells, rule->cell_count) {
+		buffer_printf(request->reply, "%s%u", cell == rule->cells ? " lamps=" : ",",
+		              *cell + 1);
+		is_overridden |= overrides && overrides[*cell].is_set;
+	}
+	if (rule->action == RULE_LAMP)
+		reply_flag(request, "overridden", is_overridden);
+	else
+		reply_flag(request, "dismissed", message && message->is_dismissed);
+	buffer_add_text(request->reply, "\n");
+}
+
+bool verb_rules(struct request *request)
+{
+	if (!request_end(request))
+		return false;
+	FOR_EACH(rule, request->app->rules, request->app->rule_count)
+		list_rule(request, rule);
 	return true;
 }

@@ -11,6 +11,7 @@
 
 #include "config/panelfile.h"
 #include "content/content.h"
+#include "content/draw.h"
 #include "util/alloc.h"
 
 /* Four digits with points, and no colon. */
@@ -20,34 +21,53 @@
 
 static struct scenario {
 	struct panel *panel;
+	struct surface surfaces[MAX_FIELDS];
 	struct content content;
-	struct layer *layer;
-	struct moment moment;
+	struct zone *zone;
+	struct render_context context;
+	bool is_hidden; /* as a display that does not work */
+	unsigned changes;
 	nsec_t next;
 	unsigned wake_ups;
 	struct value value; /* of every name */
-	unsigned value_reads;
 	struct error error;
 } sim;
 
-static inline struct value sim_value(UNUSED void *values, UNUSED const char *name)
+static inline struct value sim_value(UNUSED const void *values, UNUSED const char *name)
 {
-	sim.value_reads++;
 	return sim.value;
+}
+
+static inline void sim_on_change(UNUSED void *data, unsigned changes)
+{
+	sim.changes |= changes;
 }
 
 static inline void compose(void)
 {
-	sim.next = content_compose(&sim.content, &sim.moment);
-	assert_true(sim.next > sim.moment.now);
+	nsec_t turn = content_advance(&sim.content, &sim.context, !sim.is_hidden);
+	nsec_t step = content_draw(&sim.content, sim.context.now);
+
+	sim.next = MIN(turn, step);
+	assert_true(sim.next > sim.context.now);
 }
 
 static inline int sim_finish(UNUSED void **state)
 {
 	content_finish(&sim.content);
+	FOR_EACH(surface, sim.surfaces, MAX_FIELDS)
+		surface_finish(surface);
 	panel_destroy(sim.panel);
 	sim = (struct scenario){0};
 	return 0;
+}
+
+static inline void sim_bind(unsigned zone_count)
+{
+	content_bind(&sim.content, sim.panel, sim.surfaces, zone_count, NULL,
+	             (struct observer){sim_on_change, NULL});
+	sim.zone = sim.content.zones;
+	compose();
 }
 
 /* `panel` is the name of a stock panel or the text of a panel file. */
@@ -59,20 +79,21 @@ static inline void sim_start(const char *panel)
 	sim_finish(NULL);
 	sim.panel = panelfile_parse("panel", stock ? stock : panel, &problems);
 	assert_string_equal(buffer_text(&problems.errors), "");
-	content_bind(&sim.content, sim.panel, NULL);
-	sim.layer = sim.content.layers;
-	sim.moment = (struct moment){.now = 1000 * SECOND, .get_value = sim_value};
-	compose();
+	for (unsigned i = 0; i < sim.panel->field_count; i++)
+		surface_init(&sim.surfaces[i], sim.panel->fields[i].name, &sim.panel->fields[i],
+		             NULL);
+	sim.context = (struct render_context){.now = 1000 * SECOND, .get_value = sim_value};
+	sim_bind(sim.panel->field_count);
 }
 
 static inline void pass(nsec_t time)
 {
-	for (nsec_t end = sim.moment.now + time; sim.moment.now < end;) {
-		nsec_t step = MIN(sim.next, end) - sim.moment.now;
+	for (nsec_t end = sim.context.now + time; sim.context.now < end;) {
+		nsec_t step = MIN(sim.next, end) - sim.context.now;
 
-		sim.moment.now += step;
-		sim.moment.wall += step;
-		if (sim.moment.now == sim.next) {
+		sim.context.now += step;
+		sim.context.wall += step;
+		if (sim.context.now == sim.next) {
 			sim.wake_ups++;
 			compose();
 		}
@@ -85,20 +106,15 @@ static inline bool try_post(const char *name, const char *options, const char *t
 	struct message_options parsed = options_default(PRIORITY_NORMAL);
 	char *copy = xstrdup(options), *cursor = copy;
 	struct message *message = NULL;
-	bool ok = true;
+	const char *end;
 
-	for (char *value; ok && (value = parse_word(&cursor));) {
-		const char *key = strsep(&value, "=");
-
-		ok = options_set(&parsed, key, value, &sim.error);
-	}
-	if (ok)
-		message = message_create(name, &parsed, text, sim.layer->field, sim.moment.now,
-		                         &sim.error);
+	if (options_read(&parsed, &cursor, &end, &sim.error))
+		message = message_create(name, OWNER_CLIENT, &parsed, text, sim.zone->surface,
+		                         sim.context.now, &sim.error);
 	free(copy);
 	if (!message)
 		return false;
-	playlist_put(&sim.layer->playlist, message);
+	zone_post(sim.zone, message, sim.context.now);
 	compose();
 	return true;
 }
@@ -110,23 +126,37 @@ static inline void post(const char *name, const char *options, const char *text)
 
 static inline void drop(const char *name)
 {
-	playlist_remove(&sim.layer->playlist, playlist_find(&sim.layer->playlist, name));
+	zone_dismiss(sim.zone, zone_find_active(sim.zone, name), sim.context.now);
 	compose();
 }
 
-static inline const struct light *light_at(unsigned cell)
+/* The LEDs of a cell of the zone, from that row on, that blink at one of those rates. */
+static inline uint32_t leds_at(unsigned cell, int row, unsigned rates, enum colour colour)
 {
-	return &sim.content.lights[sim.layer->field->offset + cell];
+	const struct surface *surface = sim.zone->surface;
+	uint32_t mask = 0;
+
+	for (int rate = 0; rate < BLINK_RATES; rate++)
+		if (rates & BIT(rate))
+			mask |= picture_get(&sim.content.lights.at[rate], surface->x + (int)cell,
+			                    surface->y + row, colour);
+	return mask;
 }
 
 static inline uint32_t mask_at(unsigned cell)
 {
-	return cell_mask(light_at(cell)->steady | light_at(cell)->blinking);
+	return leds_at(cell, 0, ALL_RATES, COLOUR_ANY);
 }
 
-static inline char read_lamp(cell_t cell)
+static inline uint32_t blinking_at(unsigned cell, enum blink rate)
 {
-	return ".RGO"[(cell & 1) | (cell >> CELL_GREEN_SHIFT) << 1];
+	return leds_at(cell, 0, BIT(rate), COLOUR_ANY);
+}
+
+static inline char read_lamp(unsigned cell)
+{
+	return ".RGO"[leds_at(cell, 0, ALL_RATES, COLOUR_RED) |
+	              leds_at(cell, 0, ALL_RATES, COLOUR_GREEN) << 1];
 }
 
 /* Reads lamps as letters, and 7-segment digits as a person would, by a table of the test's own. */
@@ -138,11 +168,11 @@ static inline const char *shown(void)
 	static char text[100];
 	char *end = text;
 
-	for (unsigned cell = 0; cell < sim.layer->field->size; cell++) {
+	for (unsigned cell = 0; cell < sim.zone->surface->width; cell++) {
 		const uint8_t *found = memchr(masks, (int)(mask_at(cell) & 0x7F), sizeof(masks));
 
-		if (sim.layer->field->type == FIELD_LAMPS)
-			*end++ = read_lamp(light_at(cell)->steady | light_at(cell)->blinking);
+		if (sim.zone->surface->kind == &lamp_kind)
+			*end++ = read_lamp(cell);
 		else
 			*end++ = found ? characters[found - masks] : '?';
 		if (mask_at(cell) & 0x80)
@@ -161,14 +191,14 @@ static inline const char *film(nsec_t time)
 	char picture[100];
 	int used = 0;
 
-	for (nsec_t end = sim.moment.now + time; sim.moment.now < end;) {
-		nsec_t start = sim.moment.now;
+	for (nsec_t end = sim.context.now + time; sim.context.now < end;) {
+		nsec_t start = sim.context.now;
 
 		snprintf(picture, sizeof(picture), "%s", shown());
-		while (sim.moment.now < end && strcmp(picture, shown()) == 0)
-			pass(MIN(sim.next, end) - sim.moment.now);
+		while (sim.context.now < end && strcmp(picture, shown()) == 0)
+			pass(MIN(sim.next, end) - sim.context.now);
 		used += snprintf(reel + used, sizeof(reel) - used, "%s%s/%d", used ? "|" : "",
-		                 picture, (int)((sim.moment.now - start) / MILLISECOND));
+		                 picture, (int)((sim.context.now - start) / MILLISECOND));
 		assert_in_range(used, 0, sizeof(reel) - 1);
 	}
 	return reel;

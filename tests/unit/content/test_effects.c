@@ -60,27 +60,28 @@ TEST(a_wipe_replaces_the_old_picture_from_the_left)
 
 TEST(blinking_is_left_to_a_chip_that_can)
 {
-	struct scene scene = {.frame = {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES},
-	                      {(struct word[MAX_PHASES]){{{0}}}, MAX_PHASES}};
+	struct scene scene;
 
+	scene_init(&scene, 1);
 	sim_start("lcd-s401c39tr");
 	post("a", "effect=blink", "12");
-	assert_int_equal(content_stage(&sim.content, 100, sim.moment.now, &scene), NEVER);
+	assert_int_equal(content_encode(&sim.content, 100, sim.context.now, &scene), NEVER);
 	assert_true(scene.blink == BLINK_MEDIUM && scene.blinks_whole && sim.next == NEVER);
 
 	sim_start(DIGITS);
 	post("a", "effect=blink", "12");
-	assert_int_equal(content_stage(&sim.content, 100, 0, &scene), 500 * MILLISECOND);
+	assert_int_equal(content_encode(&sim.content, 100, 0, &scene), 500 * MILLISECOND);
 	assert_true(scene.is_lit);
-	content_stage(&sim.content, 100, 500 * MILLISECOND, &scene);
+	content_encode(&sim.content, 100, 500 * MILLISECOND, &scene);
 	assert_false(scene.is_lit);
+	scene_finish(&scene);
 }
 
 static void check_roll(const char *options, const uint32_t *columns)
 {
 	sim_start("stp16-40x7");
-	layer_set_glyph(sim.layer, 'o', (uint32_t[]){0x41}, 1);
-	layer_set_glyph(sim.layer, 'n', (uint32_t[]){0x7F}, 1);
+	zone_set_glyph(sim.zone, 'o', (uint32_t[]){0x41}, 1);
+	zone_set_glyph(sim.zone, 'n', (uint32_t[]){0x7F}, 1);
 	post("a", "", "o");
 	post("a", options, "n");
 	for (int step = 0; step < 8; step++, pass(40 * MILLISECOND))
@@ -105,9 +106,9 @@ TEST(a_roll_stands_still_on_segments)
 TEST(a_step_lasts_a_whole_number_of_scans)
 {
 	sim_start("stp16-40x7");
-	sim.moment.scan = 8 * MILLISECOND;
+	sim.context.scan = 8 * MILLISECOND;
 	post("a", "effect=scroll speed=30", "Hello");
-	assert_int_equal(sim.next - sim.moment.now, 32 * MILLISECOND);
+	assert_int_equal(sim.next - sim.context.now, 32 * MILLISECOND);
 }
 
 TEST(lamps_show_states_percentages_and_effects)
@@ -138,20 +139,21 @@ TEST(a_preview_is_what_the_message_goes_on_to_show)
 {
 	const char *text = "{@dwell=1s}8888{@wipe speed=10}1234{@scroll}567{@bounce}9";
 	struct message_options options = options_default(PRIORITY_NORMAL);
-	cell_t cells[4];
+	struct picture cells;
 
 	sim_start(DIGITS);
 	options.is_template = true;
 	post("a", "template=yes", text);
 
 	struct message *message =
-		message_create("b", &options, text, sim.layer->field, 0, &sim.error);
+		message_create("b", OWNER_CLIENT, &options, text, sim.zone->surface, 0, &sim.error);
 
 	for (nsec_t time = 0; time < 40 * SECOND;
 	     time += 50 * MILLISECOND, pass(50 * MILLISECOND)) {
-		layer_preview(sim.layer, message, &sim.moment, time, cells);
+		zone_preview(sim.zone, message, &sim.context, time, &cells);
 		for (unsigned i = 0; i < 4; i++)
-			assert_int_equal(cells[i], mask_at(i));
+			assert_int_equal(picture_get(&cells, i, 0, COLOUR_ANY), mask_at(i));
+		picture_finish(&cells);
 	}
 	message_destroy(message);
 }

@@ -9,7 +9,7 @@ TEST(equals_take_turns_and_an_alert_hands_back)
 	post("fire", "priority=alert", "F");
 	assert_string_equal(film(MINUTE), "F   /60000");
 	drop("fire");
-	assert_string_equal(film(15 * SECOND), "b   /5000|A   /5000|b   /5000");
+	assert_string_equal(film(13 * SECOND), "b   /3000|A   /5000|b   /5000");
 }
 
 TEST(main_shows_at_once_and_the_background_returns_after_clear)
@@ -18,7 +18,7 @@ TEST(main_shows_at_once_and_the_background_returns_after_clear)
 	post("clock", "priority=background", "1200");
 	post("main", "", "A");
 	assert_string_equal(film(HOUR), "A   /3600000");
-	layer_clear(sim.layer);
+	zone_clear(sim.zone, sim.context.now);
 	compose();
 	assert_string_equal(shown(), "1200");
 }
@@ -31,7 +31,7 @@ TEST(main_does_not_wait_for_an_equal_but_a_named_message_does)
 	post("b", "", "b");
 	assert_string_equal(shown(), "A   ");
 	post("main", "", "C");
-	assert_string_equal(film(11 * SECOND), "C   /5000|A   /5000|b   /1000");
+	assert_string_equal(film(11 * SECOND), "C   /5000|A   /4000|b   /2000");
 }
 
 TEST(a_scrolling_message_finishes_before_the_next_turn)
@@ -80,10 +80,10 @@ TEST(a_lifetime_ends_on_time_whatever_the_wall_clock_does)
 	sim_start(DIGITS);
 	post("day", "ttl=1d priority=background", "d");
 	post("brief", "ttl=10s", "b");
-	sim.moment.wall += 400 * DAY;
+	sim.context.wall += 400 * DAY;
 	compose();
 	assert_string_equal(film(2 * DAY), "b   /10000|d   /86390000|    /86400000");
-	assert_int_equal(sim.layer->playlist.count, 0);
+	assert_int_equal(sim.zone->count, 0);
 	assert_int_equal(sim.wake_ups, 2);
 }
 
@@ -111,9 +111,10 @@ TEST(a_message_is_shown_whole_only_after_its_last_pass_in_view)
 	post("fire", "priority=alert ttl=1m", "F");
 	post("long", "", "1234567");
 
-	struct message *message = playlist_find(&sim.layer->playlist, "long");
+	struct message *message = zone_find_active(sim.zone, "long");
 
-	message->is_awaited = true;
+	zone_await(sim.zone, message);
+	compose();
 	pass(MINUTE + 2399 * MILLISECOND);
 	assert_false(message->was_shown);
 	pass(MILLISECOND);
@@ -129,9 +130,10 @@ TEST(a_text_that_is_replaced_in_mid_turn_is_shown_whole_only_in_its_next)
 		pass(4 * SECOND);
 		post("news", "", "2");
 
-		struct message *message = playlist_find(&sim.layer->playlist, "news");
+		struct message *message = zone_find_active(sim.zone, "news");
 
-		message->is_awaited = true;
+		zone_await(sim.zone, message);
+		compose();
 		if (is_left_alone)
 			drop("other");
 		pass((is_left_alone ? 2 : 7) * SECOND - 1);
@@ -164,8 +166,8 @@ TEST(a_lamp_ends_with_its_lifetime_and_shows_what_lies_under_it)
 {
 	sim_start("m5451-bicolor-16");
 	post("all", "", "green");
-	layer_set_lamp(sim.layer, SET_BY_CLIENT, 1,
-	               (struct lamp){true, COLOUR_RED, .expires = sim.moment.now + HOUR});
+	zone_set_lamp(sim.zone, CLIENT_LAMPS, 1,
+	              (struct lamp){true, COLOUR_RED, .expires = sim.context.now + HOUR});
 	compose();
 	assert_string_equal(film(2 * HOUR), "GRGGGGGGGGGGGGGG/3600000|GGGGGGGGGGGGGGGG/3600000");
 }
@@ -173,9 +175,122 @@ TEST(a_lamp_ends_with_its_lifetime_and_shows_what_lies_under_it)
 TEST(an_alert_has_the_lamps_to_itself)
 {
 	sim_start("m5451-bicolor-16");
-	layer_set_lamp(sim.layer, SET_BY_RULE, 0, (struct lamp){true, .colour = COLOUR_GREEN});
+	zone_set_lamp(sim.zone, RULE_LAMPS, 0, (struct lamp){true, .colour = COLOUR_GREEN});
 	post("fire", "priority=alert ttl=1s", "red");
 	assert_string_equal(film(2 * SECOND), "RRRRRRRRRRRRRRRR/1000|G.............../1000");
+}
+
+/* Posts that again and again for a minute, and adds up how long each first digit is shown. */
+static const nsec_t *flood(const char *name, const char *options, const char *format)
+{
+	static nsec_t times[128];
+	char text[32];
+
+	memset(times, 0, sizeof(times));
+	for (int count = 0; count < 70; count++) {
+		snprintf(text, sizeof(text), "%c%d%s", *format, count, format + 1);
+		post(name, options, text);
+		for (int step = 0; step < 85; step++, pass(10 * MILLISECOND))
+			times[(int)*shown()] += 10 * MILLISECOND;
+	}
+	return times;
+}
+
+TEST(brief_alerts_that_come_often_leave_standing_messages_their_turns)
+{
+	static const char *const standing[] = {"priority=alert dwell=1s", "dwell=1s"};
+
+	FOR_EACH(options, standing, ARRAY_SIZE(standing)) {
+		sim_start(DIGITS);
+		post("a", *options, "A");
+		post("b", *options, "b");
+
+		const nsec_t *times = flood("brief", "priority=alert ttl=300ms", "F");
+
+		assert_int_equal(times['F'], 70 * 300 * MILLISECOND);
+		assert_in_range(times['A'], 18 * SECOND, 20 * SECOND);
+		assert_in_range(times['b'], 18 * SECOND, 20 * SECOND);
+	}
+}
+
+TEST(a_flood_of_texts_leaves_a_message_its_turns_and_the_newest_text_follows)
+{
+	sim_start(DIGITS);
+	post("a", "dwell=1s", "A");
+
+	const nsec_t *times = flood("main", "", "F");
+
+	assert_in_range(times['A'], 10 * SECOND, 30 * SECOND);
+	assert_contains(film(2 * SECOND), "F69 ");
+}
+
+TEST(both_parts_show_of_a_message_that_is_posted_anew_faster_than_its_dwell)
+{
+	sim_start(DIGITS);
+
+	const nsec_t *times = flood("both", "template=yes dwell=1s", "A{@}b");
+
+	assert_in_range(times['A'], 25 * SECOND, 35 * SECOND);
+	assert_in_range(times['b'], 25 * SECOND, 35 * SECOND);
+}
+
+TEST(a_scroll_that_is_interrupted_goes_on_from_where_it_was)
+{
+	sim_start(DIGITS);
+	post("long", "", "1234567");
+	pass(1300 * MILLISECOND);
+	post("fire", "priority=alert ttl=1s", "F");
+	assert_string_equal(film(2 * SECOND), "F   /1000|3456/200|4567/800");
+}
+
+TEST(new_alerts_show_at_once_or_as_soon_as_the_others_have_had_their_share)
+{
+	sim_start(DIGITS);
+	for (char name[] = "1"; *name <= '3'; ++*name) {
+		post(name, "priority=alert", name);
+		assert_int_equal(*shown(), *name);
+		pass(6500 * MILLISECOND);
+	}
+	post("4", "priority=alert", "4");
+	assert_string_equal(film(9 * SECOND), "1   /2000|2   /5000|4   /2000");
+}
+
+TEST(a_grace_lasts_until_the_message_has_been_shown_whole_and_no_longer)
+{
+	sim_start(DIGITS);
+	post("fire", "priority=alert ttl=1m", "F");
+	post("late", "ttl=1s grace=1h", "1234567");
+	post("lost", "ttl=1s grace=1s", "A");
+	assert_string_equal(film(2 * MINUTE),
+	                    "F   /60000|1234/900|2345/300|3456/300|4567/900|1234/250|    /57350");
+}
+
+TEST(turns_stand_still_while_nobody_can_see_them_but_lifetimes_do_not)
+{
+	sim_start(DIGITS);
+	sim.is_hidden = true;
+	post("a", "", "A");
+	post("b", "ttl=1m", "b");
+	post("c", "", "C");
+	pass(HOUR);
+	assert_false(zone_find_active(sim.zone, "a")->was_shown);
+	sim.is_hidden = false;
+	compose();
+	assert_string_equal(film(6 * SECOND), "A   /5000|C   /1000");
+}
+
+TEST(every_way_in_and_out_says_what_must_be_saved)
+{
+	sim_start(DIGITS);
+	post("a", "", "A");
+	assert_int_equal(sim.changes, CHANGE_SNAPSHOT);
+	post("a", "keep=yes template=yes", "A");
+	assert_int_equal(sim.changes, CHANGE_SNAPSHOT | CHANGE_VALUES_USED);
+	post("a", "priority=alert", "A");
+	assert_true(sim.changes & CHANGE_ALERT && sim.changes & CHANGE_SETTING);
+	sim.changes = 0;
+	drop("a");
+	assert_int_equal(sim.changes, CHANGE_SNAPSHOT | CHANGE_ALERT);
 }
 
 int main(void)
@@ -197,6 +312,14 @@ int main(void)
 		SCENARIO(parts_follow_each_other_with_their_own_effects_and_times),
 		SCENARIO(a_lamp_ends_with_its_lifetime_and_shows_what_lies_under_it),
 		SCENARIO(an_alert_has_the_lamps_to_itself),
+		SCENARIO(brief_alerts_that_come_often_leave_standing_messages_their_turns),
+		SCENARIO(a_flood_of_texts_leaves_a_message_its_turns_and_the_newest_text_follows),
+		SCENARIO(both_parts_show_of_a_message_that_is_posted_anew_faster_than_its_dwell),
+		SCENARIO(a_scroll_that_is_interrupted_goes_on_from_where_it_was),
+		SCENARIO(new_alerts_show_at_once_or_as_soon_as_the_others_have_had_their_share),
+		SCENARIO(a_grace_lasts_until_the_message_has_been_shown_whole_and_no_longer),
+		SCENARIO(turns_stand_still_while_nobody_can_see_them_but_lifetimes_do_not),
+		SCENARIO(every_way_in_and_out_says_what_must_be_saved),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

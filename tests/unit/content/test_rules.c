@@ -4,15 +4,19 @@
 
 static unsigned first_cell[] = {0};
 
+#define NEW_RULE .missing_limit = NEVER, .state.missing_since = NEVER
+
 static struct rule lamp_rule(struct thresholds thresholds)
 {
-	return (struct rule){.thresholds = thresholds, .cells = first_cell, .cell_count = 1};
+	return (struct rule){
+		.thresholds = thresholds, .cells = first_cell, .cell_count = 1, NEW_RULE};
 }
 
 static const char *after(struct rule *rule, struct value value)
 {
 	sim.value = value;
-	rule_run(rule, &value, sim.layer, sim.moment.now);
+	if (rule_update(rule, &value, sim.context.now))
+		rule_show(rule, sim.zone, sim.context.now);
 	compose();
 	return shown();
 }
@@ -29,7 +33,8 @@ static void check_lamp(struct thresholds thresholds, const double *numbers, cons
 	sim_start("m5451-bicolor-16");
 	for (; *colours; colours++)
 		assert_int_equal(*after_number(&rule, *numbers++), *colours);
-	assert_int_equal(*after(&rule, (struct value){.kind = VALUE_MISSING}), '.');
+	assert_int_equal(*after(&rule, (struct value){.kind = VALUE_MISSING}),
+	                 colours[-1] == 'G' ? '.' : colours[-1]);
 }
 
 TEST(a_lamp_gets_worse_at_its_limits_and_better_only_past_the_hysteresis)
@@ -45,16 +50,17 @@ TEST(a_lamp_shows_the_state_of_a_unit)
 	static const enum blink rates[] = {BLINK_OFF, BLINK_SLOW, BLINK_FAST};
 	struct rule rule = lamp_rule((struct thresholds){0});
 
+	rule.is_unit = true;
 	sim_start("m5451-bicolor-16");
 	for (int i = 0; i < 4; i++)
 		assert_int_equal(*after(&rule, (struct value){VALUE_WORD, .text = states[i]}),
 		                 "GOR."[i]);
 
 	sim_start("ltm-y2k19jf");
-	sim.layer += 2;
+	sim.zone += 2;
 	for (int i = 0; i < 3; i++) {
 		assert_int_equal(*after(&rule, (struct value){VALUE_WORD, .text = states[i]}), 'R');
-		assert_int_equal(light_at(0)->blinking ? light_at(0)->rate : BLINK_OFF, rates[i]);
+		assert_int_equal(blinking_at(0, rates[i]), 1);
 	}
 }
 
@@ -63,18 +69,22 @@ TEST(clear_leaves_the_lamp_of_a_rule)
 	struct rule rule = lamp_rule((struct thresholds){{1}, .count = 1});
 
 	sim_start("m5451-bicolor-16");
-	layer_set_lamp(sim.layer, SET_BY_CLIENT, 0, (struct lamp){true, .colour = COLOUR_ORANGE});
+	zone_set_lamp(sim.zone, CLIENT_LAMPS, 0, (struct lamp){true, .colour = COLOUR_ORANGE});
 	assert_int_equal(*after_number(&rule, 5), 'O');
-	layer_clear(sim.layer);
+	zone_clear(sim.zone, sim.context.now);
 	compose();
 	assert_int_equal(*shown(), 'R');
 }
 
 TEST(a_bar_spans_its_range_and_ignores_small_changes)
 {
-	struct rule rule = {"heat",      .thresholds = {{60, 80}, 2, false, 4},
-	                    RULE_BAR,    .empty = 20,
-	                    .full = 100, .options = options_default(PRIORITY_BACKGROUND)};
+	struct rule rule = {"heat",
+	                    .thresholds = {{60, 80}, 2, false, 4},
+	                    .action = RULE_BAR,
+	                    .empty = 20,
+	                    .full = 100,
+	                    .options = options_default(PRIORITY_BACKGROUND),
+	                    NEW_RULE};
 
 	sim_start("m5451-bicolor-16");
 	assert_string_equal(after_number(&rule, 90), "GGGGGGGGOOOORR..");
@@ -87,8 +97,12 @@ TEST(a_bar_spans_its_range_and_ignores_small_changes)
 TEST(an_alert_comes_and_goes_and_stays_away_once_dropped)
 {
 	char template[] = "{x}";
-	struct rule rule = {"heat", .thresholds = {{60, 80}, 2, false, 5}, RULE_ALERT,
-	                    .alert = template, .options = options_default(PRIORITY_ALERT)};
+	struct rule rule = {"heat",
+	                    .thresholds = {{60, 80}, 2, false, 5},
+	                    .action = RULE_ALERT,
+	                    .alert = template,
+	                    .options = options_default(PRIORITY_ALERT),
+	                    NEW_RULE};
 
 	rule.options.is_template = true;
 	sim_start(DIGITS);
@@ -104,7 +118,8 @@ TEST(an_alert_comes_and_goes_and_stays_away_once_dropped)
 
 TEST(a_rule_leaves_a_clients_message_of_its_name_alone_while_all_is_well)
 {
-	struct rule rule = {"heat", .thresholds = {{60}, .count = 1}, .action = RULE_ALERT};
+	struct rule rule = {"heat", .thresholds = {{60}, .count = 1}, .action = RULE_ALERT,
+	                    NEW_RULE};
 
 	sim_start(DIGITS);
 	post("heat", "", "A");

@@ -8,10 +8,10 @@ static char *sample(void)
 	     requests[][40] = {"store 3 Привет \"{x}\" ", "brightness front 7"};
 	struct saved_list list = {0};
 
-	saved_edit(&list, &(struct saved){keys[0], INT64_MIN, requests[0]});
-	saved_edit(&list, &(struct saved){keys[1], 100, requests[1]});
+	saved_add(&list, &(struct saved){keys[0], INT64_MIN, requests[0]});
+	saved_add(&list, &(struct saved){keys[1], 100, requests[1]});
 
-	char *text = statefile_format(&list);
+	char *text = statefile_format(STATE_FILE, &list);
 
 	saved_finish(&list);
 	return text;
@@ -22,10 +22,10 @@ TEST(records_come_back_as_they_were)
 	struct saved_list list = {0};
 	char *text = sample();
 
-	assert_true(statefile_parse(text, &list, &sim.error));
+	assert_true(statefile_parse(STATE_FILE, text, &list, &sim.error));
 	assert_int_equal(list.count, 2);
-	assert_string_equal(saved_find(&list, "store 3")->request, "store 3 Привет \"{x}\" ");
-	assert_true(saved_find(&list, "store 3")->note == INT64_MIN);
+	assert_string_equal(list.items[0].request, "store 3 Привет \"{x}\" ");
+	assert_true(list.items[0].note == INT64_MIN);
 	saved_finish(&list);
 	free(text);
 }
@@ -39,9 +39,9 @@ TEST(every_changed_byte_and_every_cut_is_noticed)
 		char was = *at;
 
 		*at = (char)(was ^ 1);
-		assert_false(statefile_parse(text, &list, &sim.error));
+		assert_false(statefile_parse(STATE_FILE, text, &list, &sim.error));
 		*at = '\0';
-		assert_false(statefile_parse(text, &list, &sim.error));
+		assert_false(statefile_parse(STATE_FILE, text, &list, &sim.error));
 		*at = was;
 		assert_int_equal(list.count, 0);
 	}
@@ -52,7 +52,7 @@ TEST(a_newer_format_is_named_as_such)
 {
 	struct saved_list list = {0};
 
-	assert_false(statefile_parse("leddisp-state 2\nwhatever\n", &list, &sim.error));
+	assert_false(statefile_parse(STATE_FILE, "leddisp-state 2\nwhatever\n", &list, &sim.error));
 	assert_contains(sim.error.text, "format version 2");
 }
 

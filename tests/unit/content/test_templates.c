@@ -3,7 +3,7 @@
 static const char *expanded(const char *template)
 {
 	post("a", "template=yes", template);
-	return sim.layer->playlist.act.text;
+	return sim.zone->text.text;
 }
 
 static const char *refusal(const char *template)
@@ -44,24 +44,16 @@ TEST(braces_are_expanded_only_where_asked_and_only_once)
 	sim.value = (struct value){VALUE_WORD, .text = "{time}%s"};
 	assert_string_equal(expanded("{{{x}}}"), "{{time}%s}");
 	post("a", "", "{x} {");
-	assert_string_equal(sim.layer->playlist.act.text, "{x} {");
-}
-
-TEST(a_message_that_waits_for_its_turn_keeps_its_values_read)
-{
-	sim_start(DIGITS);
-	post("front", "priority=alert", "A");
-	post("a", "template=yes", "{x}");
-	assert_int_not_equal(sim.value_reads, 0);
+	assert_string_equal(sim.zone->text.text, "{x} {");
 }
 
 TEST(only_the_marked_colon_blinks)
 {
 	sim_start("lcd-s401c39tr");
 	post("a", "template=yes", "12{:}34");
-	assert_int_equal(light_at(1)->blinking, MASK_COLON);
+	assert_int_equal(blinking_at(1, BLINK_MEDIUM), MASK_COLON);
 	post("a", "template=yes", "12:34");
-	assert_int_equal(light_at(1)->blinking, 0);
+	assert_int_equal(blinking_at(1, BLINK_MEDIUM), 0);
 	assert_string_equal(shown(), "12:34");
 }
 
@@ -91,7 +83,6 @@ int main(void)
 		SCENARIO(just_below_zero_is_not_minus_zero),
 		SCENARIO(a_missing_value_shows_dashes_and_never_the_old_number),
 		SCENARIO(braces_are_expanded_only_where_asked_and_only_once),
-		SCENARIO(a_message_that_waits_for_its_turn_keeps_its_values_read),
 		SCENARIO(only_the_marked_colon_blinks),
 		SCENARIO(a_broken_template_is_refused_with_its_position_and_the_old_one_stays),
 	};

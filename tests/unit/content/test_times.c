@@ -23,7 +23,7 @@ static void start_clock(const char *template, const char *at)
 {
 	set_zone(BERLIN);
 	sim_start("lcd-s401c39tr");
-	sim.moment.wall = utc(at);
+	sim.context.wall = utc(at);
 	post("clock", "template=yes", template);
 }
 
@@ -32,7 +32,7 @@ TEST(the_clock_ticks_on_the_minute_through_midnight_and_wakes_for_nothing_else)
 	start_clock("{clock}", "2026-12-31 22:58:47");
 	assert_string_equal(film(2 * MINUTE), "23:58/13000|23:59/60000|00:00/47000");
 	assert_int_equal(sim.wake_ups, 2);
-	assert_int_equal(light_at(1)->blinking, MASK_COLON);
+	assert_int_equal(blinking_at(1, BLINK_MEDIUM), MASK_COLON);
 }
 
 TEST(the_date_turns_at_local_midnight)
@@ -59,7 +59,7 @@ TEST(the_clock_follows_both_changes_of_daylight_saving)
 TEST(the_clock_follows_a_step_and_a_new_zone)
 {
 	start_clock("{time}", "2026-01-10 11:00:00");
-	sim.moment.wall -= 3 * HOUR + 10 * SECOND;
+	sim.context.wall -= 3 * HOUR + 10 * SECOND;
 	compose();
 	assert_string_equal(film(MINUTE), "08:59/10000|09:00/50000");
 	set_zone("<+0545>-5:45");

@@ -26,11 +26,42 @@ static struct panel *stock(const char *name)
 	return parse(embedded_find(stock_panels, name));
 }
 
+/* A cell of up to 32 LEDs: the red ones in the low half, and the green ones in the high. */
+typedef uint64_t cell_t;
+
+static bool encode(const struct panel *panel, const cell_t *cells, struct frame *frame)
+{
+	struct picture picture;
+
+	panel_init_picture(panel, &picture);
+	for (int x = 0; x < (int)picture.width; x++) {
+		picture_set(&picture, x, 0, cells[x], COLOUR_RED);
+		picture_set(&picture, x, 0, cells[x] >> 32, COLOUR_GREEN);
+	}
+
+	bool is_lit = panel_encode(panel, &picture, frame);
+
+	picture_finish(&picture);
+	return is_lit;
+}
+
+static void decode(const struct panel *panel, const struct frame *frame, cell_t *cells)
+{
+	struct picture picture;
+
+	panel_init_picture(panel, &picture);
+	panel_decode(panel, frame, &picture);
+	for (int x = 0; x < (int)picture.width; x++)
+		cells[x] = picture_get(&picture, x, 0, COLOUR_RED) |
+		           (cell_t)picture_get(&picture, x, 0, COLOUR_GREEN) << 32;
+	picture_finish(&picture);
+}
+
 static void assert_bytes(const struct panel *panel, const cell_t *picture, const char *bytes)
 {
 	struct frame frame = FRAME;
 
-	assert_true(panel_encode(panel, picture, &frame));
+	assert_true(encode(panel, picture, &frame));
 	assert_memory_equal(frame.words[0].bytes, bytes, strlen(bytes) + 1);
 }
 
@@ -43,7 +74,7 @@ TEST(the_lite_on_gets_the_words_that_were_captured_from_other_drivers)
 	struct panel *panel = stock("ltm-y2k19jf");
 	struct frame frame = FRAME;
 
-	panel_encode(panel, picture, &frame);
+	encode(panel, picture, &frame);
 	for (unsigned phase = 0; phase < 5; phase++) {
 		uint64_t word = 1;
 
@@ -61,7 +92,7 @@ TEST(a_dark_picture_sets_only_the_select_bits)
 
 	for (unsigned row = 0; row < 7; row++)
 		word_set(&expected.words[row], 47 - row);
-	assert_false(panel_encode(panel, (cell_t[40]){[3] = 0x80}, &frame));
+	assert_false(encode(panel, (cell_t[40]){[3] = 0x80}, &frame));
 	assert_frames_equal(frame, expected);
 	panel_destroy(panel);
 }
@@ -92,7 +123,7 @@ TEST(digits_that_are_upside_down_keep_their_colon_and_points)
 	panel_rotate(panel);
 	assert_bytes(panel, (cell_t[]){0x06, 0x5B | MASK_COLON, 0x4F, 0x66}, "\x74\x79\x5B\x30\1");
 	assert_bytes(panel, (cell_t[]){0x86, 0x5B, 0x4F, 0x66}, "\x74\x79\xDB\x30");
-	assert_int_equal(panel->fields[0].wired[3], 0x7F);
+	assert_int_equal(picture_get(&panel->fields[0].wired, 3, 0, COLOUR_ANY), 0x7F);
 	panel_destroy(panel);
 }
 
@@ -115,8 +146,8 @@ TEST(each_segment_turns_into_its_opposite)
 		panel_rotate(turned);
 		assert_int_equal(turned->led_count, upright->led_count);
 		for (size_t led = 0; led < upright->led_count; led++)
-			assert_int_equal(turned->leds[led].cell_bit,
-			                 upright->leds[upright->led_count - 1 - led].cell_bit);
+			assert_int_equal(turned->leds[led].row,
+			                 upright->leds[upright->led_count - 1 - led].row);
 		panel_destroy(upright);
 		panel_destroy(turned);
 		buffer_finish(&text);
@@ -129,14 +160,14 @@ TEST(a_matrix_turns_but_an_icon_stays)
 	cell_t picture[40] = {1}, icons[16] = {[11] = 1};
 	struct frame frame = FRAME;
 
-	panel_encode(sign, picture, &frame);
+	encode(sign, picture, &frame);
 	panel_rotate(sign);
-	panel_decode(sign, &frame, picture);
+	decode(sign, &frame, picture);
 	assert_memory_equal(picture, ((cell_t[40]){[39] = 0x40}), sizeof(picture));
 
-	panel_encode(front, icons, &frame);
+	encode(front, icons, &frame);
 	panel_rotate(front);
-	panel_decode(front, &frame, icons);
+	decode(front, &frame, icons);
 	assert_memory_equal(icons, ((cell_t[16]){[11] = 1}), sizeof(icons));
 	panel_destroy(sign);
 	panel_destroy(front);
@@ -208,9 +239,9 @@ TEST(any_mask_survives_the_trip_through_a_random_wiring)
 
 		for (unsigned turns = 0; turns < 2 * (round % 2); turns++)
 			panel_rotate(panel);
-		panel_encode(panel, picture, &frame);
+		encode(panel, picture, &frame);
 		assert_frames_equal(frame, expected);
-		panel_decode(panel, &frame, back);
+		decode(panel, &frame, back);
 		assert_memory_equal(back, picture, sizeof(picture));
 		panel_destroy(panel);
 	}

@@ -10,7 +10,7 @@
 #define DIGITS "type = 7-segment\nsize = 2\n"
 #define ANY_FIELD "\n[field f]\n" LAMPS "lamps = 1: 1-2"
 
-/* An LED is written CELL.BIT=PHASE:OUTPUT, all from 0. */
+/* An LED is written CELL.BIT=PHASE:OUTPUT, all from 0. The bits of the green colour start at 32. */
 static void assert_wired(const char *text, const char *expected)
 {
 	struct problems problems = {0};
@@ -20,7 +20,8 @@ static void assert_wired(const char *text, const char *expected)
 	assert_string_equal(buffer_text(&problems.errors), "");
 	for (size_t i = 0; i < panel->led_count; i++)
 		buffer_printf(&found, "%s%u.%u=%u:%u", i ? " " : "", panel->leds[i].cell,
-		              panel->leds[i].cell_bit, panel->leds[i].phase, panel->leds[i].bit);
+		              panel->leds[i].row + (panel->leds[i].colour == COLOUR_GREEN ? 32 : 0),
+		              panel->leds[i].phase, panel->leds[i].bit);
 	assert_string_equal(buffer_text(&found), expected);
 	buffer_finish(&found);
 	panel_destroy(panel);
@@ -121,7 +122,7 @@ TEST(a_wrong_field_is_refused_with_line_and_cause)
 		{ANY_FIELD, "p:1: a panel file needs a [panel]"},
 		{CHAIN("1") "type = lamps", "p:4: [field f] needs \"size =\""},
 		{CHAIN("1") "type = matrix\nsize = 8", "p:6: size: a matrix has columns and rows"},
-		{CHAIN("1") "type = matrix\nsize = 8x33", "p:6: size: \"33\" is not"},
+		{CHAIN("1") "type = matrix\nsize = 8x257", "p:6: size: \"257\" is not"},
 		{CHAIN("1") LAMPS, "p:4: [field f] has no LEDs"},
 		{CHAIN("1") LAMPS "green lamps = 0 1", "p:4: [field f] has only a second colour"},
 		{CHAIN("1") LAMPS "lamps = 0-2", "p:7: lamps: it lists 2 LEDs but 3 places"},

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 
 #include "config/config.h"
+#include "content/expand.h"
 #include "menu/page.h"
+#include "menu/text.h"
 #include "util/alloc.h"
 
 #define SIGN "stp16-40x7"
@@ -14,14 +16,14 @@
 
 static struct {
 	struct config *config;
-	struct layer layer;
+	struct zone zone;
 	struct menu menu;
 	struct menu_facts facts;
 	struct buffer actions;
 	char *text;
 } at;
 
-static struct value get_value(void *values UNUSED, const char *name)
+static struct value get_value(const void *values UNUSED, const char *name)
 {
 	static const struct {
 		const char *name;
@@ -42,7 +44,7 @@ static struct value get_value(void *values UNUSED, const char *name)
 static void finish(void)
 {
 	if (at.config)
-		layer_finish(&at.layer);
+		zone_finish(&at.zone);
 	config_destroy(at.config);
 	buffer_finish(&at.actions);
 	free(at.text);
@@ -59,9 +61,9 @@ static void start(const char *panel)
 	tzset();
 	at.config = config_parse("test.conf", text, true, &problems);
 	assert_string_equal(buffer_text(&problems.errors), "");
-	layer_init(&at.layer, at.config->displays[0]->panel->fields, NULL);
+	zone_init(&at.zone, at.config->displays[0]->surfaces, NULL, (struct observer){0});
 	at.facts = (struct menu_facts){
-		.moment = {HOUR, CHRISTMAS_EVE, .get_value = get_value},
+		.context = {HOUR, CHRISTMAS_EVE, .get_value = get_value},
 		.selected = 3,
 		.brightness = 100,
 		.duty = 0.184,
@@ -77,12 +79,11 @@ static void start(const char *panel)
 /* The text that shows, or "" while the menu is closed. */
 static const char *shown(void)
 {
-	struct stage stage = {at.layer.field, at.layer.font, COLOUR_RED};
-	struct message *message = menu_message(&at.menu, &at.facts, &stage);
+	struct message *message = menu_message(&at.menu, &at.facts, &at.zone);
 	nsec_t next = NEVER;
 
 	free(at.text);
-	at.text = message ? part_expand(message->template.parts, &at.facts.moment, &next)
+	at.text = message ? part_expand(message->template.parts, &at.facts.context, &next)
 	                  : xstrdup("");
 	message_destroy(message);
 	return at.text;
@@ -98,8 +99,8 @@ static void take_step(char *word)
 
 	if (!pad_key_parse(word + press.is_repeat, &press.key, &error)) {
 		assert_true(parse_duration(word, 1, DAY, &pause, &error));
-		at.facts.moment.now += pause;
-		menu_advance(&at.menu, at.facts.moment.now);
+		at.facts.context.now += pause;
+		menu_advance(&at.menu, at.facts.context.now);
 		return;
 	}
 
@@ -263,7 +264,7 @@ TEST(the_time_is_typed_as_local_time_and_confirmed)
 	DID("");
 	WALK("set", "Wait");
 	DID("time 1814419800,"); /* 2027-07-01 05:30 UTC */
-	assert_true(menu_notify(&at.menu, "Done", at.facts.moment.now));
+	assert_true(menu_notify(&at.menu, "Done", at.facts.context.now));
 	WALK("4s", "Done");
 	WALK("1s", "");
 }
@@ -315,7 +316,7 @@ TEST(an_outcome_that_comes_after_the_menu_was_left_opens_nothing)
 {
 	start(SIGN);
 	WALK("set set up set set set set set set set up", "");
-	assert_false(menu_notify(&at.menu, "Done", at.facts.moment.now));
+	assert_false(menu_notify(&at.menu, "Done", at.facts.context.now));
 	WALK("", "");
 }
 
@@ -403,9 +404,10 @@ TEST(the_keys_lead_nowhere_wrong_and_every_page_fits_every_stock_display)
 			                       : steps[(random >> 16) % ARRAY_SIZE(steps)]);
 			seen |= 1ULL << at.menu.page;
 			assert_int_equal(!*at.text, at.menu.page == PAGE_CLOSED);
-			strip_render(&strip, at.text, at.layer.field, at.layer.font, ALIGN_CENTRE);
-			if (strip.length > at.layer.field->size && at.menu.page != PAGE_BAD_DATE &&
-			    at.menu.page != PAGE_VERSION)
+			at.zone.surface->kind->layout(&strip, at.text, at.zone.surface,
+			                              at.zone.font, ALIGN_CENTRE);
+			if (strip.length > at.zone.surface->width &&
+			    at.menu.page != PAGE_BAD_DATE && at.menu.page != PAGE_VERSION)
 				assert_string_equal(at.text, panels[i]);
 			strip_finish(&strip);
 		}

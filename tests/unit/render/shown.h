@@ -6,40 +6,68 @@
 
 #include "unit.h"
 
-#include "render/strip.h"
+#include "render/surface.h"
 #include "util/buffer.h"
 
 #define MAX_CELLS 64
 
 struct board {
 	struct field field;
-	cell_t wired[MAX_CELLS];
+	struct surface surface;
+	uint32_t words[MAX_CELLS *
+	               COLOUR_PLANES]; /* of surface.wired, so that nothing needs freeing */
 	const struct font *font;
 	enum align align;
 };
 
-/* `cells` has an 8 for each cell, followed by . and : for the LEDs that it has, as in "8.8.:8.8".
- */
+/* Gives it a surface with nothing wired. */
+static inline void board_init_bare(struct board *board, enum field_type type, unsigned size,
+                                   unsigned rows)
+{
+	*board = (struct board){.field = {.type = type, .size = size, .rows = rows},
+	                        .font = font_builtin(type)};
+	surface_init(&board->surface, "test", &board->field, NULL);
+	surface_finish(&board->surface);
+	board->surface.wired = (struct picture){size, board->surface.height, board->words};
+}
+
+/* `cells` has an 8 for each cell, followed by . and : for its LEDs, as in "8.8.:8.8". */
 static inline void board_init(struct board *board, enum field_type type, const char *cells)
 {
-	*board = (struct board){.field = {.type = type, .wired = board->wired},
-	                        .font = font_builtin(type)};
+	unsigned size = 0;
+	int x = -1;
+
+	for (const char *at = cells; *at; at++)
+		size += *at == '8';
+	board_init_bare(board, type, size, 0);
 	for (; *cells; cells++) {
-		if (*cells == '8')
-			board->wired[board->field.size++] = field_point(type) - 1;
-		else
-			board->wired[board->field.size - 1] |=
-				*cells == '.' ? field_point(type) : MASK_COLON;
+		uint32_t point = field_point(type);
+
+		x += *cells == '8';
+		picture_set(&board->surface.wired, x, 0,
+		            *cells == '8'   ? point - 1
+		            : *cells == '.' ? point
+		                            : MASK_COLON,
+		            COLOUR_RED);
 	}
 }
 
 static inline void board_init_matrix(struct board *board, unsigned columns, unsigned rows)
 {
-	board_init(board, FIELD_MATRIX, "");
-	board->field.size = columns;
-	board->field.rows = rows;
-	for (unsigned x = 0; x < columns; x++)
-		board->wired[x] = (UINT64_C(1) << rows) - 1;
+	board_init_bare(board, FIELD_MATRIX, columns, rows);
+	for (int x = 0; x < (int)columns; x++)
+		picture_set(&board->surface.wired, x, 0, UINT32_MAX, COLOUR_RED);
+}
+
+static inline void lay_out(struct strip *strip, const char *text, const struct board *board,
+                           enum align align)
+{
+	board->surface.kind->layout(strip, text, &board->surface, board->font, align);
+}
+
+static inline unsigned spell(uint32_t *masks, const char *text, const struct board *board)
+{
+	return board->surface.kind->spell(masks, text, &board->surface, board->font);
 }
 
 /* A board of one cell, on which a strip is just as long as its text. */
@@ -58,7 +86,7 @@ static inline char *shown(const struct board *board, const char *text)
 	struct buffer masks = {0};
 	struct strip strip;
 
-	strip_render(&strip, text, &board->field, board->font, board->align);
+	lay_out(&strip, text, board, board->align);
 	for (size_t i = 0; i < strip.length; i++)
 		buffer_printf(&masks, "%s%02X%s", i ? " " : "", strip.cells[i].mask & ~colon,
 		              strip.cells[i].mask & colon ? ":" : "");
@@ -80,7 +108,7 @@ static inline size_t length_of(const struct board *board, const char *text)
 {
 	struct strip strip;
 
-	strip_render(&strip, text, &board->field, board->font, board->align);
+	lay_out(&strip, text, board, board->align);
 
 	size_t length = strip.length;
 

@@ -89,7 +89,7 @@ TEST(cells_tell_where_glyphs_start_and_what_blinks)
 	struct strip strip;
 
 	board_init_matrix(&board, 10, 7);
-	strip_render(&strip, "L" BLINKING_COLON ":", &board.field, board.font, ALIGN_LEFT);
+	lay_out(&strip, "L" BLINKING_COLON ":", &board, ALIGN_LEFT);
 	for (size_t x = 0; x < strip.length; x++) {
 		assert_int_equal(strip.cells[x].starts_glyph, x == 0 || x == 5 || x == 7);
 		assert_int_equal(strip.cells[x].blinking, x == 5 ? 0x24 : 0);
@@ -103,10 +103,10 @@ TEST(one_character_is_read_back_without_spacing)
 	uint32_t masks[GLYPH_MAX_WIDTH];
 
 	board_init_matrix(&board, 2, 7);
-	assert_int_equal(strip_glyph(masks, "ŁA", &board.field, board.font), 4);
+	assert_int_equal(spell(masks, "ŁA", &board), 4);
 	assert_memory_equal(masks, ((uint32_t[]){0x7F, 0x40, 0x40, 0x40}), 4 * sizeof(*masks));
-	assert_int_equal(strip_glyph(masks, " ", &board.field, board.font), 2);
-	assert_int_equal(strip_glyph(masks, "㎯", &board.field, board.font), 29);
+	assert_int_equal(spell(masks, " ", &board), 2);
+	assert_int_equal(spell(masks, "㎯", &board), 29);
 }
 
 int main(void)

@@ -70,7 +70,7 @@ TEST(an_led_of_the_second_colour_counts)
 {
 	struct board *board = left(BARE);
 
-	board->wired[0] |= (cell_t)field_point(FIELD_7_SEGMENT) << CELL_GREEN_SHIFT;
+	picture_set(&board->surface.wired, 0, 0, field_point(FIELD_7_SEGMENT), COLOUR_GREEN);
 	assert_shows(board, "1.2", "86 5B 00 00");
 }
 
@@ -135,7 +135,7 @@ static void assert_blinks(const char *cells, size_t index, uint32_t leds)
 	struct strip strip;
 
 	assert_alike(board, "12" BLINKING_COLON "34", "12:34");
-	strip_render(&strip, "12" BLINKING_COLON "34", &board->field, board->font, ALIGN_LEFT);
+	lay_out(&strip, "12" BLINKING_COLON "34", board, ALIGN_LEFT);
 	for (size_t i = 0; i < strip.length; i++)
 		assert_int_equal(strip.cells[i].blinking, i == index ? leds : 0);
 	strip_finish(&strip);
@@ -153,7 +153,7 @@ TEST(padding_starts_no_glyph)
 	const struct board *board = left(POINTS);
 	struct strip strip;
 
-	strip_render(&strip, "1.2", &board->field, board->font, ALIGN_CENTRE);
+	lay_out(&strip, "1.2", board, ALIGN_CENTRE);
 	for (size_t i = 0; i < strip.length; i++)
 		assert_int_equal(strip.cells[i].starts_glyph, i == 1 || i == 2);
 	strip_finish(&strip);
@@ -180,13 +180,13 @@ TEST(one_character_is_read_back_with_its_fallback)
 	const struct board *board = left(LUMEX);
 	uint32_t masks[GLYPH_MAX_WIDTH];
 
-	assert_int_equal(strip_glyph(masks, "℃ and more", &board->field, board->font), 2);
+	assert_int_equal(spell(masks, "℃ and more", board), 2);
 	assert_memory_equal(masks, ((uint32_t[]){0x63, 0x39}), 2 * sizeof(*masks));
-	assert_int_equal(strip_glyph(masks, " ", &board->field, board->font), 1);
+	assert_int_equal(spell(masks, " ", board), 1);
 	assert_int_equal(masks[0], 0);
-	assert_int_equal(strip_glyph(masks, ".", &board->field, board->font), 1);
+	assert_int_equal(spell(masks, ".", board), 1);
 	assert_int_equal(masks[0], 0x80);
-	assert_int_equal(strip_glyph(masks, "", &board->field, board->font), 0);
+	assert_int_equal(spell(masks, "", board), 0);
 }
 
 /* Every text of up to six of these characters, on boards of each kind. */
@@ -205,7 +205,7 @@ TEST(no_text_loses_a_digit_or_a_mark_or_lights_a_missing_led)
 			ones += text[i] == '1';
 			marks += text[i] == '.' || text[i] == ':';
 		}
-		strip_render(&strip, text, &board->field, board->font, board->align);
+		lay_out(&strip, text, board, board->align);
 		assert_true(strip.length >= board->field.size);
 		for (size_t i = 0; i < strip.length; i++) {
 			uint32_t mask = strip.cells[i].mask;
@@ -213,7 +213,7 @@ TEST(no_text_loses_a_digit_or_a_mark_or_lights_a_missing_led)
 			ones -= (mask & 0x7F) == 0x06;
 			marks -= __builtin_popcount(mask & (MASK_COLON | 0x80 | 0x08));
 			if (strip.length == board->field.size)
-				assert_int_equal(mask & ~board->wired[i], 0);
+				assert_int_equal(mask & ~surface_leds(&board->surface, i), 0);
 		}
 		assert_int_equal(ones, 0);
 		assert_int_equal(marks, 0);

@@ -11,7 +11,7 @@
 static sd_event *event;
 static struct values *values;
 static struct source_config configs[2];
-static const char *wanted; /* what the listener asks for */
+static const char *wanted; /* what the listener looks at */
 static enum value_kind heard;
 static unsigned calls;
 static atomic_uint reads, hung_reads, stuck;
@@ -67,7 +67,7 @@ static enum value_kind kind_of(const char *name)
 static void want(const char *name)
 {
 	wanted = name;
-	values_get(values, name);
+	values_want(values, &(struct value_names){&wanted, name != NULL});
 }
 
 static int set_up(void **state UNUSED)
@@ -96,20 +96,23 @@ static int tear_down(void **state UNUSED)
 	return 0;
 }
 
-TEST(a_source_is_read_only_while_its_users_keep_asking)
+TEST(a_source_is_read_only_while_it_is_wanted)
 {
 	assert_int_equal(sd_event_run(event, 20000), 0);
 	assert_int_equal(reads, 0);
-	assert_int_equal(kind_of("FAST"), VALUE_PENDING);
+	assert_missing(values_get(values, "fast"), "not in use");
+	assert_false(describe("fast").is_read);
 	want("fast");
+	assert_int_equal(kind_of("FAST"), VALUE_PENDING);
 	run_until(reads >= 20);
-	wanted = NULL;
+	want(NULL);
 
 	unsigned before = reads;
 
 	run_until(!describe("fast").is_read);
-	assert_in_range(reads, before, before + 2);
+	assert_in_range(reads, before, before + 1);
 	run_until(sd_event_run(event, 20000) == 0);
+	want("fast");
 	assert_int_equal(kind_of("fast"), VALUE_PENDING);
 }
 
@@ -142,6 +145,7 @@ TEST(reloads_do_not_pile_up_threads_on_a_hung_source)
 	hangs = true;
 	for (int round = 0; round < 5; round++) {
 		values_configure(values, configs, 2);
+		want("slow");
 		run_until(kind_of("slow") == VALUE_MISSING && hung_reads > 0);
 		values_configure(values, configs, 1);
 		assert_int_equal(kind_of("slow"), VALUE_UNKNOWN);
@@ -154,6 +158,7 @@ TEST(a_first_reading_is_pending_for_less_time_than_a_read_may_take)
 	hangs = true;
 	configs[1].timeout = HOUR;
 	values_configure(values, configs, 2);
+	want("slow");
 	run_until(kind_of("slow") == VALUE_MISSING && hung_reads == 1);
 	assert_false(describe("slow").has_failed);
 }
@@ -166,6 +171,7 @@ TEST(a_reload_keeps_the_readings_only_of_an_unchanged_source)
 	assert_int_equal(kind_of("fast"), VALUE_NUMBER);
 	configs[0].offset = 1;
 	values_configure(values, configs, 1);
+	want("fast");
 	assert_int_equal(kind_of("fast"), VALUE_PENDING);
 }
 
@@ -183,7 +189,7 @@ TEST(pushes_that_come_together_make_one_call_and_an_expiry_another)
 {
 	struct error error;
 
-	values_push(values, "a", "1", 50 * MILLISECOND, &error);
+	values_push(values, "a", "1", clock_now() + 50 * MILLISECOND, &error);
 	values_push(values, "b", "2", NEVER, &error);
 	wanted = "a";
 	assert_int_equal(calls, 1);
@@ -211,12 +217,35 @@ TEST(a_push_is_refused_for_the_name_of_a_source_or_a_full_list)
 	assert_number(values_get(values, "v255"), 255);
 }
 
+TEST(a_value_whose_lifetime_is_over_gives_its_place_to_a_new_one)
+{
+	struct error error;
+	char name[16];
+
+	for (int i = 0; i < MAX_VALUES; i++) {
+		snprintf(name, sizeof(name), "v%d", i);
+		values_push(values, name, "1", i == 7 ? clock_now() : clock_now() + HOUR, &error);
+	}
+	assert_int_equal(values_push(values, "ups", "0", NEVER, &error), PUSH_DONE);
+	assert_int_equal(kind_of("v7"), VALUE_UNKNOWN);
+	assert_int_equal(values_push(values, "more", "0", NEVER, &error), PUSH_FULL);
+}
+
+TEST(the_extremes_of_a_source_wait_30_seconds_after_its_first_reading)
+{
+	want("fast.max");
+	run_until(kind_of("fast") == VALUE_NUMBER && reads > 2);
+	assert_missing(values_get(values, "fast.max"), "30 s");
+}
+
 TEST(without_a_bus_units_are_missing_and_are_given_up_when_nobody_asks)
 {
+	values_want(values, &(struct value_names){(const char *[]){"unit.nginx", "failed"}, 2});
 	run_until(kind_of("unit.nginx") != VALUE_PENDING && kind_of("failed") != VALUE_PENDING);
 	assert_missing(values_get(values, "unit.nginx.service"), "cannot reach the system bus");
 	assert_missing(values_get(values, "failed"), "cannot reach the system bus");
 	assert_true(describe("unit.nginx.service").has_failed);
+	want(NULL);
 	run_until(!describe("unit.nginx.service").name && !describe("failed").is_read);
 }
 
@@ -225,7 +254,7 @@ TEST(without_a_bus_units_are_missing_and_are_given_up_when_nobody_asks)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		loop_test(a_source_is_read_only_while_its_users_keep_asking),
+		loop_test(a_source_is_read_only_while_it_is_wanted),
 		loop_test(a_query_or_always_keeps_a_source_read_unasked),
 		loop_test(a_hung_source_is_missing_has_one_thread_and_never_shows_its_late_number),
 		loop_test(reloads_do_not_pile_up_threads_on_a_hung_source),
@@ -234,6 +263,8 @@ int main(void)
 		loop_test(a_configured_source_replaces_a_built_in_one_until_it_goes),
 		loop_test(pushes_that_come_together_make_one_call_and_an_expiry_another),
 		loop_test(a_push_is_refused_for_the_name_of_a_source_or_a_full_list),
+		loop_test(a_value_whose_lifetime_is_over_gives_its_place_to_a_new_one),
+		loop_test(the_extremes_of_a_source_wait_30_seconds_after_its_first_reading),
 		loop_test(without_a_bus_units_are_missing_and_are_given_up_when_nobody_asks),
 	};
 

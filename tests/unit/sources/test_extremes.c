@@ -30,10 +30,10 @@ TEST(a_reset_starts_from_the_present_value_or_the_next_one)
 
 	extremes_add(&extremes, number(1), 0);
 	extremes_add(&extremes, number(9), HOUR);
-	extremes_reset(&extremes, number(5), DAY);
+	extremes_reset(&extremes, number(5));
 	assert_number(extremes_get(&extremes, false, DAY), 5);
 	assert_number(extremes_get(&extremes, true, DAY), 5);
-	extremes_reset(&extremes, (struct value){.kind = VALUE_MISSING}, 2 * DAY);
+	extremes_reset(&extremes, (struct value){.kind = VALUE_MISSING});
 	assert_missing(extremes_get(&extremes, true, 2 * DAY), "no number");
 	extremes_add(&extremes, number(2), 3 * DAY);
 	assert_number(extremes_get(&extremes, true, 3 * DAY), 2);
@@ -75,11 +75,11 @@ TEST(a_midnight_that_is_skipped_or_repeated_comes_once)
 TEST(a_pushed_value_ends_with_its_lifetime_and_keeps_its_extremes)
 {
 	struct pushed_list list = {0};
-	struct pushed *pushed = pushed_add(&list, "pool");
+	struct pushed *pushed = pushed_add(&list, "pool", 0);
 
 	pushed_set(pushed, "18.5", NEVER, SECOND);
 	assert_number(pushed_get(pushed, 1000 * DAY), 18.5);
-	pushed_set(pushed, "17", DAY, HOUR);
+	pushed_set(pushed, "17", HOUR + DAY, HOUR);
 	assert_number(pushed_get(pushed, HOUR + DAY - 1), 17);
 	assert_missing(pushed_get(pushed, HOUR + DAY), "ttl");
 	assert_number(extremes_get(&pushed->extremes, true, 2 * DAY), 18.5);

@@ -1,0 +1,4 @@
+core_sources += files(
+  'app.c',
+  'rules.c',
+)

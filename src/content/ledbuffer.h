@@ -1,0 +1,11 @@
+/* Access to a panel's LEDs by address. It goes through the wiring, so it is the same on all. Pure.
+ */
+#pragma once
+
+#include "content/content.h"
+
+/* For content that has just been drawn. The range must lie within panel_buffer_size. */
+void ledbuffer_read(const struct content *content, unsigned address, uint8_t *bytes,
+                    unsigned count);
+void ledbuffer_write(struct content *content, unsigned address, const uint8_t *bytes,
+                     unsigned count, nsec_t now);

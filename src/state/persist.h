@@ -1,0 +1,45 @@
+/*
+ * Keeps the snapshot and the state file in step with the app, and restores it from them. For the
+ * main thread. The snapshot is always written first, so within one boot it is never the older of
+ * the two.
+ */
+#pragma once
+
+#include "app/app.h"
+#include "display/target.h"
+#include "state/state.h"
+
+struct persist_options {
+	const char *state_folder;
+	const char *socket; /* which the snapshot lies beside */
+	bool is_fresh;      /* the snapshot is not read */
+};
+
+/* Reads the files. Their records wait for persist_restore. */
+struct persist *persist_open(struct app *app, const struct persist_options *options);
+
+/* Writes what is still unsaved. */
+void persist_close(struct persist *persist);
+
+/* These go before and after app_configure: what leaves with the old config can return with a new.
+ */
+void persist_set_aside(struct persist *persist, const struct config *config);
+void persist_restore(struct persist *persist);
+
+/* To be told of every change in the app. */
+void persist_note(struct persist *persist, unsigned changes);
+
+/* To be called before replies are sent. Writes the snapshot if an alert has come or gone. */
+void persist_alerts(struct persist *persist);
+
+/* Whether a power cut now could bring back a kept message of that name. */
+bool persist_may_have_message(const struct persist *persist, const struct target *target,
+                              const char *name);
+
+/* Forgets the messages that wait for a display to return. */
+void persist_forget_messages(struct persist *persist);
+
+struct state *persist_state(const struct persist *persist);
+
+/* Why one of the files is not being written, or NULL. */
+const char *persist_error(const struct persist *persist);
