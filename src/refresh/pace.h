@@ -28,6 +28,15 @@ double pace_luminance(unsigned brightness);
 /* How long a phase stays lit at a brightness of 1 to 100, if a gate or else a dark word ends it. */
 nsec_t pace_lit_time(const struct pace *pace, unsigned brightness, bool has_gate);
 
+/*
+ * Whether to spin through a lit time. One sleep that ends late would give its phase the light of a
+ * hundred scans, and the spin takes only a small share of the CPU.
+ */
+static inline bool pace_is_too_brief_to_sleep(const struct pace *pace, nsec_t lit_time)
+{
+	return lit_time <= 50 * MICROSECOND && lit_time <= pace->slot / 16;
+}
+
 /* How much of its slot a phase may lose by beginning late. */
 static inline nsec_t pace_tolerance(const struct pace *pace)
 {

@@ -149,7 +149,11 @@ static void darken_at(struct scan *scan, unsigned phase, nsec_t time)
 {
 	if (!scan->gate)
 		word_cache_load(&scan->output->words, &dark, NO_PHASE);
-	clock_sleep_until(time);
+	if (scan->gate && pace_is_too_brief_to_sleep(scan->pace, scan->lit_time))
+		while (clock_now() < time)
+			continue;
+	else
+		clock_sleep_until(time);
 	if (scan->gate)
 		port_set(scan->port, scan->gate, 0, 0);
 	else

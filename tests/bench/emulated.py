@@ -71,9 +71,10 @@ def run_on(board, scenarios):
 
 
 def stalls():
+    levels = (sign, 100), (sign, 25), (sign, 10), (lite_on, 100), (lite_on, 10)
     runs = {"scrolling": steadiness.scrolling(6),
             **{(make, level): steadiness.standing(make(brightness=level), 10)
-               for make in (sign, lite_on) for level in (100, 10)}}
+               for make, level in levels}}
     run_on(PI_3, runs.values())
     steps = steadiness.scans_a_step(runs.pop("scrolling"))
     (scans, usual), = steps.most_common(1)
