@@ -7,6 +7,7 @@
 #include "clients/ctl/probing.h"
 #include "clients/ctl/run.h"
 #include "panel/field.h"
+#include "panel/picture.h"
 #include "util/alloc.h"
 
 /* A long row of lamps or columns is swept in this many steps' time. */
@@ -26,8 +27,7 @@ struct selftest {
 
 	/* The field that is being tested. */
 	const struct record *field;
-	unsigned size;
-	uint32_t *wired, *masks;
+	struct picture wired, lit;
 };
 
 static bool ask(struct selftest *test, const char *verb, const char *target, const char *rest,
@@ -62,18 +62,18 @@ static void show(struct selftest *test, const char *target, const char *probe, c
 	free(what);
 }
 
-/* Shows test->masks, unless none of them has an LED, and clears them. */
-static void show_masks(struct selftest *test, char *what, nsec_t time)
+/* Shows test->lit, unless it has no LED that is wired, and clears it. */
+static void show_lit(struct selftest *test, char *what, nsec_t time)
 {
 	bool is_bicolour = record_number(test->field, "colours", 2, 1) == 2;
 	struct buffer masks = {0};
-	uint32_t any = 0;
 
-	for (unsigned i = 0; i < test->size; i++) {
-		any |= test->masks[i] & test->wired[i];
-		buffer_printf(&masks, "%s%X", i ? "," : "", test->masks[i]);
-		test->masks[i] = 0;
-	}
+	picture_intersect(&test->lit, &test->wired);
+	picture_format(&test->lit, COLOUR_RED, &masks);
+
+	bool any = !picture_is_dark(&test->lit);
+
+	picture_clear(&test->lit);
 	for (int is_green = 0; any && is_green <= is_bicolour; is_green++) {
 		char *probe = xasprintf("%s=%s brightness=%u", is_green ? "green" : "lit",
 		                        masks.data, test->level);
@@ -90,17 +90,20 @@ static void show_masks(struct selftest *test, char *what, nsec_t time)
 	free(what);
 }
 
-static void show_in_all_cells(struct selftest *test, uint32_t mask, char *what)
+/* A row of a matrix, or a segment. */
+static void show_in_all_cells(struct selftest *test, int row, char *what)
 {
-	for (unsigned i = 0; i < test->size; i++)
-		test->masks[i] = mask;
-	show_masks(test, what, test->step);
+	for (int x = 0; x < (int)test->lit.width; x++)
+		picture_set(&test->lit, x, row, 1, COLOUR_RED);
+	show_lit(test, what, test->step);
 }
 
-static void read_masks(const char *text, uint32_t *masks, unsigned count)
+/* Masks that cannot be read leave their cells dark. */
+static void read_masks(const struct record *record, const char *key, struct picture *picture)
 {
-	FOR_EACH(mask, masks, count)
-		*mask = record_next_mask(&text);
+	struct error ignored;
+
+	picture_parse(picture, COLOUR_RED, record_text(record, key), &ignored);
 }
 
 static void number_cells(struct selftest *test)
@@ -110,16 +113,16 @@ static void number_cells(struct selftest *test)
 	struct reply reply;
 
 	buffer_add_text(&digits, "0 ");
-	for (unsigned i = 1; i <= MIN(test->size, 1000); i++)
+	for (unsigned i = 1; i <= MIN(test->lit.width, 1000); i++)
 		buffer_printf(&digits, "%u", i % 10);
 	ask(test, "preview", test->field->name, digits.data, &reply);
 	records_parse(&records, buffer_text(&reply.data));
 	if (records.count == 2)
-		read_masks(record_text(&records.items[1], "lit"), test->masks, test->size);
-	show_masks(
-		test,
-		xasprintf("%.12s%s from the left", digits.data + 2, test->size > 12 ? "..." : ""),
-		3 * test->step);
+		read_masks(&records.items[1], "lit", &test->lit);
+	show_lit(test,
+	         xasprintf("%.12s%s from the left", digits.data + 2,
+	                   test->lit.width > 12 ? "..." : ""),
+	         3 * test->step);
 	records_finish(&records);
 	reply_finish(&reply);
 	buffer_finish(&digits);
@@ -131,24 +134,25 @@ static void test_segments(struct selftest *test, enum field_type type)
 
 	number_cells(test);
 	for (unsigned bit = 0; names[bit]; bit++)
-		show_in_all_cells(test, BIT(bit),
+		show_in_all_cells(test, (int)bit,
 		                  BIT(bit) == field_point(type)
 		                          ? xstrdup("the points")
 		                          : xasprintf("segment %s", names[bit]));
-	show_in_all_cells(test, MASK_COLON, xstrdup("the colon"));
+	show_in_all_cells(test, __builtin_ctz(MASK_COLON), xstrdup("the colon"));
 }
 
 static void sweep(struct selftest *test, const char *noun)
 {
 	char *names = xstrdup(record_text(test->field, "names")), *cursor = names;
 
-	for (unsigned i = 0; i < test->size; i++) {
+	for (unsigned i = 0; i < test->lit.width; i++) {
 		const char *name = parse_item(&cursor);
 
-		test->masks[i] = test->wired[i];
-		show_masks(test,
-		           xasprintf("%s %u%s%s", noun, i + 1, name ? ", " : "", name ? name : ""),
-		           test->step * SWEEP_STEPS / MAX(test->size, SWEEP_STEPS));
+		for (int y = 0; y < (int)test->lit.height; y += MASK_BITS)
+			picture_set(&test->lit, (int)i, y, UINT32_MAX, COLOUR_RED);
+		show_lit(test,
+		         xasprintf("%s %u%s%s", noun, i + 1, name ? ", " : "", name ? name : ""),
+		         test->step * SWEEP_STEPS / MAX(test->lit.width, SWEEP_STEPS));
 	}
 	free(names);
 }
@@ -161,18 +165,21 @@ static void test_field(struct selftest *test, const struct record *field)
 	if (!parse_choice(record_text(field, "type"), field_type_names(), &type, &error))
 		return;
 	test->field = field;
-	test->size = record_number(field, "size", UINT16_MAX, 0);
-	test->wired = xcalloc(test->size, sizeof(uint32_t));
-	test->masks = xcalloc(test->size, sizeof(uint32_t));
-	read_masks(record_text(field, "wired"), test->wired, test->size);
-	for (unsigned row = 0; row < record_number(field, "rows", MAX_ROWS, 0); row++)
-		show_in_all_cells(test, BIT(row), xasprintf("row %u from the top", row + 1));
+
+	unsigned rows = record_number(field, "rows", MAX_ROWS, 0);
+
+	picture_init(&test->wired, record_number(field, "size", UINT16_MAX, 0),
+	             MAX(rows, MASK_BITS));
+	picture_init_copy(&test->lit, &test->wired);
+	read_masks(field, "wired", &test->wired);
+	for (unsigned row = 0; row < rows; row++)
+		show_in_all_cells(test, (int)row, xasprintf("row %u from the top", row + 1));
 	if (type == FIELD_MATRIX || type == FIELD_LAMPS)
 		sweep(test, type == FIELD_MATRIX ? "column" : "lamp");
 	else
 		test_segments(test, type);
-	free(test->wired);
-	free(test->masks);
+	picture_finish(&test->wired);
+	picture_finish(&test->lit);
 }
 
 static bool is_max7219(struct selftest *test, const char *display)
@@ -198,7 +205,8 @@ static void test_brightness(struct selftest *test, const char *display)
 	struct buffer lit = {0};
 
 	buffer_add_text(&lit, is_sparse ? "lit=1" : "all");
-	for (unsigned i = 1; is_sparse && i < test->size; i++)
+	for (unsigned i = 1; is_sparse && i < record_number(test->field, "size", UINT16_MAX, 0);
+	     i++)
 		buffer_add_text(&lit, ",1");
 	FOR_EACH(level, ramp, ARRAY_SIZE(ramp)) {
 		char *probe = xasprintf("%s brightness=%u", lit.data, *level);
