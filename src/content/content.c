@@ -63,6 +63,13 @@ nsec_t content_draw(struct content *content, nsec_t time)
 	return next;
 }
 
+void content_hold_back(struct content *content, nsec_t delay)
+{
+	FOR_EACH(zone, content->zones, content->zone_count)
+		if (zone->timing.cycle || zone->timing.entrance)
+			scheduler_hold_back(&zone->scheduler, delay);
+}
+
 /* Encodes the LEDs whose rates of blinking are bits of `rates`, and says whether there are any. */
 static bool encode(const struct content *content, unsigned rates, struct frame *frame)
 {

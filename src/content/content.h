@@ -24,6 +24,9 @@ nsec_t content_advance(struct content *content, const struct render_context *con
                        bool is_visible);
 nsec_t content_draw(struct content *content, nsec_t time);
 
+/* Delays the messages that move. Lifetimes, blinking and the turns of others go on as they were. */
+void content_hold_back(struct content *content, nsec_t delay);
+
 /* Turns the lights into a scene, and returns when blinking next needs a new one. */
 nsec_t content_encode(const struct content *content, unsigned brightness, nsec_t time,
                       struct scene *scene);

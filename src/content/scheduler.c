@@ -229,6 +229,12 @@ void scheduler_count(struct scheduler *scheduler, nsec_t now, bool is_visible)
 	check_progress(scheduler);
 }
 
+void scheduler_hold_back(struct scheduler *scheduler, nsec_t delay)
+{
+	if (scheduler->showing && !scheduler->is_paused)
+		scheduler->showing->served -= delay;
+}
+
 nsec_t scheduler_choose(struct scheduler *scheduler, part_measure *measure, void *data)
 {
 	struct message *message;

@@ -51,6 +51,9 @@ void scheduler_replace(struct scheduler *scheduler, struct message *old, struct 
 /* Counts the time since the last call, which may make a message `was_shown` or end its turn. */
 void scheduler_count(struct scheduler *scheduler, nsec_t now, bool is_visible);
 
+/* Takes time off what the showing message has served, for which nobody saw it move. */
+void scheduler_hold_back(struct scheduler *scheduler, nsec_t delay);
+
 /* Times the message's present part. */
 typedef struct part_times part_measure(void *data, const struct message *message);
 

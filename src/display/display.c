@@ -56,39 +56,44 @@ static unsigned level_of(const struct display *display)
 	                                                                         : level;
 }
 
-/* Draws the scene of that time and hands it over, if it is news. Returns when it is out of date. */
-static nsec_t hand_over(struct display *display, nsec_t time)
+static const struct meter *meter_of(const struct display *display)
 {
-	struct scene scene;
-
-	scene_init(&scene, display->scene.frame.count);
-
-	nsec_t step = content_draw(&display->content, time);
-	nsec_t blink = content_encode(&display->content, level_of(display), time, &scene);
-
-	if (display->probe_owner)
-		scene_copy(&scene, &display->probe);
-	if (display->refresh && !scene_equal(&scene, &display->scene)) {
-		scene_copy(&display->scene, &scene);
-		display->frames++;
-		refresh_show(display->refresh, &scene);
-		health_guard(&display->health, &scene);
-	}
-	scene_finish(&scene);
-	return MIN(step, blink);
+	return display->refresh ? refresh_meter(display->refresh) : NULL;
 }
 
-/*
- * A step of a movement lasts a whole number of scans. It is rendered halfway through a scan, so
- * that this thread's jitter cannot move it into the scan before or after.
- */
-static nsec_t in_step_with_scan(const struct display *display, nsec_t time,
-                                const struct render_context *context)
+/* Draws what shows from now on and hands it over, if it is news. Returns when to do so again. */
+static nsec_t hand_over(struct display *display, nsec_t now, nsec_t turn)
 {
-	if (time == NEVER || !display->refresh)
-		return time;
-	return meter_before_take(refresh_meter(display->refresh), time, context->scan / 2,
-	                         context->now);
+	struct lookahead *ahead = &display->lookahead;
+	struct drawing drawing = {&display->content, &display->config->output, level_of(display),
+	                          now, turn};
+	bool had_steps = ahead->sequence.count > 1;
+	nsec_t step = lookahead_draw(ahead, &drawing, meter_of(display));
+
+	if (display->probe_owner)
+		lookahead_replace(ahead, &display->probe);
+	if (!display->refresh)
+		return step;
+
+	bool is_new = !scene_equal(lookahead_scene(ahead), &display->scene);
+
+	if (is_new || had_steps || ahead->sequence.count > 1)
+		refresh_show(display->refresh, &ahead->sequence);
+	if (is_new) {
+		scene_copy(&display->scene, lookahead_scene(ahead));
+		display->frames++;
+		health_guard(&display->health, &display->scene);
+	}
+	return step;
+}
+
+/* A stalled scan does not catch up, so movements wait for it. They never go backwards. */
+static void wait_for_scan(struct display *display, nsec_t now)
+{
+	if (display->refresh)
+		content_hold_back(&display->content,
+		                  lookahead_take_lost_time(&display->lookahead, meter_of(display),
+		                                           now - display->pacing.rendered_at));
 }
 
 static void render(struct display *display)
@@ -99,19 +104,18 @@ static void render(struct display *display)
 	bool is_visible = health_check(&display->health) == DISPLAY_OK && !is_stalling &&
 	                  !display->probe_owner;
 	nsec_t dimming = brightness_follow(&display->brightness, display->config, &context);
-	nsec_t turn = content_advance(&display->content, &context, is_visible);
 
-	/* A request may come between a step's time and its scan. That step must not show early. */
-	nsec_t step = hand_over(display, context.now < pacing->step_at
-	                                         ? MIN(context.now, pacing->outdated_at - 1)
-	                                         : context.now);
+	wait_for_scan(display, context.now);
+
+	nsec_t turn = content_advance(&display->content, &context, is_visible);
+	nsec_t step = hand_over(display, context.now, turn);
 
 	pacing->has_changed = false;
 	pacing->rendered_at = context.now;
 	pacing->outdated_at = MIN(turn, step);
-	pacing->step_at = in_step_with_scan(display, pacing->outdated_at, &context);
 
-	nsec_t wake = level_of(display) ? pacing->step_at : MAX(turn, context.now + DARK_INTERVAL);
+	nsec_t wake =
+		level_of(display) ? pacing->outdated_at : MAX(turn, context.now + DARK_INTERVAL);
 
 	loop_set_timer(pacing->timer,
 	               MIN(MIN(wake, dimming), is_stalling ? context.now + STALL_INTERVAL : NEVER));
@@ -126,7 +130,7 @@ static int on_timer(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *
 
 void display_flush(struct display *display)
 {
-	if (display->pacing.has_changed || clock_now() >= display->pacing.step_at)
+	if (display->pacing.has_changed || clock_now() >= display->pacing.outdated_at)
 		render(display);
 }
 
@@ -145,7 +149,7 @@ static void on_change(void *data, unsigned changes)
 	if (now < due && display_is_scanning(display))
 		due = meter_before_take(refresh_meter(display->refresh), now, RENDER_LEAD, now);
 	pacing->has_changed = true;
-	loop_set_timer(pacing->timer, MIN(due, pacing->step_at));
+	loop_set_timer(pacing->timer, MIN(due, pacing->outdated_at));
 }
 
 void display_values_changed(struct display *display)
@@ -206,6 +210,7 @@ struct display *display_create(const struct display_hooks *hooks)
 void display_destroy(struct display *display)
 {
 	sd_event_source_disable_unref(display->pacing.timer);
+	lookahead_finish(&display->lookahead);
 	scene_finish(&display->scene);
 	scene_finish(&display->probe);
 	content_finish(&display->content);
@@ -241,6 +246,8 @@ void display_start_thread(struct display *display, struct cpu_budget *budget,
 
 	scene_finish(&display->scene);
 	scene_init(&display->scene, spec->board.phases);
+	lookahead_finish(&display->lookahead);
+	lookahead_init(&display->lookahead, spec);
 	display->refresh = refresh_create(spec, budget, recorder, &error);
 	health_watch(&display->health, display->hooks->event, display->refresh, &error);
 	on_change(display, CHANGE_NEWS);

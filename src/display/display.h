@@ -7,6 +7,7 @@
 #include "content/content.h"
 #include "display/brightness.h"
 #include "display/health.h"
+#include "display/lookahead.h"
 #include "sources/values.h"
 
 /* What all displays share. It must outlive them. */
@@ -22,7 +23,6 @@ struct pacing {
 	bool has_changed; /* since it last rendered */
 	nsec_t rendered_at;
 	nsec_t outdated_at; /* when the scene is out of date */
-	nsec_t step_at;     /* when it is replaced, which is in step with the scan */
 };
 
 struct display {
@@ -32,11 +32,12 @@ struct display {
 	struct brightness brightness;
 	struct health health;
 	struct pacing pacing;
+	struct lookahead lookahead;
 
 	struct refresh *refresh; /* NULL while it is being replaced, or could not be started */
 	unsigned priority;       /* that the thread really has */
-	struct scene scene;      /* the last one handed over */
-	unsigned frames;         /* how many were */
+	struct scene scene;      /* the present one of those handed over */
+	unsigned frames;         /* how often that has changed */
 
 	struct scene probe;      /* shown in place of the content */
 	const void *probe_owner; /* or NULL while there is none */

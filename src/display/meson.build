@@ -3,6 +3,7 @@ core_sources += files(
   'display.c',
   'displays.c',
   'health.c',
+  'lookahead.c',
   'target.c',
   'trace.c',
 )

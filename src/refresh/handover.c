@@ -6,24 +6,25 @@
 
 #define FRESH 4u
 
-void handover_init(struct handover *handover, unsigned word_count)
+void handover_init(struct handover *handover, unsigned max_steps, unsigned word_count)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(handover->scenes); i++)
-		scene_init(&handover->scenes[i], word_count);
+	for (size_t i = 0; i < ARRAY_SIZE(handover->sequences); i++)
+		sequence_init(&handover->sequences[i], max_steps, word_count);
 	handover->writing = 0;
 	handover->showing = 1;
+	handover->step = 0;
 	atomic_init(&handover->between, 2);
 }
 
 void handover_finish(struct handover *handover)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(handover->scenes); i++)
-		scene_finish(&handover->scenes[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(handover->sequences); i++)
+		sequence_finish(&handover->sequences[i]);
 }
 
-void handover_put(struct handover *handover, const struct scene *scene)
+void handover_put(struct handover *handover, const struct sequence *sequence)
 {
-	scene_copy(&handover->scenes[handover->writing], scene);
+	sequence_copy(&handover->sequences[handover->writing], sequence);
 	handover->writing = atomic_exchange(&handover->between, handover->writing | FRESH) & ~FRESH;
 }
 
@@ -32,5 +33,16 @@ bool handover_take(struct handover *handover)
 	if (!(atomic_load(&handover->between) & FRESH))
 		return false;
 	handover->showing = atomic_exchange(&handover->between, handover->showing) & ~FRESH;
+	handover->step = 0;
+	return true;
+}
+
+bool handover_advance(struct handover *handover, uint32_t scan_time)
+{
+	unsigned step = sequence_find(&handover->sequences[handover->showing], scan_time);
+
+	if (step <= handover->step)
+		return false;
+	handover->step = step;
 	return true;
 }

@@ -8,5 +8,6 @@ core_sources += files(
   'refresh.c',
   'resident.c',
   'scan.c',
+  'sequence.c',
   'wordcache.c',
 )

@@ -82,6 +82,8 @@ unsigned meter_lateness_p99(const struct meter *meter)
 void meter_begin_scanning(struct meter *meter, nsec_t take_at, nsec_t period)
 {
 	put(&meter->take_us, (unsigned)(take_at / MICROSECOND));
+	put(&meter->scan_time_us,
+	    (unsigned)((take_at + period) / MICROSECOND) - get(&meter->lost_us));
 	put(&meter->period_us, (unsigned)(period / MICROSECOND));
 }
 
@@ -90,7 +92,9 @@ void meter_scan(struct meter *meter, nsec_t take_at, nsec_t period)
 	nsec_t window = take_at - meter->window_start;
 
 	put(&meter->scans, get(&meter->scans) + 1);
-	meter_begin_scanning(meter, take_at, period);
+	put(&meter->take_us, (unsigned)(take_at / MICROSECOND));
+	put(&meter->period_us, (unsigned)(period / MICROSECOND));
+	put(&meter->lost_us, get(&meter->take_us) - get(&meter->scan_time_us));
 
 	/* The first figure comes early, so that `status` has one soon after a start. */
 	bool is_due = window >= (get(&meter->millihertz) ? SECOND : SECOND / 10);
@@ -101,6 +105,14 @@ void meter_scan(struct meter *meter, nsec_t take_at, nsec_t period)
 	}
 	if (meter->window_scans++ == 0)
 		meter->window_start = take_at;
+}
+
+uint32_t meter_take(struct meter *meter)
+{
+	uint32_t scan_time = get(&meter->scan_time_us);
+
+	put(&meter->scan_time_us, scan_time + get(&meter->period_us));
+	return scan_time;
 }
 
 void meter_end_scanning(struct meter *meter)

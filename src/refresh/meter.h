@@ -14,10 +14,12 @@
 struct meter {
 	atomic_uint scans, late;
 	atomic_uint millihertz;
-	atomic_uint period_us; /* of a scan, or 0 while there is none */
-	atomic_uint take_us;   /* a moment, wrapping, at which the scan looks for a new scene */
-	atomic_bool is_slowed; /* the machine cannot keep up with the configured rate */
-	atomic_uint progress;  /* when the thread last advanced, wrapping; 0 while it rests */
+	atomic_uint period_us;    /* of a scan, or 0 while there is none */
+	atomic_uint take_us;      /* a moment, wrapping, at which the scan looks for a new scene */
+	atomic_uint scan_time_us; /* of the next such moment, as sequence.h describes */
+	atomic_uint lost_us;      /* the real time less the scan time, wrapping */
+	atomic_bool is_slowed;    /* the machine cannot keep up with the configured rate */
+	atomic_uint progress;     /* when the thread last advanced, wrapping; 0 while it rests */
 	atomic_uint lateness_max_us;
 	atomic_uint lateness[LATENESS_BUCKETS];
 
@@ -32,6 +34,10 @@ void meter_phase(struct meter *meter, nsec_t lateness, bool is_late);
 /* Before the first row is lit, and then once a scan, with when the next scene is taken. */
 void meter_begin_scanning(struct meter *meter, nsec_t take_at, nsec_t period);
 void meter_scan(struct meter *meter, nsec_t take_at, nsec_t period);
+
+/* For when a scene has been taken. Returns the scan time of that, and moves on by a period. */
+uint32_t meter_take(struct meter *meter);
+
 void meter_end_scanning(struct meter *meter);
 
 /* How long the thread has been inside one step of its work. */

@@ -48,6 +48,11 @@ struct output {
 /* Darkens the chips of an open port, and chooses how its lines are set from now on. */
 void output_start(struct output *output);
 
+static inline unsigned output_max_steps(const struct output_spec *spec)
+{
+	return board_is_passive(&spec->board) ? MAX_STEPS : 1;
+}
+
 /* The lines that can put out the light without a word being sent, if any. */
 uint32_t output_gate(const struct output_spec *spec);
 

@@ -189,7 +189,7 @@ struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget
 	refresh->output.spec = *spec;
 	refresh->output.budget = budget;
 	refresh->recorder = recorder;
-	handover_init(&refresh->output.handover, spec->board.phases);
+	handover_init(&refresh->output.handover, output_max_steps(spec), spec->board.phases);
 	scene_init(&refresh->output.sent, spec->board.phases);
 	pace_init(&refresh->output.pace, spec->hertz, spec->board.phases + spec->board.dark_slots);
 	refresh->report_fds[0] = refresh->report_fds[1] = -1;
@@ -221,9 +221,9 @@ int refresh_set_cpus(struct refresh *refresh, const cpu_set_t *cpus)
 	return pthread_setaffinity_np(refresh->thread, sizeof(*cpus), cpus);
 }
 
-void refresh_show(struct refresh *refresh, const struct scene *scene)
+void refresh_show(struct refresh *refresh, const struct sequence *sequence)
 {
-	handover_put(&refresh->output.handover, scene);
+	handover_put(&refresh->output.handover, sequence);
 	eventfd_write(refresh->wake_fd, 1);
 }
 

@@ -29,7 +29,8 @@ struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget
 int refresh_set_priority(struct refresh *refresh, unsigned priority);
 int refresh_set_cpus(struct refresh *refresh, const cpu_set_t *cpus);
 
-void refresh_show(struct refresh *refresh, const struct scene *scene);
+/* Replaces what it was given before, with a copy. It may have up to output_max_steps steps. */
+void refresh_show(struct refresh *refresh, const struct sequence *sequence);
 
 /* The descriptor is readable while refresh_next_report has something. */
 int refresh_report_fd(const struct refresh *refresh);

@@ -108,6 +108,7 @@ static bool begin_next_scan(struct scan *scan, nsec_t due)
 
 	bool is_fresh = handover_take(&output->handover);
 
+	is_fresh |= handover_advance(&output->handover, meter_take(&output->meter));
 	scan->scene = handover_current(&output->handover);
 	if (!output_needs_scan(&output->spec, scan->scene) || output->is_stopping ||
 	    output->needs_start)
@@ -115,10 +116,8 @@ static bool begin_next_scan(struct scan *scan, nsec_t due)
 
 	bool is_repair = output_begin_repair(output, scan->now);
 
-	if (is_fresh) {
-		word_cache_forget(&output->words);
+	if (is_fresh)
 		output_set_duty(output, scan->scene);
-	}
 	read_clock(scan);
 	if (is_fresh || is_repair || scan->board->phases > 1 || !scan->gate)
 		load(scan, 0);
@@ -233,7 +232,6 @@ void output_scan(struct output *output)
 	meter_begin_scanning(&output->meter, clock_now() - TAKE_MARGIN, period_of(&scan));
 	output_begin_repair(output, clock_now());
 	output_set_duty(output, scan.scene);
-	word_cache_forget(&output->words);
 	read_clock(&scan);
 	load(&scan, 0);
 	scan.deadline = scan.now;

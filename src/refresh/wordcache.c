@@ -7,7 +7,7 @@ static void prepare(struct word_cache *cache, const struct word *word, unsigned 
 	struct port recorder = port_record(cache->port, &cache->waveforms[phase]);
 
 	cache->board->chip->family->ops.load(cache->board, &recorder, word);
-	cache->prepared |= BIT(phase);
+	cache->words[phase] = *word;
 }
 
 void word_cache_init(struct word_cache *cache, const struct board *board, struct port *port)
@@ -24,7 +24,6 @@ void word_cache_init(struct word_cache *cache, const struct board *board, struct
 
 	size_t count = cache->waveforms[NO_PHASE].count;
 
-	cache->prepared = 0;
 	cache->writes = xcalloc((board->phases + 1) * count, sizeof(*cache->writes));
 	for (unsigned i = 0; i <= board->phases; i++)
 		cache->waveforms[i < board->phases ? i : NO_PHASE] =
@@ -37,18 +36,14 @@ void word_cache_finish(struct word_cache *cache)
 	cache->writes = NULL;
 }
 
-void word_cache_forget(struct word_cache *cache)
-{
-	cache->prepared &= BIT(NO_PHASE);
-}
-
 void word_cache_load(struct word_cache *cache, const struct word *word, unsigned phase)
 {
 	if (!cache->writes) {
 		cache->board->chip->family->ops.load(cache->board, cache->port, word);
 		return;
 	}
-	if (!(cache->prepared & BIT(phase)))
+	if (!cache->waveforms[phase].count ||
+	    memcmp(&cache->words[phase], word, sizeof(*word)) != 0)
 		prepare(cache, word, phase);
 	port_play(cache->port, &cache->waveforms[phase]);
 }

@@ -1,6 +1,6 @@
 /*
  * Loads the words of a scan into the chips. On the GPIO registers, a word's writes are worked out
- * when a new frame first needs it, and only played from then on. Start from `{0}`.
+ * when a new frame has changed it, and only played from then on. Start from `{0}`.
  */
 #pragma once
 
@@ -11,15 +11,12 @@ struct word_cache {
 	struct port *port;
 	struct gpiomem_write *writes; /* of all waveforms, or NULL if the driver is always called */
 	struct waveform waveforms[MAX_PHASES + 1];
-	uint32_t prepared; /* a bit for each waveform that is up to date */
+	struct word words[MAX_PHASES + 1]; /* that those stand for, unless they are empty */
 };
 
 /* For a port that has been opened, and perhaps mapped. Only this allocates. */
 void word_cache_init(struct word_cache *cache, const struct board *board, struct port *port);
 void word_cache_finish(struct word_cache *cache);
-
-/* To be called when the frame has changed. */
-void word_cache_forget(struct word_cache *cache);
 
 /* Loads the word of a phase, or with NO_PHASE the dark word. */
 void word_cache_load(struct word_cache *cache, const struct word *word, unsigned phase);

@@ -1,6 +1,7 @@
 /*
  * Preloaded into the daemon, to make it run as on a badly loaded host. Of each thread's sleeps, one
- * in a hundred ends 1.8 to 3 ms late. One in ten of the main thread's ends up to 20 ms late.
+ * in a hundred ends 1.8 to 3 ms late. One in ten of the main thread's ends up to 20 ms late. With
+ * OVERRUNS in the environment, a thread has only that many.
  */
 #include <dlfcn.h>
 #include <stdlib.h>
@@ -10,8 +11,14 @@
 static void stall(long one_in, long least_us, long most_us)
 {
 	static _Thread_local unsigned short seed[3] = {1, 2, 3};
+	static _Thread_local long count;
 
 	if (nrand48(seed) % one_in == 0) {
+		const char *most = getenv("OVERRUNS");
+
+		if (most && ++count > strtol(most, NULL, 10))
+			return;
+
 		long microseconds = least_us + nrand48(seed) % (most_us - least_us);
 
 		nanosleep(&(struct timespec){.tv_nsec = microseconds * 1000}, NULL);

@@ -1,22 +1,23 @@
 """Scenarios in which overrun.c makes the daemon's sleeps end late, and what to measure in them."""
 from collections import Counter
 
-from models import Sign
+from models import Chain, LiteOn, Sign
 from wire.displays import sign
 
 from .session import Scenario, ask
 
 START_STALLING = "start env LD_PRELOAD=/usr/bin/overrun.so"
+ONE_LED_A_PHASE = {Sign: "mask @ 7F", LiteOn: "mask @" + " 1" * 5, Chain: "mask @" + " 1" * 7}
 
 # No stretch of it is blank or repeats after a pixel, so each step is another picture.
 SCROLLING_TEXT = "post @ --effect scroll news " + "Quick-brown-foxes-jump-over-lazy-dogs-" * 2
 
 
-def standing(display, seconds):
-    """With one LED lit in each phase."""
-    picture = "mask @ 7F" if type(display.model) is Sign else "mask @ 1 1 1 1 1"
-    return Scenario(f"{START_STALLING}; {ask(display, picture)} watch scan {seconds}\n"
-                    "status; stop", display)
+def standing(display, seconds, overruns=10**6):
+    """With one LED lit in each phase, watched from its first light."""
+    picture = ONE_LED_A_PHASE[type(display.model)]
+    return Scenario(f"{START_STALLING} OVERRUNS={overruns}; mark scan; {ask(display, picture)}"
+                    f"sleep {seconds}; mark 'scan ends'; status; stop", display)
 
 
 def scrolling(seconds):

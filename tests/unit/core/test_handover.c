@@ -21,7 +21,7 @@ static void put(unsigned number)
 {
 	struct scene scene = numbered(number, (struct word[WORDS]){0});
 
-	handover_put(&handover, &scene);
+	handover_put(&handover, &(struct sequence){{{.scene = scene}}, .count = 1});
 }
 
 static bool shows(unsigned number)
@@ -33,7 +33,7 @@ static bool shows(unsigned number)
 
 TEST(a_scene_stays_until_the_newest_is_taken_once)
 {
-	handover_init(&handover, WORDS);
+	handover_init(&handover, 1, WORDS);
 	assert_false(handover_take(&handover));
 	for (unsigned number = 1; number <= 5; number++) {
 		put(number);
@@ -42,6 +42,28 @@ TEST(a_scene_stays_until_the_newest_is_taken_once)
 	assert_true(handover_take(&handover));
 	assert_false(handover_take(&handover));
 	assert_true(shows(5));
+	handover_finish(&handover);
+}
+
+TEST(each_step_shows_from_its_scan_time_on_also_where_that_wraps)
+{
+	struct sequence sequence = {.count = 3};
+	struct word words[3][WORDS];
+
+	for (unsigned i = 0; i < sequence.count; i++)
+		sequence.steps[i] =
+			(struct step){UINT32_MAX - 49 + 40 * i, numbered(i + 1, words[i])};
+	handover_init(&handover, MAX_STEPS, WORDS);
+	handover_put(&handover, &sequence);
+	assert_true(handover_take(&handover));
+	assert_false(handover_advance(&handover, UINT32_MAX - 10));
+	assert_true(shows(1));
+	assert_true(handover_advance(&handover, UINT32_MAX - 9));
+	assert_false(handover_advance(&handover, 29));
+	assert_true(shows(2));
+	assert_true(handover_advance(&handover, 30));
+	assert_false(handover_advance(&handover, 1000));
+	assert_true(shows(3));
 	handover_finish(&handover);
 }
 
@@ -57,7 +79,7 @@ TEST(a_scene_is_never_torn_or_older_and_the_last_arrives)
 	unsigned last = 0, wrong = 0;
 	pthread_t writer;
 
-	handover_init(&handover, WORDS);
+	handover_init(&handover, 1, WORDS);
 	assert_int_equal(pthread_create(&writer, NULL, put_all, NULL), 0);
 	while (last < SCENES) {
 		bool is_new = handover_take(&handover);
@@ -75,6 +97,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_scene_stays_until_the_newest_is_taken_once),
+		cmocka_unit_test(each_step_shows_from_its_scan_time_on_also_where_that_wraps),
 		cmocka_unit_test(a_scene_is_never_torn_or_older_and_the_last_arrives),
 	};
 
