@@ -5,52 +5,13 @@ import os
 import shutil
 import signal
 import socket
-import subprocess
 
 import paho.mqtt.client as mqtt
-from daemon import BUILD, FIVE_DISPLAYS, PATIENCE, Daemon, wait_for
+from daemon import BUILD, FIVE_DISPLAYS, Daemon, wait_for
+from process import LOOPBACK, Process, free_port
 
 LEDDISP_MQTT = BUILD / "src/clients/mqtt/leddisp-mqtt"
 MOSQUITTO = shutil.which("mosquitto", path=f"{os.environ['PATH']}:/usr/sbin")
-LOOPBACK = "127.0.0.1"
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind((LOOPBACK, 0))
-        return probe.getsockname()[1]
-
-
-class Process:
-    def __init__(self, log, command, env=None):
-        self.log_file, self.command = log, command
-        self.env = {**os.environ, **(env or {})}
-        self.start()
-
-    def start(self):
-        with open(self.log_file, "a") as log:
-            self.process = subprocess.Popen(self.command, stderr=log, env=self.env)
-
-    def log(self):
-        return self.log_file.read_text()
-
-    def wait_for_log(self, text, times=1):
-        def is_logged():
-            assert self.process.poll() is None, self.log()
-            return self.log().count(text) >= times
-        try:
-            wait_for(is_logged)
-        except AssertionError as error:
-            raise AssertionError(f"no {text!r} in:\n{self.log()}") from error
-
-    def kill(self, number=signal.SIGKILL):
-        self.process.send_signal(number)
-        return self.process.wait(PATIENCE)
-
-    def stop(self):
-        """A sanitizer's finding also shows here, as a status that is not 0."""
-        if self.process.returncode is None:
-            assert self.kill(signal.SIGTERM) == 0, self.log()
 
 
 class Broker(Process):
@@ -81,6 +42,7 @@ class Watcher:
     def __init__(self, broker):
         self.heard = []
         self.syncs = 0
+        self.qos = 0
         self.name = f"sync/{id(self)}"
         self.client = mqtt.Client()
         self.client.on_message = lambda _, __, message: self.heard.append(message)
@@ -101,7 +63,7 @@ class Watcher:
     def publish(self, topic, payload, retain=False):
         if isinstance(payload, dict):
             payload = json.dumps(payload)
-        sent = self.client.publish(topic, payload, retain=retain)
+        sent = self.client.publish(topic, payload, self.qos, retain)
         self.wait(sent.is_published)
 
     def sync(self):
@@ -179,6 +141,14 @@ class Site:
     def start_broker(self, *arguments, **options):
         self.broker = self.keep(Broker(self.folder, *arguments, **options))
         return self.watch()
+
+    def restart_broker(self):
+        connections = self.node.bridge.log().count("connected to the broker")
+        self.broker.stop()
+        self.broker.start()
+        self.node.bridge.wait_for_log("connected to the broker", connections + 1)
+        self.node.wait_online(self.watch())
+        self.node.sync(self.watcher)
 
     def watch(self):
         """A new watcher, which begins with what the broker retains."""

@@ -4,7 +4,8 @@ import subprocess
 
 import pytest
 from daemon import PATIENCE, ROOT
-from parties import LEDDISP_MQTT, LOOPBACK, free_port
+from parties import LEDDISP_MQTT
+from process import LOOPBACK, free_port
 
 PASSWORD = " correct hörse # staple "
 
@@ -156,6 +157,11 @@ def test_a_port_that_needs_tls_is_hinted_at(empty_site):
     (["--ca-file", "missing"], "missing: No such file"),
     (["--ca-file", "empty"], "holds no certificate"),
     (["--discovery-prefix", "#"], "without + or #"),
+    (["--value", "attic"], "write NAME=TOPIC"),
+    (["--value", "a b=t"], "not a name"),
+    (["--value", "a=tele/+/SENSOR:x"], "without + or #"),
+    (["--value", "a=:x"], "give one topic"),
+    (["--value-ttl", "soon"], "--value-ttl"),
     (["broker"], "--host names the broker"),
 ])
 def test_a_wrong_command_line_is_refused(tmp_path, flags, cause):

@@ -9,9 +9,13 @@ CONFIGS = "homeassistant/+/+/+/config"
 WITHOUT_SIGN = re.sub(r"\[display sign\][^[]*", "", FIVE_DISPLAYS)
 
 # Of each component: the options that it requires, and others that it documents.
-ENTITY = {"name", "unique_id", "availability_topic", "entity_category", "device", "origin"}
+ENTITY = {"name", "unique_id", "availability_topic", "entity_category", "device", "origin", "qos"}
 OPTIONS = {
     "text": ({"command_topic"}, ENTITY | {"state_topic", "value_template"}),
+    "switch": ({"command_topic"},
+               ENTITY | {"state_topic", "value_template", "payload_on", "payload_off"}),
+    "select": ({"command_topic", "options"}, ENTITY | {"state_topic", "value_template"}),
+    "button": ({"command_topic"}, ENTITY | {"payload_press"}),
     "notify": ({"command_topic"}, ENTITY),
     "binary_sensor": ({"state_topic"}, ENTITY | {"value_template", "device_class"}),
     "light": ({"command_topic"}, ENTITY | {
@@ -59,6 +63,7 @@ def test_announcements_are_well_formed_and_distinct_between_nodes(site):
         assert config["device"]["identifiers"] == [f"leddisp_{node}"]
         if component != "device_automation":
             assert site.watcher.last(config["availability_topic"]) == "online"
+            assert config["qos"] == 1
     ids = [config["unique_id"] for config in configs.values() if "unique_id" in config]
     assert len(ids) == len(set(ids)) == len(configs) - 2 * 16 > 0
 
@@ -85,6 +90,44 @@ def test_a_light_dims_and_switches_off(site):
     site.watcher.publish(light["command_topic"], light["payload_off"])
     expect(site, light, light["payload_off"], template="state_value_template")
     assert site.node.daemon.do("brightness sign") == "0"
+
+
+def flip(site, switch, payload):
+    site.watcher.publish(switch["command_topic"], switch[payload])
+    expect(site, switch, switch[payload])
+
+
+def test_switches_make_the_brightness_automatic_and_cut_the_power(site):
+    switches, daemon = configs_of(site, "switch"), site.node.daemon
+    flip(site, switches["sign automatic brightness"], "payload_on")
+    assert daemon.do("brightness sign") == "auto"
+    flip(site, switches["sign automatic brightness"], "payload_off")
+    flip(site, switches["sign power"], "payload_off")
+    assert (daemon.do("brightness sign"), daemon.do("power sign")) == ("50", "off")
+    flip(site, switches["sign power"], "payload_on")
+
+
+def test_lamps_are_switched_follow_their_rule_and_are_handed_back(site):
+    daemon = site.node.daemon
+    rule = "[rule heat]\nvalue = t\nabove = 70\ntarget = bar\nlamp = 16\n"
+    assert daemon.reload(f"{FIVE_DISPLAYS}\n{rule}") == "OK"
+    flip(site, configs_of(site, "switch")["front lamp phone"], "payload_on")
+    assert daemon.get("front.icons") == "00 01 00 00 00"
+
+    lamp = configs_of(site, "select")["bar lamps 16"]
+    daemon.do("set t 90")
+    expect(site, lamp, "red")
+    for option in lamp["options"][:3]:
+        site.watcher.publish(lamp["command_topic"], option)
+        expect(site, lamp, option)
+    button = configs_of(site, "button")["bar lamps automatic"]
+    site.watcher.publish(button["command_topic"], button["payload_press"])
+    expect(site, lamp, "red")
+
+
+def test_a_lamp_that_blinks_in_the_dark_is_on(site):
+    site.node.daemon.do("brightness front 0", "lamp front mail on blink fast")
+    expect(site, configs_of(site, "switch")["front lamp mail"], "on")
 
 
 def test_the_fault_sensor_reads_the_displays_state(site):
@@ -125,7 +168,7 @@ def sign_topics(site):
 
 def test_a_reload_withdraws_and_announces_displays(site):
     topics = sign_topics(site)
-    assert len(topics) == 5
+    assert len(topics) == 7
     assert site.node.daemon.reload(WITHOUT_SIGN) == "OK"
     site.watcher.wait(lambda: not sign_topics(site))
     assert site.node.daemon.reload(FIVE_DISPLAYS) == "OK"

@@ -5,12 +5,12 @@ import time
 
 import pytest
 from daemon import PATIENCE, wait_for
-from parties import LOOPBACK, Process
+from process import LOOPBACK, Process
 
 AVAILABILITY = "leddisp/hall/availability"
 
 
-def kill_daemon(site, number=signal.SIGKILL):
+def kill_daemon(site, number=signal.SIGTERM):
     site.node.daemon.kill(number)
     site.watcher.expect(AVAILABILITY, "offline")
 
@@ -29,15 +29,6 @@ def restart_bridge(site):
     site.node.sync(site.watcher)
 
 
-def restart_broker(site):
-    connections = site.node.bridge.log().count("connected to the broker")
-    site.broker.stop()
-    site.broker.start()
-    site.node.bridge.wait_for_log("connected to the broker", connections + 1)
-    site.node.wait_online(site.watch())
-    site.node.sync(site.watcher)
-
-
 def catch_up(site):
     """Returns when the bridge has seen all that was done to the daemon."""
     site.node.marks += 1
@@ -47,7 +38,7 @@ def catch_up(site):
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM])
-def test_a_restarted_daemon_gets_back_what_came_over_mqtt(site, number):
+def test_a_restarted_daemon_still_has_what_came_over_mqtt(site, number):
     daemon = site.node.daemon
     site.publish("front/text", "OLD")
     site.publish("-/text", '  "é" \\ ')
@@ -60,6 +51,7 @@ def test_a_restarted_daemon_gets_back_what_came_over_mqtt(site, number):
     site.publish("value/outside", 7)
     site.send("lcd/brightness", 35)
     catch_up(site)
+    wait_for(lambda: "LOOK" in daemon.snapshot.read_text(), "the snapshot")
     for _ in range(2):
         kill_daemon(site, number)
         start_daemon(site)
@@ -91,12 +83,16 @@ def test_lifetimes_run_on_while_the_daemon_is_away(site):
 def test_what_another_client_has_changed_is_not_brought_back(site):
     site.publish("front/text", "MQTT")
     site.publish("sign/notify", "DISMISSED")
+    site.publish("value/degraded", 0)
+    site.publish("bar/lamp/1", "green")
     site.send("lcd/brightness", 35)
-    site.node.daemon.do("text front LOCAL", "drop sign notify", "brightness lcd 60")
+    site.node.daemon.do("text front LOCAL", "drop sign notify", "brightness lcd 60",
+                        "set degraded 1", "lamp bar 1 red")
     catch_up(site)
-    kill_daemon(site, signal.SIGTERM)
+    kill_daemon(site)
     start_daemon(site)
-    assert site.node.texts("front") == site.node.texts("sign") == {}
+    assert (site.node.texts("front"), site.node.texts("sign")) == ({"main": "LOCAL"}, {})
+    assert (site.node.daemon.do("value degraded"), site.node.daemon.get("bar")[:2]) == ("1", "01")
     assert site.node.daemon.do("brightness lcd") == "60"
 
 
@@ -105,7 +101,7 @@ def test_automatic_brightness_is_not_replaced_by_the_same_level_from_before(site
     site.wait_for_state("sign", lambda state: state["brightness"] == 50)
     site.node.daemon.do("brightness sign auto")
     assert site.wait_for_state("sign", lambda state: state["auto"])["brightness"] == 50
-    kill_daemon(site, signal.SIGTERM)
+    kill_daemon(site)
     start_daemon(site)
     assert site.node.daemon.do("brightness sign") == "auto"
 
@@ -186,7 +182,9 @@ def test_only_the_newest_1024_messages_wait(site):
 
 
 def test_an_oversized_packet_is_not_delivered_and_costs_nothing(site):
-    site.publish("front/text", "X" * 1_000_000)
+    site.watcher.qos = 1
+    for _ in range(30):
+        site.publish("front/text", "X" * 100_000)
     site.send("front/text", "NEXT")
     assert site.node.texts("front") == {"main": "NEXT"}
     assert len(site.node.bridge.log().splitlines()) == 2
@@ -197,7 +195,7 @@ def test_a_broker_that_forgot_everything_is_told_again(site):
     catch_up(site)
     configs = site.watcher.current("homeassistant/#")
     states = site.watcher.current("leddisp/+/+/state")
-    restart_broker(site)
+    site.restart_broker()
     assert site.watcher.current("homeassistant/#") == configs
     assert site.watcher.current("leddisp/+/+/state") == states
     assert site.node.texts("front") == {"main": "HI"}
@@ -210,13 +208,13 @@ def test_a_retained_message_heard_before_does_not_undo_later_changes(empty_site)
     site.send("front/text", "RETAINED", retain=True)
     site.node.daemon.do("text front LOCAL")
     catch_up(site)
-    restart_broker(site)
+    site.restart_broker()
     assert site.node.texts("front") == {"main": "LOCAL"}
     restart_bridge(site)
     assert site.node.texts("front") == {"main": "RETAINED"}
 
 
-def test_retained_state_is_shown_but_a_retained_alert_is_not_replayed(site):
+def test_after_a_reboot_retained_state_is_shown_but_nothing_with_a_lifetime(site):
     site.publish("front/text", "OWN", retain=True)
     site.watcher.publish("leddisp/all/front/text", "ALL", retain=True)
     site.publish("sign/message/plain", {"text": "A"}, retain=True)
@@ -227,11 +225,13 @@ def test_retained_state_is_shown_but_a_retained_alert_is_not_replayed(site):
     assert set(site.node.texts("sign")) == {"plain", "alert", "timed", "notify"}
 
     site.node.bridge.kill()
-    kill_daemon(site)
+    site.watcher.expect(AVAILABILITY, "offline")
+    site.node.daemon.do("forget")
     site.node.bridge.start()
-    start_daemon(site)
+    site.node.wait_online(site.watcher)
+    site.node.sync(site.watcher)
     assert site.node.texts("front") == {"main": "OWN"}
-    assert site.node.texts("sign") == {"plain": "A"}
+    assert site.node.texts("sign") == {"plain": "A", "alert": "B"}
     assert site.node.daemon.ask("value wind").startswith("ERR no-value")
     assert "leddisp/hall/sign/notify: passed over" in site.node.bridge.log()
     assert site.errors() == []

@@ -41,6 +41,7 @@ def test_text_stays_text(site):
         ]:
             site.send(f"sign/{path}", sent)
             assert site.node.texts("sign")[name].rstrip() == shown
+            site.node.daemon.do(f"drop sign {name}")
     assert site.node.daemon.do("brightness -") == "100"
 
 
@@ -61,6 +62,47 @@ def test_a_notification_is_an_alert_that_ends(site):
     site.send("front/notify", "POST")
     message = site.node.messages("front")["notify"]
     assert message["priority"] == "alert" and 0 < int(message["ttl"]) <= 30
+
+
+def test_notices_queue_and_each_is_shown_whole(site):
+    for text in "ONE", "TWO", "ONE", "THREE":
+        site.publish("front/notify", text)
+    site.send("lcd/notify", "1")
+    assert site.node.texts("front") == {"notify": "ONE", "notify-2": "TWO", "notify-3": "THREE"}
+    site.node.daemon.do("drop front notify", "drop front notify-3", "wait front notify-2")
+    site.send("front/notify", "")
+    assert (site.node.texts("front"), site.node.texts("lcd")) == ({}, {"notify": "1"})
+
+
+def test_a_notice_that_scrolls_for_longer_than_its_lifetime_is_shown_whole(site):
+    site.send("lcd/notify", "0123456789" * 11)
+    waiting = site.node.daemon.connect()
+    waiting.socket.settimeout(120)
+    waiting.do("wait lcd notify")
+    wait_for(lambda: site.node.texts("lcd") == {})
+
+
+def test_a_flood_of_notices_leaves_other_clients_their_messages(site):
+    for number in range(33):
+        site.publish("sign/notify", number)
+    error, = site.watcher.wait(site.errors)
+    assert "32 notices" in error["error"] and len(site.node.texts("sign")) == 32
+
+
+def test_a_value_that_home_assistant_does_not_have_shows_as_dashes(site):
+    site.node.daemon.do("post front.digits t template=yes -- {t:4}")
+    for payload in "unavailable", "unknown", {"value": "unknown", "ttl": 60}:
+        site.send("value/t", 1234)
+        assert site.node.daemon.get("front.digits") == "06 5B 4F 66"
+        site.send("value/t", payload)
+        assert set(site.node.daemon.get("front.digits").split()) - {"00"} == {"40"}
+
+
+def test_a_lamp_takes_booleans_and_numbers(site):
+    for payload, mask in [("true", "01"), ("false", "00"), ("1", "01"), ("0", "00"), ("ON", "01"),
+                          ({"state": False}, "00"), ({"state": True}, "01"), ({"state": 0}, "00")]:
+        site.send("front/lamp/mail", payload)
+        assert site.node.daemon.get("front.icons")[:2] == mask, payload
 
 
 def test_brightness_is_set(site):
@@ -191,9 +233,10 @@ def test_state_follows_what_other_clients_do(site):
     state = site.wait_for_state("front", lambda state: state["brightness"] == 30)
     empty = {"text": "", "showing": None, "messages": []}
     assert state == {
-        "panel": "ltm-y2k19jf", "state": "ok", "brightness": 30, "auto": False, "fields": {
+        "panel": "ltm-y2k19jf", "state": "ok", "brightness": 30, "auto": False, "power": "on",
+        "fields": {
             "text": {"text": "HI", "showing": "door", "messages": ["main", "door"]},
-            "digits": empty, "icons": empty}}
+            "digits": empty, "icons": {**empty, "lamps": ["off"] * 5}}}
     assert site.watch().current("leddisp/hall/front/state") == {"leddisp/hall/front/state": state}
 
 

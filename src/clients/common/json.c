@@ -8,8 +8,9 @@
 
 /* Values that stay strings even when they look like something else, as the version 2.1 does. */
 static const char *const string_keys[] = {
-	"advice", "chip", "device", "error", "gpiod",   "green",  "inactive", "last",    "lit",
-	"masks",  "name", "names",  "panel", "summary", "target", "text",     "version", "wired",
+	"advice", "chip",    "device", "error", "gpiod", "green",   "inactive",
+	"lamps",  "last",    "lit",    "masks", "name",  "names",   "panel",
+	"states", "summary", "target", "test",  "text",  "version", "wired",
 };
 
 /* Where the parts of a verb's reply go. */
@@ -22,20 +23,30 @@ static const struct shape {
 	{"brightness", .payload = "level"},
 	{"glyph", .payload = "masks"},
 	{"messages", .list = "messages"},
+	{"power", .payload = "state"},
 	{"preview", .listed_payload = "round"},
+	{"rules", .list = "rules"},
 	{"select", .payload = "number"},
 	{"stored", .payload = "text", .listed_payload = "state"},
 	{"value", .payload = "value"},
 	{"values", .list = "values"},
 };
 
+const char *text_at(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+
+	return text ? text : "";
+}
+
 static json_t *value_to_json(const char *key, const char *text)
 {
 	FOR_EACH(string_key, string_keys, ARRAY_SIZE(string_keys))
 		if (strcmp(key, *string_key) == 0)
 			return json_string(text);
-	/* A `value` is a number or a word, and the word may be "no". */
-	if (strcmp(key, "value") != 0 && (strcmp(text, "yes") == 0 || strcmp(text, "no") == 0))
+	/* A `value` or a `reading` is a number or a word, and the word may be "no". */
+	if (strcmp(key, "value") != 0 && strcmp(key, "reading") != 0 &&
+	    (strcmp(text, "yes") == 0 || strcmp(text, "no") == 0))
 		return json_boolean(*text == 'y');
 
 	json_t *number = json_loads(text, JSON_DECODE_ANY, NULL);

@@ -1,13 +1,14 @@
 #include "clients/mqtt/bridge.h"
 
-#include <mosquitto.h>
 #include <signal.h>
 #include <string.h>
 
-#include "clients/mqtt/command.h"
+#include "clients/mqtt/backlog.h"
 #include "clients/mqtt/discovery.h"
+#include "clients/mqtt/heard.h"
 #include "clients/mqtt/node.h"
 #include "clients/mqtt/retained.h"
+#include "clients/mqtt/topics.h"
 #include "clients/mqtt/view.h"
 #include "util/alloc.h"
 #include "util/log.h"
@@ -16,33 +17,27 @@
 #define ONLINE "online"
 #define OFFLINE "offline"
 
-/* Topics and filters. It subscribes to those before AVAILABILITY, in this order. */
-enum topic {
-	FOR_ALL, /* first, so that of two retained messages the node's own has the last word */
-	FOR_NODE,
-	DISCOVERY,
-	BIRTH,
-	AVAILABILITY,
-	ERRORS,
-	KEYS,
-	STATES,
-	VALUES,
-	TOPIC_COUNT,
-};
+/* At the exit, for the daemon to take what the broker counts as delivered. */
+#define DRAIN_TIME SECOND
 
 struct bridge {
 	const struct options *options;
-	char *topics[TOPIC_COUNT];
+	struct topics topics;
 	struct broker *broker;
+	struct backlog *backlog;
 	struct node *node;
+	struct heard heard;
 	struct retained retained;
+	bool is_subscribed; /* on this connection; until then it does not claim to be online */
 	bool is_online;
+	bool is_stopping;
 };
 
 static void publish_availability(struct bridge *bridge)
 {
-	broker_publish(bridge->broker, bridge->topics[AVAILABILITY],
-	               bridge->is_online ? ONLINE : OFFLINE, true);
+	if (bridge->is_subscribed)
+		broker_publish(bridge->broker, bridge->topics.names[AVAILABILITY],
+		               bridge->is_online ? ONLINE : OFFLINE, true);
 }
 
 static void publish_all(struct bridge *bridge)
@@ -56,7 +51,7 @@ static void publish_event(struct bridge *bridge, enum topic topic, const json_t 
 	char *payload = json_dumps(event, JSON_COMPACT);
 
 	if (payload)
-		broker_publish(bridge->broker, bridge->topics[topic], payload, false);
+		broker_publish(bridge->broker, bridge->topics.names[topic], payload, false);
 	free(payload);
 }
 
@@ -97,7 +92,7 @@ static void on_pressed(void *data, const json_t *key)
 	publish_event(data, KEYS, key);
 }
 
-static void on_refused(void *data, const char *topic, const char *cause)
+static void report_error(struct bridge *bridge, const char *topic, const char *cause)
 {
 	struct error place;
 
@@ -108,71 +103,133 @@ static void on_refused(void *data, const char *topic, const char *cause)
 	json_t *event = json_pack("{ss ss}", "topic", clean_place, "error", clean_cause);
 
 	log_warning("%s: %s", clean_place, clean_cause);
-	publish_event(data, ERRORS, event);
+	publish_event(bridge, ERRORS, event);
 	json_decref(event);
 	free(clean_place);
 	free(clean_cause);
 }
 
-static void on_connected(void *data)
+static void on_refused(void *data, const char *topic, const char *code, const char *cause)
 {
 	struct bridge *bridge = data;
 
+	/* If it is retained, it gets another try at the next connection. */
+	heard_forget(&bridge->heard, topic);
+	/* Not every node has every display and lamp. */
+	if (!topics_match(&bridge->topics, FOR_ALL, topic) || strcmp(code, "unknown-target") != 0)
+		report_error(bridge, topic, cause);
+}
+
+static void on_caught_up(void *data, bool has_missed_nothing)
+{
+	struct bridge *bridge = data;
+	const struct options *options = bridge->options;
+
+	bridge->heard.has_missed_nothing = has_missed_nothing;
 	for (enum topic topic = 0; topic < AVAILABILITY; topic++)
-		broker_subscribe(bridge->broker, bridge->topics[topic]);
+		broker_subscribe(bridge->broker, bridge->topics.names[topic],
+		                 topic <= FOR_NODE ? SUBSCRIBE_QUEUED : 0);
+	FOR_EACH(sensor, options->sensors, options->sensor_count)
+		broker_subscribe(bridge->broker, sensor->topic, SUBSCRIBE_QUEUED);
+	bridge->is_subscribed = true;
 	publish_all(bridge);
 }
 
-static bool is_on(const struct bridge *bridge, const struct delivery *delivery, enum topic filter)
+/* A reading goes the way of a message on value/NAME. */
+static void take_reading(struct bridge *bridge, struct sensor *sensor,
+                         const struct delivery *delivery)
 {
-	bool matches = false;
+	struct error error;
+	char *payload = sensor_read(sensor, delivery, bridge->options->value_ttl, &error);
 
-	mosquitto_topic_matches_sub(bridge->topics[filter], delivery->topic, &matches);
-	return matches;
+	if (!payload && !sensor->is_failing)
+		report_error(bridge, delivery->topic, error.text);
+	sensor->is_failing = !payload;
+	if (!payload)
+		return;
+
+	char *topic =
+		xasprintf(ROOT_TOPIC "/%s/" VALUE_LEVEL "/%s", bridge->options->node, sensor->name);
+
+	node_deliver(bridge->node,
+	             &(struct delivery){topic, payload, strlen(payload), .sent = delivery->sent});
+	free(topic);
+	free(payload);
 }
 
-static void on_delivered(void *data, const struct delivery *delivery)
+/* Returns whether the topic is that of a sensor. Several values may come from one. */
+static bool feed_sensors(struct bridge *bridge, const struct delivery *delivery)
+{
+	bool is_found = false, is_news = false;
+
+	FOR_EACH(sensor, bridge->options->sensors, bridge->options->sensor_count) {
+		if (strcmp(sensor->topic, delivery->topic) != 0)
+			continue;
+		if (!is_found)
+			is_news = heard_is_news(&bridge->heard, delivery);
+		is_found = true;
+		if (is_news)
+			take_reading(bridge, sensor, delivery);
+	}
+	return is_found;
+}
+
+static void route(void *data, const struct delivery *delivery)
 {
 	struct bridge *bridge = data;
+	const struct topics *topics = &bridge->topics;
+	const char *topic = delivery->topic;
+	bool is_sensor = feed_sensors(bridge, delivery);
 
-	if (is_on(bridge, delivery, BIRTH)) {
+	if (topics_match(topics, BIRTH, topic)) {
 		if (!delivery->is_retained && strcmp(delivery->payload, ONLINE) == 0)
 			publish_all(bridge);
-	} else if (is_on(bridge, delivery, DISCOVERY) ||
-	           (is_on(bridge, delivery, STATES) && !is_on(bridge, delivery, VALUES))) {
+	} else if (topics_match(topics, DISCOVERY, topic) ||
+	           (topics_match(topics, STATES, topic) && !topics_match(topics, VALUES, topic))) {
 		if (delivery->is_retained)
-			retained_found(&bridge->retained, bridge->broker, delivery->topic);
-	} else if (is_on(bridge, delivery, AVAILABILITY)) {
+			retained_found(&bridge->retained, bridge->broker, topic);
+	} else if (topics_match(topics, AVAILABILITY, topic)) {
 		/* The will of a connection that the broker was slow to give up. */
 		if (!delivery->is_retained && bridge->is_online &&
 		    strcmp(delivery->payload, OFFLINE) == 0)
 			publish_availability(bridge);
-	} else if (!is_on(bridge, delivery, ERRORS) && !is_on(bridge, delivery, KEYS) &&
-	           (is_on(bridge, delivery, FOR_NODE) || is_on(bridge, delivery, FOR_ALL))) {
-		node_deliver(bridge->node, delivery);
+	} else if (topics_match(topics, FOR_NODE, topic) || topics_match(topics, FOR_ALL, topic)) {
+		if (!topics_match(topics, ERRORS, topic) && !topics_match(topics, KEYS, topic) &&
+		    heard_is_news(&bridge->heard, delivery))
+			node_deliver(bridge->node, delivery);
+	} else if (!is_sensor) {
+		/* The session still has a --value of an earlier run. */
+		broker_unsubscribe(bridge->broker, topic);
 	}
 }
 
-static void name_topics(char **topics, const struct options *options)
+static void on_connected(void *data, bool has_session)
 {
-	static const char *const below_node[TOPIC_COUNT] = {
-		[FOR_NODE] = "+/#",          [AVAILABILITY] = AVAILABILITY_TOPIC,
-		[ERRORS] = ERROR_TOPIC,      [KEYS] = KEY_TOPIC,
-		[STATES] = "+/" STATE_TOPIC, [VALUES] = VALUE_LEVEL "/+",
-	};
+	struct bridge *bridge = data;
 
-	for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
-		if (below_node[topic])
-			topics[topic] =
-				xasprintf(ROOT_TOPIC "/%s/%s", options->node, below_node[topic]);
-	}
-	topics[FOR_ALL] = xstrdup(ROOT_TOPIC "/" ALL_NODES "/+/#");
-	topics[DISCOVERY] = discovery_filter(options);
-	topics[BIRTH] = xasprintf("%s/status", options->discovery_prefix);
+	bridge->is_subscribed = false;
+	bridge->heard.connection++;
+	backlog_start(bridge->backlog, has_session);
 }
 
-/* Without a handler, a signal ends the loop. */
-static int create_loop(sd_event **event)
+static void on_delivered(void *data, const struct delivery *delivery)
+{
+	backlog_take(((struct bridge *)data)->backlog, delivery);
+}
+
+static void on_lost(void *data, nsec_t last_worked)
+{
+	backlog_stop(((struct bridge *)data)->backlog, last_worked);
+}
+
+static int on_signal(sd_event_source *source UNUSED, const struct signalfd_siginfo *signal UNUSED,
+                     void *data)
+{
+	((struct bridge *)data)->is_stopping = true;
+	return 0;
+}
+
+static int create_loop(sd_event **event, struct bridge *bridge)
 {
 	sigset_t signals;
 	int result;
@@ -184,34 +241,56 @@ static int create_loop(sd_event **event)
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 	if ((result = sd_event_new(event)) < 0)
 		return result;
-	if ((result = sd_event_add_signal(*event, NULL, SIGTERM, NULL, NULL)) < 0)
+	if ((result = sd_event_add_signal(*event, NULL, SIGTERM, on_signal, bridge)) < 0)
 		return result;
-	return sd_event_add_signal(*event, NULL, SIGINT, NULL, NULL);
+	return sd_event_add_signal(*event, NULL, SIGINT, on_signal, bridge);
+}
+
+/* Returns a negative errno if the loop fails. */
+static int run(struct bridge *bridge, sd_event *event)
+{
+	int result = 0;
+
+	while (result >= 0 && !bridge->is_stopping)
+		result = sd_event_run(event, UINT64_MAX);
+	backlog_leave(bridge->backlog);
+	broker_disconnect(bridge->broker);
+
+	nsec_t deadline = clock_now() + DRAIN_TIME;
+
+	for (nsec_t left;
+	     result >= 0 && node_is_busy(bridge->node) && (left = deadline - clock_now()) > 0;)
+		result = sd_event_run(event, left / MICROSECOND);
+	return result;
 }
 
 bool bridge_run(const struct options *options)
 {
 	struct bridge bridge = {.options = options};
 	sd_event *event = NULL;
-	int result = create_loop(&event);
+	int result = create_loop(&event, &bridge);
 
 	if (result >= 0) {
-		name_topics(bridge.topics, options);
+		topics_init(&bridge.topics, options);
 		bridge.broker = broker_create(
-			event, options, bridge.topics[AVAILABILITY], OFFLINE,
-			(struct broker_listener){on_connected, on_delivered, &bridge});
+			event, options, bridge.topics.names[AVAILABILITY], OFFLINE,
+			(struct broker_listener){on_connected, on_delivered, on_lost, &bridge});
+		bridge.backlog =
+			backlog_create(event, bridge.broker, bridge.topics.names[SESSION],
+		                       (struct backlog_listener){route, on_caught_up, &bridge});
 		bridge.node = node_create(
 			event, options->socket,
 			(struct node_listener){on_changed, on_pressed, on_refused, &bridge});
-		result = sd_event_loop(event);
+		result = run(&bridge, event);
 		node_destroy(bridge.node);
+		backlog_destroy(bridge.backlog);
 		broker_destroy(bridge.broker);
 	}
 	if (result < 0)
 		log_error("the event loop failed: %s", strerror(-result));
+	heard_finish(&bridge.heard);
 	retained_finish(&bridge.retained);
-	for (enum topic topic = 0; topic < TOPIC_COUNT; topic++)
-		free(bridge.topics[topic]);
+	topics_finish(&bridge.topics);
 	sd_event_unref(event);
 	return result >= 0;
 }

@@ -1,34 +1,47 @@
 /*
- * The connection to the MQTT broker, made again whenever it is lost. Each connection starts clean:
- * nothing is queued for the next, on either side. For the main thread, which it never blocks.
+ * The connection to the MQTT broker, made again whenever it is lost. The broker keeps a session
+ * between connections, and queues in it what is published at QoS 1. Nothing is queued on our side.
+ * For the main thread, which it never blocks.
  */
 #pragma once
 
 #include <systemd/sd-event.h>
 
+#include "clients/mqtt/delivery.h"
 #include "clients/mqtt/options.h"
+
+/*
+ * How many messages a broker of MQTT 5 may send ahead of our acknowledgements. Mosquitto 2.0.11
+ * loses one of these for each packet that it discards as too large, and the default is only 20.
+ */
+#define MAX_IN_FLIGHT 1024
 
 struct broker;
 
-/* A message from the broker. */
-struct delivery {
-	const char *topic;
-	const char *payload; /* terminated, but it may hold NULs too */
-	size_t length;
-	bool is_retained; /* from before this connection, and of unknown age */
+struct broker_listener {
+	void (*connected)(void *data, bool has_session);
+	void (*delivered)(void *data, const struct delivery *delivery);
+	void (*lost)(void *data, nsec_t last_worked);
+	void *data;
 };
 
-struct broker_listener {
-	void (*connected)(void *data);
-	void (*delivered)(void *data, const struct delivery *delivery);
-	void *data;
+enum {
+	SUBSCRIBE_QUEUED = BIT(0), /* at QoS 1 */
+	SUBSCRIBE_ECHO = BIT(1),   /* also to what we publish, as MQTT 3.1.1 always does */
 };
 
 /* The broker retains the will when a connection ends, however it does. Strings are borrowed. */
 struct broker *broker_create(sd_event *event, const struct options *options, const char *will_topic,
                              const char *will, struct broker_listener listener);
+
+/* For good. It must come once, before broker_destroy. */
+void broker_disconnect(struct broker *broker);
 void broker_destroy(struct broker *broker);
 
-/* Both do nothing while there is no connection. What is published here does not come back. */
-void broker_subscribe(struct broker *broker, const char *filter);
+/* Otherwise the latest connection was of MQTT 3.1.1. */
+bool broker_speaks_version_5(const struct broker *broker);
+
+/* These do nothing while there is no connection. */
+void broker_subscribe(struct broker *broker, const char *filter, unsigned flags);
+void broker_unsubscribe(struct broker *broker, const char *filter);
 void broker_publish(struct broker *broker, const char *topic, const char *payload, bool retain);

@@ -1,16 +1,21 @@
 #include "clients/mqtt/command.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "clients/common/client.h"
 #include "clients/common/json.h"
 #include "clients/common/request.h"
+#include "clients/mqtt/topics.h"
 #include "clients/mqtt/view.h"
 #include "util/alloc.h"
+#include "util/parse.h"
 #include "util/suggest.h"
 
-#define MAX_TTL (3650 * DAY)
-#define NOTIFY_TTL "30s"
+/* A field's notices are the messages notify, notify-2 and so on. */
+#define NOTICE_NAME "notify"
+#define MAX_NOTICES 32
+#define NOTICE_OPTIONS "priority=alert ttl=30s grace=1h"
 
 struct parser {
 	struct command *command;
@@ -18,7 +23,8 @@ struct parser {
 	const char *target, *name; /* from the topic */
 	char *payload;             /* cleaned */
 	json_t *object;            /* what is yet to be used of a payload in JSON */
-	nsec_t arrived, now;
+	const struct delivery *delivery;
+	nsec_t now, expires;
 	struct error *error;
 };
 
@@ -69,8 +75,9 @@ static bool take_ttl(struct parser *parser)
 	if (!parse_duration(text_at(parser->object, "ttl"), MILLISECOND, MAX_TTL, &ttl,
 	                    parser->error))
 		return fail(parser->error, "ttl: %s", parser->error->text);
-	parser->command->expires = parser->arrived + ttl;
-	parser->command->is_event = true;
+	parser->expires = parser->delivery->sent + ttl;
+	parser->command->has_expired = parser->expires <= parser->now;
+	parser->command->is_too_old = parser->delivery->is_retained;
 	json_object_del(parser->object, "ttl");
 	return true;
 }
@@ -102,117 +109,152 @@ static bool read_plain_or_object(struct parser *parser, const char *needed, cons
 	return true;
 }
 
-static bool has_expired(const struct parser *parser)
+/* `second` may be NULL. */
+static void begin(struct parser *parser, const char *verb, const char *first, const char *second)
 {
-	return parser->command->expires <= parser->now;
-}
+	struct buffer *request = &parser->command->request;
 
-/* Starts the request, and makes the key of the same words. `second` may be NULL. */
-static void begin(struct parser *parser, const char *kind, const char *verb, const char *first,
-                  const char *second)
-{
-	struct command *command = parser->command;
-
-	command->key = xasprintf("%s/%s/%s", kind, first, second ? second : "");
-	request_add_word(&command->request, verb);
-	request_add_word(&command->request, first);
+	request_add_word(request, verb);
+	request_add_word(request, first);
 	if (second)
-		request_add_word(&command->request, second);
+		request_add_word(request, second);
 }
 
 /* What has run out gets the shortest lifetime, so that the daemon ends it in its usual way. */
 static void add_ttl(struct parser *parser)
 {
-	struct command *command = parser->command;
+	if (parser->expires != NEVER)
+		buffer_printf(&parser->command->request, " ttl=%lldms",
+		              (long long)MAX((parser->expires - parser->now) / MILLISECOND, 1));
+}
 
-	if (command->expires != NEVER)
-		buffer_printf(&command->request, " ttl=%lldms",
-		              (long long)MAX((command->expires - parser->now) / MILLISECOND, 1));
+static void add_text(struct parser *parser, const char *text)
+{
+	buffer_printf(&parser->command->request, " -- %s", text);
 }
 
 /* One field in full, or else the target as it is, for the daemon to say what is wrong with it. */
-static const char *full_name(const struct parser *parser, const json_t *found)
-{
-	return found ? text_at(found, "name") : parser->target;
-}
-
 static const char *field_of(const struct parser *parser)
 {
-	return full_name(parser, view_field(parser->view, parser->target));
+	const json_t *field = view_field(parser->view, parser->target);
+
+	return field ? text_at(field, "name") : parser->target;
 }
 
 static bool drop(struct parser *parser, const char *name)
 {
-	begin(parser, "message", "drop", field_of(parser), name);
-	parser->command->is_removal = true;
-	return true;
-}
-
-static void expect_message(struct parser *parser, const char *name, const char *text)
-{
-	parser->command->target = xstrdup(field_of(parser));
-	parser->command->message = xstrdup(name);
-	parser->command->text = xstrdup(text);
-}
-
-/* Posts the object, whose members other than the text are the daemon's options. */
-static bool post(struct parser *parser, const char *name)
-{
-	struct command *command = parser->command;
-	const char *key;
-	json_t *value;
-
-	command->is_event |= strcasecmp(text_at(parser->object, "priority"), "alert") == 0;
-	if (has_expired(parser) && !json_object_get(parser->object, "expired"))
-		return drop(parser, name);
-	expect_message(parser, name, text_at(parser->object, "text"));
-	begin(parser, "message", "post", command->target, name);
-	json_object_foreach(parser->object, key, value) {
-		if (strcmp(key, "text") != 0)
-			request_add_option(&command->request, key, json_string_value(value));
-	}
-	add_ttl(parser);
-	buffer_printf(&command->request, " -- %s", command->text);
+	begin(parser, "drop", field_of(parser), name);
 	return true;
 }
 
 static bool parse_text(struct parser *parser)
 {
-	struct command *command = parser->command;
-
 	if (!*parser->payload)
 		return drop(parser, MAIN_MESSAGE);
-	expect_message(parser, MAIN_MESSAGE, parser->payload);
-	command->key = xasprintf("message/%s/" MAIN_MESSAGE, command->target);
-	request_add_word(&command->request, "text");
-	request_add_word(&command->request, command->target);
-	buffer_printf(&command->request, " %s", command->text);
+	begin(parser, "text", field_of(parser), NULL);
+	buffer_printf(&parser->command->request, " %s", parser->payload);
+	return true;
+}
+
+/* Returns the field's notice of that number, from 1, or NULL. Either way it gives the name. */
+static const json_t *find_notice(const struct parser *parser, unsigned number, char name[NAME_SIZE])
+{
+	if (number == 1)
+		snprintf(name, NAME_SIZE, NOTICE_NAME);
+	else
+		snprintf(name, NAME_SIZE, NOTICE_NAME "-%u", number);
+	return view_message(parser->view, field_of(parser), name);
+}
+
+/* One at a time, and the first one last. */
+static bool drop_notices(struct parser *parser)
+{
+	char name[NAME_SIZE];
+	unsigned number = MAX_NOTICES;
+
+	while (!find_notice(parser, number, name) && number > 1)
+		number--;
+	parser->command->is_partial = number > 1;
+	return drop(parser, name);
+}
+
+/* A notice that is there already keeps its name, and any other takes the first that is free. */
+static bool name_notice(const struct parser *parser, char name[NAME_SIZE])
+{
+	unsigned first_free = 0;
+
+	for (unsigned number = MAX_NOTICES; number > 0; number--) {
+		const json_t *notice = find_notice(parser, number, name);
+
+		if (notice && strcmp(text_at(notice, "text"), parser->payload) == 0)
+			return true;
+		if (!notice)
+			first_free = number;
+	}
+	if (!first_free)
+		return fail(parser->error, "%d notices are waiting for their turn", MAX_NOTICES);
+	find_notice(parser, first_free, name);
 	return true;
 }
 
 static bool parse_notify(struct parser *parser)
 {
+	struct command *command = parser->command;
+	char name[NAME_SIZE];
+
+	command->needs_fresh_view = true;
 	if (!*parser->payload)
-		return drop(parser, "notify");
-	parser->object = json_pack("{ss ss ss}", "text", parser->payload, "priority", "alert",
-	                           "ttl", NOTIFY_TTL);
-	return take_ttl(parser) && post(parser, "notify");
+		return drop_notices(parser);
+	command->is_too_old = parser->delivery->is_retained ||
+	                      parser->now - parser->delivery->sent >= MAX_NOTICE_AGE;
+	if (command->is_too_old)
+		return true;
+	if (!name_notice(parser, name))
+		return false;
+	begin(parser, "post", field_of(parser), name);
+	buffer_add_text(&command->request, " " NOTICE_OPTIONS);
+	add_text(parser, parser->payload);
+	return true;
 }
 
+/* The members other than the text are the daemon's options. */
 static bool parse_message(struct parser *parser)
 {
+	const char *key;
+	json_t *value;
+
 	if (!parse_name(parser->name, parser->error))
 		return false;
 	if (!*parser->payload)
 		return drop(parser, parser->name);
-	return read_object(parser, "text", "{\"text\": \"DOOR\", \"ttl\": 60}") &&
-	       post(parser, parser->name);
+	if (!read_object(parser, "text", "{\"text\": \"DOOR\", \"ttl\": 60}"))
+		return false;
+	if (parser->command->has_expired && !json_object_get(parser->object, "expired"))
+		return drop(parser, parser->name);
+	begin(parser, "post", field_of(parser), parser->name);
+	json_object_foreach(parser->object, key, value) {
+		if (strcmp(key, "text") != 0)
+			request_add_option(&parser->command->request, key,
+			                   json_string_value(value));
+	}
+	add_ttl(parser);
+	add_text(parser, text_at(parser->object, "text"));
+	return true;
+}
+
+/* Sensors and flows say true and 1 for on. Any other word is for the daemon to judge. */
+static const char *switch_word(const char *word)
+{
+	struct error ignored;
+	bool is_on;
+
+	return !parse_bool(word, &is_on, &ignored) ? word : is_on ? "on" : "off";
 }
 
 static bool parse_lamp(struct parser *parser)
 {
 	static const char *const rates[] = {"off", "slow", "medium", "fast", NULL};
-	struct command *command = parser->command;
+	struct buffer *request = &parser->command->request;
 	bool is_empty = !*parser->payload;
 	unsigned rate = 0;
 
@@ -220,51 +262,60 @@ static bool parse_lamp(struct parser *parser)
 	                          "{\"state\": \"on\", \"blink\": \"fast\", \"ttl\": 60}"))
 		return false;
 
+	const char *state = text_at(parser->object, "state");
 	const char *blink = text_at(parser->object, "blink");
 
 	if (*blink && !parse_choice(blink, rates, &rate, parser->error))
 		return fail(parser->error, "blink: %s", parser->error->text);
-
-	/* A lamp is handed back only by the end of its lifetime. */
-	if (is_empty)
-		command->expires = parser->now;
-	begin(parser, "lamp", "lamp", parser->target, parser->name);
-	request_add_word(&command->request,
-	                 has_expired(parser) ? "off" : text_at(parser->object, "state"));
-	buffer_printf(&command->request, " blink %s", rates[rate]);
+	begin(parser, "lamp", parser->target, parser->name);
+	if (is_empty || parser->command->has_expired || strcasecmp(state, "auto") == 0) {
+		request_add_word(request, "auto");
+		return true;
+	}
+	request_add_word(request, switch_word(state));
+	buffer_printf(request, " blink %s", rates[rate]);
 	add_ttl(parser);
 	return true;
 }
 
 static bool parse_brightness(struct parser *parser)
 {
-	struct command *command = parser->command;
 	const char *word = parse_trim(parser->payload);
-	const char *display = full_name(parser, view_display(parser->view, parser->target));
+	const json_t *display = view_display(parser->view, parser->target);
+	struct command *command = parser->command;
+	unsigned level;
 
-	command->is_removal = strcasecmp(word, "auto") == 0;
-	if (!command->is_removal && !parse_level(word, &command->level, parser->error))
-		return false;
-	command->target = xstrdup(display);
-	begin(parser, "brightness", "brightness", display, NULL);
+	begin(parser, "brightness", parser->target, NULL);
+	if (strcasecmp(word, "manual") == 0) {
+		command->needs_fresh_view = true;
+		buffer_printf(&command->request, " %" JSON_INTEGER_FORMAT,
+		              json_integer_value(json_object_get(display, "brightness")));
+		return true;
+	}
 	request_add_word(&command->request, word);
+	return strcasecmp(word, "auto") == 0 || parse_level(word, &level, parser->error);
+}
+
+static bool parse_power(struct parser *parser)
+{
+	begin(parser, "power", parser->target, switch_word(parse_trim(parser->payload)));
 	return true;
 }
 
 static bool parse_value(struct parser *parser)
 {
-	struct command *command = parser->command;
-
 	if (!read_plain_or_object(parser, "value", "", "{\"value\": 21.5, \"ttl\": 600}"))
 		return false;
 
+	/* Those two words are what Home Assistant says of a sensor that has no reading. */
 	const char *value = text_at(parser->object, "value");
+	bool is_missing = !*value || parser->command->has_expired ||
+	                  strcmp(value, "unavailable") == 0 || strcmp(value, "unknown") == 0;
 
-	command->is_removal = !*value || has_expired(parser);
-	begin(parser, "value", command->is_removal ? "unset" : "set", parser->name, NULL);
-	if (!command->is_removal) {
+	begin(parser, is_missing ? "unset" : "set", parser->name, NULL);
+	if (!is_missing) {
 		add_ttl(parser);
-		buffer_printf(&command->request, " -- %s", value);
+		add_text(parser, value);
 	}
 	return true;
 }
@@ -277,7 +328,7 @@ static const struct kind {
 } kinds[] = {
 	{"text", false, parse_text},      {"notify", false, parse_notify},
 	{"message", true, parse_message}, {"brightness", false, parse_brightness},
-	{"lamp", true, parse_lamp},
+	{"lamp", true, parse_lamp},       {"power", false, parse_power},
 };
 
 static bool parse_levels(struct parser *parser, char *path)
@@ -322,14 +373,18 @@ static char *clean_payload(const struct delivery *delivery)
 }
 
 bool command_parse(struct command *command, const struct delivery *delivery, const json_t *view,
-                   nsec_t arrived, nsec_t now, struct error *error)
+                   nsec_t now, struct error *error)
 {
-	struct parser parser = {
-		command,    view,          .payload = clean_payload(delivery), .arrived = arrived,
-		.now = now, .error = error};
+	struct parser parser = {command,
+	                        view,
+	                        .payload = clean_payload(delivery),
+	                        .delivery = delivery,
+	                        .now = now,
+	                        .expires = NEVER,
+	                        .error = error};
 	char *topic = xstrdup(delivery->topic), *path = topic;
 
-	*command = (struct command){.expires = NEVER};
+	*command = (struct command){0};
 	strsep(&path, "/");
 	strsep(&path, "/");
 
@@ -341,32 +396,4 @@ bool command_parse(struct command *command, const struct delivery *delivery, con
 	free(parser.payload);
 	free(topic);
 	return ok;
-}
-
-void command_finish(struct command *command)
-{
-	buffer_finish(&command->request);
-	free(command->key);
-	free(command->target);
-	free(command->message);
-	free(command->text);
-	*command = (struct command){.expires = NEVER};
-}
-
-bool command_is_undone(const struct command *command, const json_t *view, nsec_t now)
-{
-	if (!command->target)
-		return false;
-	if (!command->message) {
-		const json_t *display = view_display(view, command->target);
-
-		return json_is_true(json_object_get(display, "auto")) ||
-		       json_integer_value(json_object_get(display, "brightness")) != command->level;
-	}
-
-	const json_t *message = view_message(view, command->target, command->message);
-
-	/* After its lifetime, a message that is still there has its other text. */
-	return !message ||
-	       (now < command->expires && strcmp(text_at(message, "text"), command->text) != 0);
 }

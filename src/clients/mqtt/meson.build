@@ -3,8 +3,9 @@ mosquitto = dependency('libmosquitto', version: '>= 2.0', required: get_option('
 if mosquitto.found()
   executable('leddisp-mqtt',
     files(
-      'backoff.c', 'bridge.c', 'broker.c', 'command.c', 'discovery.c', 'journal.c', 'link.c',
-      'main.c', 'node.c', 'options.c', 'retained.c', 'view.c', 
+      'backlog.c', 'backoff.c', 'bridge.c', 'broker.c', 'command.c', 'delivery.c', 'discovery.c',
+      'heard.c', 'link.c', 'main.c', 'node.c', 'options.c', 'queue.c', 'retained.c', 'sensor.c',
+      'topics.c', 'view.c',
       '../../util/job.c', '../../util/loop.c',
     ),
     dependencies: [client, mosquitto, dependency('libsystemd'), dependency('threads')],

@@ -4,8 +4,9 @@
 
 #include "clients/common/json.h"
 #include "clients/mqtt/backoff.h"
-#include "clients/mqtt/journal.h"
+#include "clients/mqtt/command.h"
 #include "clients/mqtt/link.h"
+#include "clients/mqtt/queue.h"
 #include "clients/mqtt/view.h"
 #include "util/alloc.h"
 #include "util/log.h"
@@ -16,6 +17,10 @@
 
 /* A scrolling text changes the picture at every step, and the state at none. */
 #define LOOK_INTERVAL (200 * MILLISECOND)
+
+/* A message for all nodes should reach the last before the first ones load the broker with states.
+ */
+#define LOOK_DELAY (100 * MILLISECOND)
 
 /* A request that waits holds up its connection, so each of those has its own. */
 enum {
@@ -30,7 +35,9 @@ struct node {
 	struct link links[LINK_COUNT];
 	struct backoff backoff;
 	sd_event_source *connect_timer, *look_timer;
-	struct journal journal;
+	struct queue queue;
+	bool has_looked_for_first; /* since the first in the queue had its turn */
+	bool is_first_partial;     /* see struct command */
 
 	/* A look is `picture`, `status` and `messages`, in turn with the commands. */
 	bool wants_look;
@@ -50,7 +57,7 @@ static void disconnect(struct node *node)
 	json_decref(node->next_view);
 	json_decref(node->view);
 	node->next_view = node->view = NULL;
-	node->wants_look = false;
+	node->wants_look = node->has_looked_for_first = false;
 }
 
 static void on_lost(void *data, const char *cause)
@@ -58,7 +65,6 @@ static void on_lost(void *data, const char *cause)
 	struct node *node = data;
 
 	disconnect(node);
-	journal_rewind(&node->journal);
 	loop_set_timer(node->connect_timer, backoff_fail(&node->backoff, cause));
 	node->listener.changed(node->listener.data);
 }
@@ -99,7 +105,8 @@ static void on_change(void *data, bool is_ok, const struct reply *reply)
 	struct node *node = data;
 
 	if (survives(node, is_ok, reply))
-		loop_set_timer(node->look_timer, node->looked + LOOK_INTERVAL);
+		loop_set_timer(node->look_timer,
+		               MAX(node->looked + LOOK_INTERVAL, clock_now() + LOOK_DELAY));
 }
 
 static void on_messages(void *data, bool is_ok, const struct reply *reply)
@@ -117,8 +124,8 @@ static void on_messages(void *data, bool is_ok, const struct reply *reply)
 	node->view = node->next_view;
 	node->next_view = NULL;
 	node->looked = clock_now();
-	journal_review(&node->journal, node->view, node->looked);
-	wait_after(&node->links[CHANGES], "picture", node->serial, on_change);
+	if (!node->links[CHANGES].handler)
+		wait_after(&node->links[CHANGES], "picture", node->serial, on_change);
 	node->listener.changed(node->listener.data);
 	proceed(node);
 }
@@ -192,61 +199,66 @@ static int on_connect_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED,
 	return 0;
 }
 
-static bool is_for_all(const char *topic)
+static void remove_first(struct node *node)
 {
-	return strncmp(strchr(topic, '/'), "/" ALL_NODES "/", strlen("/" ALL_NODES "/")) == 0;
+	queue_remove_first(&node->queue);
+	node->has_looked_for_first = false;
 }
 
 static void on_command(void *data, bool is_ok, const struct reply *reply)
 {
 	struct node *node = data;
-	const char *topic = journal_next(&node->journal)->delivery.topic;
 
-	if (is_ok) {
-		journal_accept(&node->journal);
-	} else {
-		/* Not every node has every display and lamp. */
-		if (!is_for_all(topic) || strcmp(reply->code, "unknown-target") != 0)
-			node->listener.refused(node->listener.data, topic, reply->error.text);
-		journal_reject(&node->journal);
-	}
+	if (!is_ok)
+		node->listener.refused(node->listener.data, queue_first(&node->queue)->topic,
+		                       reply->code, reply->error.text);
+	if (is_ok && node->is_first_partial)
+		node->has_looked_for_first = false;
+	else
+		remove_first(node);
 	proceed(node);
 }
 
-static bool send_command(struct node *node, struct entry *entry)
+/* Makes the next request for the first in the queue, or else removes it. */
+static void serve_first(struct node *node, const struct delivery *delivery)
 {
-	const struct delivery *delivery = &entry->delivery;
-	struct command *command = &entry->command;
+	struct link *link = &node->links[REQUESTS];
+	struct command command;
 	struct error error;
+	bool ok = command_parse(&command, delivery, node->view, clock_now(), &error);
 
-	command_finish(command);
-	if (!command_parse(command, delivery, node->view, entry->arrived, clock_now(), &error)) {
-		node->listener.refused(node->listener.data, delivery->topic, error.text);
-		return false;
+	if (command.is_too_old && ok) {
+		log_info("%s: passed over, since %s", delivery->topic,
+		         delivery->is_retained ? "it was retained and its age is unknown"
+		                               : "it may have waited too long");
+		remove_first(node);
+	} else if (command.needs_fresh_view && !node->has_looked_for_first) {
+		node->has_looked_for_first = true;
+		link_ask(link, "picture", on_picture);
+	} else if (ok) {
+		if (command.has_expired)
+			log_info("%s: it may have waited for longer than its ttl, so it counts as "
+			         "over",
+			         delivery->topic);
+		node->is_first_partial = command.is_partial;
+		link_ask(link, buffer_text(&command.request), on_command);
+	} else {
+		node->listener.refused(node->listener.data, delivery->topic, "usage", error.text);
+		remove_first(node);
 	}
-	if (delivery->is_retained && command->is_event) {
-		log_info("%s: passed over, since it was retained and its age is unknown",
-		         delivery->topic);
-		return false;
-	}
-	link_ask(&node->links[REQUESTS], buffer_text(&command->request), on_command);
-	return true;
+	buffer_finish(&command.request);
 }
 
 static void proceed(struct node *node)
 {
 	struct link *link = &node->links[REQUESTS];
-	struct entry *entry;
 
-	if (link->handler)
-		return;
-	if (node->wants_look) {
+	if (!link->handler && node->wants_look) {
 		node->wants_look = false;
 		link_ask(link, "picture", on_picture);
-		return;
 	}
-	while (node->view && (entry = journal_next(&node->journal)) && !send_command(node, entry))
-		journal_reject(&node->journal);
+	while (!link->handler && node->view && queue_first(&node->queue))
+		serve_first(node, queue_first(&node->queue));
 }
 
 void node_deliver(struct node *node, const struct delivery *delivery)
@@ -256,10 +268,10 @@ void node_deliver(struct node *node, const struct delivery *delivery)
 	if (strlen(delivery->topic) > MAX_TOPIC || delivery->length > REQUEST_LIMIT) {
 		error_set(&error, "too long: a topic may have %d bytes, and a payload %d",
 		          MAX_TOPIC, REQUEST_LIMIT);
-		node->listener.refused(node->listener.data, delivery->topic, error.text);
+		node->listener.refused(node->listener.data, delivery->topic, "limit", error.text);
 		return;
 	}
-	journal_add(&node->journal, delivery, clock_now());
+	queue_add(&node->queue, delivery);
 	proceed(node);
 }
 
@@ -282,11 +294,19 @@ void node_destroy(struct node *node)
 	disconnect(node);
 	sd_event_source_disable_unref(node->connect_timer);
 	sd_event_source_disable_unref(node->look_timer);
-	journal_finish(&node->journal);
+	if (node->queue.count)
+		log_warning("%zu messages have not reached leddispd, and are lost",
+		            node->queue.count);
+	queue_finish(&node->queue);
 	free(node);
 }
 
 const json_t *node_view(const struct node *node)
 {
 	return node->view;
+}
+
+bool node_is_busy(const struct node *node)
+{
+	return node->queue.count > 0 && node->links[REQUESTS].watch;
 }

@@ -1,12 +1,13 @@
 /*
- * The daemon's side of the bridge: hands it what comes over MQTT, again after each restart, and
+ * The daemon's side of the bridge: hands it what comes over MQTT, in order, and
  * follows its displays and keys. For the main thread, which it never blocks.
  */
 #pragma once
 
 #include <jansson.h>
+#include <systemd/sd-event.h>
 
-#include "clients/mqtt/broker.h"
+#include "clients/mqtt/delivery.h"
 
 struct node;
 
@@ -14,7 +15,7 @@ struct node;
 struct node_listener {
 	void (*changed)(void *data); /* node_view may be different */
 	void (*pressed)(void *data, const json_t *key);
-	void (*refused)(void *data, const char *topic, const char *cause);
+	void (*refused)(void *data, const char *topic, const char *code, const char *cause);
 	void *data;
 };
 
@@ -26,3 +27,6 @@ void node_deliver(struct node *node, const struct delivery *delivery);
 
 /* As view.h describes it, or NULL while the daemon is away. */
 const json_t *node_view(const struct node *node);
+
+/* Whether the daemon is there, and has yet to take something. */
+bool node_is_busy(const struct node *node);

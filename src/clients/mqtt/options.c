@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "clients/common/credential.h"
+#include "clients/common/json.h"
 #include "util/alloc.h"
 #include "util/log.h"
 #include "util/textfile.h"
@@ -15,6 +16,9 @@
 #define PLAIN_PORT 1883
 #define TLS_PORT 8883
 #define MAX_PASSWORD 65535
+
+/* Zigbee sensors commonly report once an hour even if nothing changes. */
+#define DEFAULT_VALUE_TTL (90 * MINUTE)
 
 static const char help[] =
 	"usage: leddisp-mqtt [OPTION]...\n"
@@ -28,6 +32,10 @@ static const char help[] =
 	"      --password-file FILE     with the first line of this file\n"
 	"      --tls                    encrypt, trusting the system's certificates\n"
 	"      --ca-file FILE           encrypt, trusting only those in this file\n"
+	"      --value NAME=TOPIC[:PATH]\n"
+	"                               make a sensor's own topic a value; PATH is a key\n"
+	"                               in its JSON, such as DS18B20.Temperature\n"
+	"      --value-ttl DURATION     how long such a reading holds (90m)\n"
 	"      --discovery-prefix NAME  where Home Assistant looks (homeassistant)\n"
 	"      --no-discovery           announce nothing to Home Assistant\n"
 	"  -h, --help\n"
@@ -45,6 +53,8 @@ enum {
 	PASSWORD_FILE,
 	TLS,
 	CA_FILE,
+	VALUE,
+	VALUE_TTL,
 	PREFIX,
 	NO_DISCOVERY
 };
@@ -60,6 +70,8 @@ static const struct option long_options[] = {
 	{"password-file", required_argument, NULL, PASSWORD_FILE},
 	{"tls", no_argument, NULL, TLS},
 	{"ca-file", required_argument, NULL, CA_FILE},
+	{"value", required_argument, NULL, VALUE},
+	{"value-ttl", required_argument, NULL, VALUE_TTL},
 	{"discovery-prefix", required_argument, NULL, PREFIX},
 	{"no-discovery", no_argument, NULL, NO_DISCOVERY},
 	{"help", no_argument, NULL, 'h'},
@@ -160,8 +172,10 @@ int options_parse(struct options *options, int argc, char **argv)
 	const char *node = NULL, *password_file = NULL;
 	struct error error;
 
-	*options = (struct options){
-		.host = "localhost", .discovery_prefix = "homeassistant", .has_discovery = true};
+	*options = (struct options){.host = "localhost",
+	                            .discovery_prefix = "homeassistant",
+	                            .has_discovery = true,
+	                            .value_ttl = DEFAULT_VALUE_TTL};
 
 	for (int option; (option = getopt_long(argc, argv, "s:hV", long_options, NULL)) != -1;) {
 		switch (option) {
@@ -194,6 +208,16 @@ int options_parse(struct options *options, int argc, char **argv)
 		case TLS:
 			options->uses_tls = true;
 			break;
+		case VALUE:
+			if (!sensor_init(ARRAY_ADD(options->sensors, options->sensor_count), optarg,
+			                 &error))
+				return misuse("--value", error.text);
+			break;
+		case VALUE_TTL:
+			if (!parse_duration(optarg, MILLISECOND, MAX_TTL, &options->value_ttl,
+			                    &error))
+				return misuse("--value-ttl", error.text);
+			break;
 		case PREFIX:
 			options->discovery_prefix = optarg;
 			break;
@@ -218,4 +242,7 @@ int options_parse(struct options *options, int argc, char **argv)
 void options_finish(struct options *options)
 {
 	free(options->password);
+	FOR_EACH(sensor, options->sensors, options->sensor_count)
+		sensor_finish(sensor);
+	free(options->sensors);
 }

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 
+#include "clients/mqtt/sensor.h"
 #include "util/parse.h"
 
 #define EXIT_USAGE 2
@@ -21,6 +22,9 @@ struct options {
 	const char *ca_file; /* NULL for the system's store */
 	const char *discovery_prefix;
 	bool has_discovery;
+	struct sensor *sensors;
+	size_t sensor_count;
+	nsec_t value_ttl;
 };
 
 /* Returns -1 to go on, or else the exit status. Either way the caller calls options_finish. */

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-/* More than the daemon's 32 displays of 16 fields can have left behind. */
-#define MAX_FOUND 1024
+/* Far more than any real set of displays can have left behind. */
+#define MAX_FOUND 4096
 
 void retained_finish(struct retained *retained)
 {

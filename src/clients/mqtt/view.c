@@ -3,13 +3,7 @@
 #include <string.h>
 
 #include "util/alloc.h"
-
-const char *text_at(const json_t *object, const char *key)
-{
-	const char *text = json_string_value(json_object_get(object, key));
-
-	return text ? text : "";
-}
+#include "util/parse.h"
 
 const json_t *view_display(const json_t *view, const char *target)
 {
@@ -71,9 +65,22 @@ const char *field_short_name(const json_t *field)
 	return dot ? dot + 1 : name;
 }
 
-/* Time left and lit segments stay out: they change all the time, and would flood the broker. */
-static json_t *field_state(const json_t *view, const char *field)
+/* An array of words, or NULL unless the field is of lamps. */
+static json_t *lamp_states(const json_t *field)
 {
+	char *list = xstrdup(text_at(field, "states")), *rest = list;
+	json_t *states = *list ? json_array() : NULL;
+
+	for (const char *state; (state = parse_item(&rest));)
+		json_array_append_new(states, json_string(state));
+	free(list);
+	return states;
+}
+
+/* Time left and lit segments stay out: they change all the time, and would flood the broker. */
+static json_t *field_state(const json_t *view, const json_t *record)
+{
+	const char *field = text_at(record, "name");
 	const char *text = text_at(view_message(view, field, MAIN_MESSAGE), "text"),
 		   *showing = NULL;
 	json_t *names = json_array();
@@ -87,7 +94,8 @@ static json_t *field_state(const json_t *view, const char *field)
 		if (json_is_true(json_object_get(message, "showing")))
 			showing = text_at(message, "name");
 	}
-	return json_pack("{ss ss? so}", "text", text, "showing", showing, "messages", names);
+	return json_pack("{ss ss? so so*}", "text", text, "showing", showing, "messages", names,
+	                 "lamps", lamp_states(record));
 }
 
 json_t *view_state(const json_t *view, const json_t *display)
@@ -97,11 +105,10 @@ json_t *view_state(const json_t *view, const json_t *display)
 	size_t i;
 
 	json_array_foreach(json_object_get(display, "fields"), i, field) {
-		json_object_set_new(fields, field_short_name(field),
-		                    field_state(view, text_at(field, "name")));
+		json_object_set_new(fields, field_short_name(field), field_state(view, field));
 	}
-	return json_pack("{ss ss sO? sb so}", "panel", text_at(display, "panel"), "state",
-	                 text_at(display, "state"), "brightness",
-	                 json_object_get(display, "brightness"), "auto",
+	return json_pack("{ss ss ss sO? sb so}", "panel", text_at(display, "panel"), "power",
+	                 text_at(display, "power"), "state", text_at(display, "state"),
+	                 "brightness", json_object_get(display, "brightness"), "auto",
 	                 json_is_true(json_object_get(display, "auto")), "fields", fields);
 }

@@ -4,14 +4,10 @@
  */
 #pragma once
 
-#include <jansson.h>
-#include <stdbool.h>
+#include "clients/common/json.h"
 
 /* The message that a `text` request makes. */
 #define MAIN_MESSAGE "main"
-
-/* The string under a key of any JSON object, or "". */
-const char *text_at(const json_t *object, const char *key);
 
 /* The display, or the field, that the daemon would take a target to mean. NULL if there is none. */
 const json_t *view_display(const json_t *view, const char *target);

@@ -1,0 +1,101 @@
+#include "clients/mqtt/sensor.h"
+
+#include <limits.h>
+#include <mosquitto.h>
+#include <string.h>
+
+#include "clients/common/json.h"
+#include "util/alloc.h"
+#include "util/parse.h"
+#include "util/text.h"
+
+bool sensor_init(struct sensor *sensor, const char *description, struct error *error)
+{
+	char *topic = xstrdup(description);
+
+	*sensor = (struct sensor){strsep(&topic, "="), .path = ""};
+	if (!topic)
+		return fail(error,
+		            "write NAME=TOPIC[:PATH], as in attic=zigbee2mqtt/attic:temperature");
+
+	char *colon = strrchr(topic, ':');
+
+	if (colon) {
+		*colon = '\0';
+		sensor->path = colon + 1;
+	}
+	sensor->topic = topic;
+	if (!*topic || mosquitto_pub_topic_check(topic) != MOSQ_ERR_SUCCESS ||
+	    mosquitto_validate_utf8(topic, (int)strlen(topic)) != MOSQ_ERR_SUCCESS)
+		return fail(error, "%.200s: give one topic in UTF-8, without + or #", description);
+	return parse_name(sensor->name, error);
+}
+
+void sensor_finish(struct sensor *sensor)
+{
+	free(sensor->name);
+}
+
+/* Each step is a key, or an index from 0. A key may have dots of its own, as in "PM2.5". */
+static json_t *follow(json_t *node, const char *path)
+{
+	char *copy = xstrdup(path), *rest = copy;
+	struct error ignored;
+	unsigned index;
+
+	while (node && rest && !json_object_get(node, rest)) {
+		const char *step = strsep(&rest, ".");
+
+		if (json_is_array(node) && parse_unsigned(step, 0, INT_MAX, &index, &ignored))
+			node = json_array_get(node, index);
+		else
+			node = json_object_get(node, step);
+	}
+	if (rest)
+		node = json_object_get(node, rest);
+	free(copy);
+	return node;
+}
+
+/* What to push: a number or a string, which is empty if there is no reading. Else NULL. */
+static json_t *find_reading(const struct sensor *sensor, const char *text, struct error *error)
+{
+	json_t *root = json_loads(text, JSON_DECODE_ANY, NULL), *reading = NULL;
+	json_t *found = *sensor->path ? follow(root, sensor->path) : root;
+
+	if (!*text || json_is_null(found))
+		reading = json_string("");
+	else if (json_is_boolean(found))
+		reading = json_integer(json_is_true(found)); /* so that a rule can test it */
+	else if (json_is_object(found) || json_is_array(found))
+		error_set(error, "%s: this is more than one reading; name a key in it with :PATH",
+		          sensor->name);
+	else if (!*sensor->path && !json_is_string(found))
+		reading =
+			json_string(text); /* a number as it was written, so 21.50 keeps its zero */
+	else if (found)
+		reading = json_incref(found);
+	else
+		error_set(error, "%s: the payload is not JSON with \"%.200s\"", sensor->name,
+		          sensor->path);
+	json_decref(root);
+	return reading;
+}
+
+char *sensor_read(const struct sensor *sensor, const struct delivery *delivery, nsec_t ttl,
+                  struct error *error)
+{
+	char *text = text_clean(delivery->payload), *payload = NULL;
+	json_t *reading = find_reading(sensor, parse_trim(text), error);
+
+	if (reading) {
+		json_t *object = json_pack("{so so}", "value", reading, "ttl",
+		                           json_sprintf("%lldms", (long long)(ttl / MILLISECOND)));
+
+		if (!(payload = json_dumps(object, JSON_SHORT_REALS)))
+			abort(); /* out of memory, as in util/alloc.h */
+		json_decref(object);
+	}
+	free(text);
+	return payload;
+}
