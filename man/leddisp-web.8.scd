@@ -2,11 +2,11 @@ leddisp-web(8)
 
 # NAME
 
-leddisp-web - a web page and a JSON API for the displays of leddispd
+leddisp-web - a web page, a JSON API and webhooks for the displays of leddispd
 
 # SYNOPSIS
 
-*leddisp-web* [*-s* _SOCKET_] [*-l* _ADDRESS_[:_PORT_]] [*--token-file* _FILE_] [*--name* _HOST_]...
+*leddisp-web* [*-s* _SOCKET_] [*-l* _ADDRESS_[:_PORT_]] [*--token-file* _FILE_] [_OPTION_]...
 
 # DESCRIPTION
 
@@ -33,7 +33,11 @@ and then serves http://localhost:5450/. To reach it from another machine, use
 	The default is the systemd credential *token*, unless that is blank.
 
 *--name* _HOST_
-	A further name that browsers know this server by. May be repeated.
+	A name that browsers know this server by, if it has no token. May be repeated.
+
+*--frame-ancestor* _ORIGIN_
+	A site that may show the page in a frame, such as a dashboard at
+	http://dashboard.lan:3000. May be repeated. By default none may.
 
 *--check*
 	Checks the options and the token, says where it would listen, and exits.
@@ -43,10 +47,21 @@ and then serves http://localhost:5450/. To reach it from another machine, use
 
 # THE PAGE
 
+*Alerts*
+	They stand first in every view, and in the title of the tab beside the host's
+	name. *Dismiss* removes one; a rule's stays away until things get worse.
+	Displays that fail and rules that are bad stand there too, until they mend.
+
 *Displays*
-	Each display as it is lit now, with its health and its messages. Send a
-	text, set the brightness or make it automatic, drop a message, or click a lamp
-	to switch it. Below them stand any sources, buttons and input devices that fail.
+	Each display as it is lit now, with its messages. Send a text, for good or as
+	an alert for some time; switch the display off and on; set the brightness or
+	make it automatic. A message of the config has no button to drop it.
+
+	A click switches a lamp. One that a rule drives says which and why. A click on
+	it overrides the rule, and it is marked so until you hand it back.
+
+	Below stand the rules, the values that are in use and the machine's load, any
+	sources, buttons and input devices that fail, and behind a fold the figures of the refresh.
 
 *Messages*
 	The ten stored messages of *leddisp-messages*(7). Menus insert values and
@@ -59,9 +74,11 @@ and then serves http://localhost:5450/. To reach it from another machine, use
 	Gives a field its own shape for a character. Click or drag over segments and
 	pixels, or move with the arrow keys and switch with Space.
 
-Light or dark follows the system. A page in a hidden tab stops watching, and
-while no page watches, the daemon is asked nothing. With _leddisp.socket_ active,
-a page that watches starts a daemon that was stopped.
+Light or dark follows the system. A page in a hidden tab stops watching the
+pictures, and asks for the state every 15 seconds, or as seldom as the browser
+allows, to keep its title true. While no page is open and no alert waits for a
+place, the daemon is asked nothing. With _leddisp.socket_ active, an open page
+starts a daemon that was stopped.
 
 # TOKEN
 
@@ -75,17 +92,94 @@ sudo systemctl restart leddisp-web
 ```
 
 The page asks for the token once and keeps it in the browser. Other clients send
-the header *Authorization: Bearer* _TOKEN_. With a token, loopback needs it too;
-without one, every user of the machine can write to the displays.
+*Authorization: Bearer* _TOKEN_, or the token as the Basic password of any user,
+or *X-Leddisp-Token:* _TOKEN_ where a proxy's login takes that header. With a
+token, loopback needs it too; without one, every user of the machine can write to
+the displays.
 
 There is no TLS, so whoever can read the network can read the token. Where that
-matters, stay on loopback behind a proxy that adds TLS and passes *Host* on, and
-give its name with *--name*.
+matters, stay on loopback behind a proxy that adds TLS.
 
-So that other sites cannot use your browser to reach the displays, *Host* must be
-localhost, a loopback address or a *--name*. With a token it may also be any
-numeric address, or the machine's host name with or without .local. The API
-refuses a request whose *Origin* or *Sec-Fetch-Site* names another site or port.
+So that other sites cannot use your browser to reach the displays, a server
+without a token wants *Host* to be localhost, a loopback address or a *--name*.
+With or without one, the API refuses a request whose *Origin* or *Sec-Fetch-Site*
+names another site or port.
+
+# PROXIES
+
+*A proxy needs a token or a login.* Without either, whoever reaches the proxy can
+write to the displays. If the proxy has the login, pass *Host* on as below and
+give that name with *--name*.
+
+With neither a token nor that name, a request is refused if it can be told to
+have come through a proxy, unless the proxy passes *Host* on and says that its
+client is on loopback. Not every proxy can be told.
+
+Any port and any path will do. In a *server* block of nginx:
+
+```
+location /leddisp/ {
+	include proxy_params;
+	proxy_pass http://127.0.0.1:5450/;
+	client_max_body_size 4m;
+}
+```
+
+In a site block of Caddy:
+
+```
+redir /leddisp /leddisp/
+handle_path /leddisp/* {
+	reverse_proxy 127.0.0.1:5450
+}
+```
+
+# WEBHOOKS
+
+POST or PUT to */api/hook/*_NAME_ shows what a monitoring tool sends, with no
+set-up but the URL. _NAME_ is any text, and keeps one tool's alerts apart from
+another's. The rest of the path, such as Gotify's /message, is ignored.
+
+```
+curl localhost:5450/api/hook/cron -d 'Backup done'
+```
+
+|[ *Body*
+:[ *Becomes*
+|  JSON with alerts, from Alertmanager or Grafana
+:  An alert for each, until its status is resolved
+|  JSON with monitor and heartbeat, from Uptime Kuma
+:  An alert, from down until up
+|  JSON or a form with title or subject, or with message, text, msg, body or content
+:  A notice
+|  Any other text, with ntfy's headers Title, Message and Priority
+:  A notice
+
+The query may supply any field that the last two lack. With *status=down* or
+*firing* they are an alert, which *status=up* or *resolved* ends. *id*, or for an
+alert *name*, tells it from the hook's others; a notice with an *id* replaces the
+last one with that. Unknown keys are ignored, and a body without text is refused.
+A text is cut to 160 characters, and is never a template.
+
+An *alert* stays until it is ended or dismissed, and returns if its sender repeats
+it. A *notice* stays for 30 seconds, or for ten minutes if it is urgent: if its
+*priority* is 4 or more, or that, its *type* or its *severity* is a word such as
+warning, failure, error or high. If it has not been shown whole by then it waits
+for that, up to an hour. Both have the priority alert, since a notice would never
+show beneath a standing alert.
+
+The query may give *target*, by default the first field that shows text, and any
+option of *leddisp-messages*(7) but *template*. The token may also come as
+Gotify's *X-Gotify-Key* or *token=*, or as ntfy's *auth=*.
+
+A hook has places for 8 alerts and 8 notices, and all hooks together for 32 of
+each. Up to 10,000 more wait, the urgent ones first, and each field counts them in
+the message *hook-more*. Dropping that dismisses them all. A notice waits for an
+hour at most, and an alert for its *ttl* if it has one, which starts anew when it
+gets a place. What waits outlasts a restart in *$RUNTIME_DIRECTORY*, which the service has.
+
+The answer has the *target*, the names of the messages that were *posted* and
+*ended*, and how many are *waiting* there.
 
 # JSON API
 
@@ -103,8 +197,8 @@ curl localhost:5450/api/status
 ```
 
 Arguments in brackets may be left out. *target* defaults to the first display, or
-for *picture* and *messages* to all. A line break in an argument is a blank. A
-*ttl* without a unit is in seconds, and *blink* is a rate, true or false.
+for *picture* and *messages* to all. A line break in an argument is a blank, and
+a NUL is refused. A *ttl* without a unit is in seconds, and *blink* is a rate, true or false.
 
 |[ *GET*
 :[ *Arguments*
@@ -121,6 +215,9 @@ for *picture* and *messages* to all. A line break in an argument is a blank. A
 |  values
 :  none
 :  values
+|  rules
+:  none
+:  rules
 |  value
 :  name
 :  value
@@ -133,6 +230,9 @@ for *picture* and *messages* to all. A line break in an argument is a blank. A
 |  brightness
 :  [target]
 :  level, which may be "auto"
+|  power
+:  [target]
+:  state, on or off
 |  glyph
 :  [target] character
 :  masks
@@ -149,11 +249,13 @@ numbers.
 |  bar
 :  [target] percent [orange] [red]
 |  lamp
-:  [target] name state [blink] [ttl]
+:  [target] name state (or "auto") [blink] [ttl]
 |  colour
 :  [target] colour
 |  brightness
 :  [target] level
+|  power
+:  [target] state (on or off)
 |  blink
 :  [target] rate
 |  clear
@@ -189,8 +291,9 @@ and *step* (40) apart, all in milliseconds.
 
 *GET /api/events* is a stream of server-sent events. *picture* is the answer of that
 action, sent when it changes; a slow reader skips pictures. *state* comes every
-second or two, with the answers of *status* and *messages* in one object, or with an
-error while the daemon is away. All streams together use one connection to the
+second or two, with the *host* name and the answers of *status*, *messages*, *rules*
+and *values* in one object, or with an error while the daemon is away.
+All streams together use one connection to the
 daemon, and actions take turns on one more.
 
 ## Errors
@@ -220,13 +323,14 @@ Only a broken template has a *position*. The codes are the protocol's and these:
 |  429
 :  busy (too many streams)
 |  503
-:  away (the daemon is not running, or is silent for 5 seconds)
+:  away (the daemon is not running, or is silent for 5 seconds; or too many bodies are arriving)
 |  507
 :  storage
 
 # LIMITS
 
-A body has at most 32 KiB. There may be 96 connections, 32 of them from one
+A body has at most 32 KiB, or for a hook 4 MiB, and all that are arriving 16 MiB.
+There may be 96 connections, 32 of them from one
 address, and 16 streams. A connection that is idle for 20 seconds is closed.
 
 # FILES
@@ -234,7 +338,7 @@ address, and 16 streams. A connection that is idle for 20 seconds is closed.
 _leddisp-web.service_ reads these, if they exist:
 
 _/etc/leddisp/web.env_
-	One line, such as *OPTIONS=--listen 0.0.0.0 --name pi.lan*.
+	One line, such as *OPTIONS=--listen 0.0.0.0*.
 
 _/etc/leddisp/web.token_
 	The token. It need be readable only by root.

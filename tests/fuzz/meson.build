@@ -4,9 +4,13 @@ whole_daemon = declare_dependency(
   link_args: '-Wl,--wrap=display_config_destroy',
 )
 
-foreach name : ['config', 'font', 'panel', 'request', 'snapshot', 'state', 'template']
+foreach name : ['config', 'font', 'hook', 'panel', 'request', 'snapshot', 'state', 'template']
   source = 'fuzz_' + name + '.c'
   needs = name in ['request', 'snapshot'] ? whole_daemon : core
+  if name == 'hook'
+    source = [source, hook_parser]
+    needs = client
+  endif
   if get_option('fuzzers')
     executable('fuzz_' + name, source, dependencies: needs, link_args: '-fsanitize=fuzzer')
   else

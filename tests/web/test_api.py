@@ -11,22 +11,13 @@ from contextlib import ExitStack
 
 import pytest
 from daemon import PATIENCE, ROOT, wait_for
-from website import LEDDISP_WEB, TOKEN, next_event
+from website import LEDDISP_WEB, TOKEN, next_event, refusal, texts
 
 BEARER = {"Authorization": f"Bearer {TOKEN}"}
 
 
-def texts(daemon):
-    return {name: row["text"] for name, row in daemon.client.records("messages", "message").items()}
-
-
 def counter(daemon, key):
     return int(daemon.client.records("status", "daemon")["leddispd"][key])
-
-
-def refusal(site, *request, **options):
-    status, answer = site.call(*request, **options)
-    return status, answer["error"]["code"]
 
 
 def first_field(picture):
@@ -208,9 +199,45 @@ def test_with_a_token_the_api_needs_exactly_that(locked_site, daemon):
         assert refusal(locked_site, "POST", "text", {"text": "A"}, headers) == (401, "token")
         assert refusal(locked_site, "GET", "events", None, headers) == (401, "token")
     assert texts(daemon) == {}
-    for host, status in [("192.0.2.1", 200), (f"{socket.gethostname()}.local", 200),
-                         ("other.test", 403)]:
-        assert locked_site.call("GET", "list", None, {**BEARER, "Host": host})[0] == status
+    for host in "192.0.2.1", f"{socket.gethostname()}.local", f"{socket.gethostname()}.lan":
+        assert locked_site.call("GET", "list", None, {**BEARER, "Host": host})[0] == 200
+        assert refusal(locked_site, "GET", "list", None, {"Host": host}) == (401, "token")
+        with locked_site.open("GET", "/", None, {"Host": host}) as response:
+            assert response.status == 200
+
+
+def test_a_browser_that_is_turned_away_gets_a_sentence(site):
+    with site.open("GET", "/", None, {"Host": "pi.lan", "Accept": "text/html"}) as response:
+        assert (response.status, response.headers.get_content_type()) == (403, "text/plain")
+        assert response.read().startswith(b'this server is not known as "pi.lan"')
+
+
+def test_without_a_token_what_a_proxy_passes_on_is_not_local(site):
+    for headers in [
+        {"X-Forwarded-For": "127.0.0.1"}, {"Via": "1.1 proxy"}, {"Forwarded": "for=192.0.2.1"},
+        {"Host": "localhost", "X-Forwarded-For": "127.0.0.1, 192.0.2.1"},
+        {"Host": "localhost", "X-Real-IP": "192.0.2.1"},
+        {"Origin": "https://pi.lan", "Sec-Fetch-Site": "same-origin"},
+    ]:
+        assert refusal(site, "GET", "list", None, headers) == (403, "host"), headers
+    local = {"Host": "localhost", "X-Forwarded-For": "::1, 127.0.0.1"}
+    assert site.call("GET", "list", None, local)[0] == 200
+    with socket.create_connection(("127.0.0.1", site.port)) as old_client:
+        old_client.sendall(b"GET /api/list HTTP/1.0\r\nHost: localhost\r\n\r\n")
+        assert b" 200 " in old_client.recv(100)
+
+
+def test_a_nul_in_the_url_is_refused(site, daemon):
+    for action in "text?text=A%00B", "text?text%00x=A", "hook/x?message=A%00B":
+        assert refusal(site, "POST", action) == (400, "usage")
+    assert refusal(site, "POST", "text%00x?text=A") == (404, "not-found")
+    assert texts(daemon) == {}
+
+
+def test_a_display_is_switched_off_and_keeps_its_brightness(site):
+    site.post("brightness", level=40)
+    site.post("power", state="off")
+    assert (site.get("power"), site.get("brightness")) == ({"state": "off"}, {"level": 40})
 
 
 def test_it_stays_on_loopback_unless_it_has_a_token(folder):
@@ -233,6 +260,8 @@ def test_wrong_options_name_their_cause(folder):
         (["--token-file", folder / "none"], "No such file"), (["-l", "pi.test"], "numeric"),
         (["-l", "::1"], "[::1]:80"), (["-l", "127.0.0.1:65536"], "65536"),
         (["--name", "http://pi"], "only the host name"), (["80"], "only options"),
+        (["--frame-ancestor", "pi.lan"], "write it as"),
+        (["--frame-ancestor", "http://pi; script-src *"], "write it as"),
     ]:
         result = check(*flags)
         assert result.returncode == 2 and words in result.stderr

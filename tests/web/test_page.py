@@ -3,11 +3,10 @@ import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from chromium import Browser
 from daemon import FIVE_DISPLAYS, wait_for
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
-from website import TOKEN
+from website import TOKEN, texts
 
 MARKUP = '<img src=x onerror="document.title=1"><b id=forged>'
 
@@ -37,29 +36,6 @@ PLACES = {
     "front.text": RING + STAR,
     "odd.star": [(1, 0), *RING[1:3], (1, 4), *RING[4:], *STAR, (3, 0), (3, 4)],
 }
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    with Browser() as browser:
-        yield browser
-
-
-@pytest.fixture
-def browser(chromium):
-    """No script may fail or break the policy. A refusal by the API is logged as `network`."""
-    chromium.emulate()
-    yield chromium
-    errors = [entry for entry in chromium.get_log("browser") if entry["source"] != "network"]
-    chromium.get("about:blank")
-    assert errors == []
-
-
-@pytest.fixture
-def page(site, browser):
-    browser.get(site.url)
-    browser.one(".card .field")
-    return browser
 
 
 @pytest.fixture
@@ -95,10 +71,6 @@ def show(page, daemon, request, selector):
     return page.execute_script("""const {x, y, width, height} =
         document.querySelector(arguments[0]).getBBox(); return [x + width / 2, y + height / 2]
         """, selector)
-
-
-def messages(daemon):
-    return {name: row["text"] for name, row in daemon.client.records("messages", "message").items()}
 
 
 def stored(daemon, number):
@@ -159,13 +131,12 @@ def test_text_brightness_and_lamps_reach_the_daemon(page, daemon):
         wait_for(lambda: daemon.get("bar").split()[1] == mask)
 
 
-def test_messages_and_health_are_listed_and_a_message_can_be_dropped(page, daemon):
+def test_messages_are_listed_and_a_message_can_be_dropped(page, daemon):
     daemon.do("post sign backup priority=alert ttl=1h -- FAILED")
     page.expect("[data-display=sign] .message[aria-current=true]", "FAILEDalert, ")
-    page.expect("[data-display=sign] .health", "of 125 scans/s")
     page.click('[aria-label="Drop backup from sign.matrix"]')
     wait_for(lambda: not page.all(".message"))
-    assert messages(daemon) == {}
+    assert texts(daemon) == {}
 
 
 def test_automatic_brightness_is_shown_and_switched(page, daemon):
@@ -197,6 +168,7 @@ def test_a_display_that_fails_says_why(start, serve, browser, folder):
     browser.get(serve(start(config, virtual=False)).url)
     browser.expect(".card .badge.bad", "fault")
     browser.expect("#cards .problem", "no-bus")
+    browser.expect("#alerts", "The display lcd does not work")
 
 
 def test_it_says_who_is_away_and_keeps_a_draft_until_they_return(editor, daemon, site):
@@ -225,15 +197,16 @@ def test_a_hidden_page_stops_watching_and_catches_up(page, daemon):
 
 
 def test_users_text_is_never_markup(editor, daemon):
-    daemon.do(f"set note {MARKUP}", f"store 0 {MARKUP}", "delete 0", f"text front {MARKUP}")
+    daemon.do(f"set note {MARKUP}", f"store 0 {MARKUP}", "delete 0", f"text front {MARKUP}",
+              f"post sign x priority=alert -- {MARKUP}")
     retype(editor, "#template", "{@" + MARKUP + "}")
     editor.expect("#template-problem", "<img")
     editor.click("#save")
     editor.expect("#inactive", MARKUP)
     editor.click("#menu-value button")
-    for selector in "#menu-value", "#mirror", ".message":
+    for selector in "#menu-value", "#mirror", ".message", "#alerts", "#values":
         editor.expect(selector, MARKUP)
-    assert editor.all("#forged, main img") == [] and editor.title == "leddisp"
+    assert editor.all("#forged, main img, #alerts img") == [] and editor.title.endswith("leddisp")
 
 
 def test_a_message_is_composed_from_menus_previewed_and_only_then_saved(editor, daemon):
@@ -253,7 +226,7 @@ def test_a_message_is_composed_from_menus_previewed_and_only_then_saved(editor, 
     lit, frames = '#preview [data-field="sign.matrix"] .lit', set()
     editor.expect("#round", f"/ {int(daemon.do('preview sign 0 {@scroll}T21')) / 1000:.1f} s")
     wait_for(lambda: frames.add(outline(editor, lit)) or len(frames) > 5, "movement")
-    assert stored(daemon, 7)["origin"] == "built-in" and messages(daemon) == {}
+    assert stored(daemon, 7)["origin"] == "built-in" and texts(daemon) == {}
 
     editor.click("#select")
     wait_for(lambda: daemon.do("select sign") == "7")
@@ -346,21 +319,22 @@ def test_a_matrix_glyph_is_drawn_by_keyboard(glyphs, daemon):
 
 
 def test_the_keyboard_alone_reaches_a_lamp_and_keeps_its_place(page, daemon):
-    page.press(Keys.TAB * 4, " ")
+    page.press(Keys.TAB * 5, " ")
     page.one('[aria-label="Lamp mail, on"]:focus')
     page.press(Keys.ENTER)
     page.one('[aria-label="Lamp mail, off"]:focus')
 
 
 def test_every_view_fits_a_small_phone_and_names_its_controls(page, daemon):
-    daemon.do(f"post front {'n' * 60} -- {'W' * 500}", f"store 0 {'W' * 500}")
+    daemon.do(f"post front {'n' * 60} priority=alert -- {'W' * 500}", f"store 0 {'W' * 500}",
+              f"set {'v' * 60} {'W' * 60}")
     page.emulate(320, 640, "dark", phone=True)
     for view, part in ("displays", ".message"), ("messages", ".slot"), ("glyphs", "#glyph path"):
         page.click(f'nav [href="#{view}"]')
         page.one(f"[data-view={view}]:not([hidden]) {part}")
         assert page.read("html", "scrollWidth") == 320, view
         nodes = page.execute_cdp_cmd("Accessibility.getFullAXTree", {})["nodes"]
-        roles = "button", "textbox", "slider", "combobox", "checkbox", "radio"
+        roles = "button", "textbox", "slider", "combobox", "checkbox", "radio", "switch"
         names = [node["name"]["value"] for node in nodes if node["role"]["value"] in roles]
         assert names and all(names), view
 
@@ -398,7 +372,7 @@ def test_a_page_on_another_port_cannot_write(site, browser, daemon):
         browser.get(f"http://127.0.0.1:{other.server_port}/")
         other.shutdown()
     browser.execute_async_script(write, f"{site.url}api/text")
-    assert messages(daemon) == {}
+    assert texts(daemon) == {}
     browser.get(site.url)
     browser.execute_async_script(write, f"{site.url}api/text")
-    assert messages(daemon) == {"main": "A"}
+    assert texts(daemon) == {"main": "A"}

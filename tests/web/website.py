@@ -11,6 +11,23 @@ LEDDISP_WEB = BUILD / "src/clients/web/leddisp-web"
 TOKEN = "correct-horse-battery"
 
 
+def connect(port):
+    return http.client.HTTPConnection("127.0.0.1", port, timeout=PATIENCE)
+
+
+def shown(daemon):
+    return sorted(texts(daemon).values())
+
+
+def texts(daemon):
+    return {name: row["text"] for name, row in daemon.client.records("messages", "message").items()}
+
+
+def refusal(site, *request, **options):
+    status, answer = site.call(*request, **options)
+    return status, answer["error"]["code"]
+
+
 def next_event(stream, kind, condition=lambda data: True):
     deadline = time.monotonic() + PATIENCE
     while time.monotonic() < deadline:
@@ -41,7 +58,7 @@ class Site:
         return re.search(r"listening on http://127\.0\.0\.1:(\d+)/", self.log.read_text())
 
     def connect(self):
-        return http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
+        return connect(self.port)
 
     def open(self, method, path, body=None, headers=None):
         connection = self.connect()

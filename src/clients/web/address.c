@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "clients/web/incoming.h"
 #include "util/alloc.h"
 #include "util/parse.h"
 
@@ -42,11 +43,24 @@ bool address_parse(const char *text, union address *address, struct error *error
 	return found || fail(error, "write a numeric address, as 127.0.0.1:80 or [::1]:80");
 }
 
+const char *address_of_origin(const char *origin)
+{
+	const char *rest = after_prefix(origin, "http://");
+
+	return rest ? rest : after_prefix(origin, "https://");
+}
+
 bool address_is_loopback(const union address *address)
 {
 	if (address->any.sa_family == AF_INET6)
 		return IN6_IS_ADDR_LOOPBACK(&address->v6.sin6_addr);
 	return ntohl(address->v4.sin_addr.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET;
+}
+
+unsigned address_port(const union address *address)
+{
+	return ntohs(address->any.sa_family == AF_INET6 ? address->v6.sin6_port
+	                                                : address->v4.sin_port);
 }
 
 char *address_format(const union address *address)
@@ -56,7 +70,7 @@ char *address_format(const union address *address)
 	if (address->any.sa_family == AF_INET6)
 		return xasprintf("[%s]:%u",
 		                 inet_ntop(AF_INET6, &address->v6.sin6_addr, host, sizeof(host)),
-		                 ntohs(address->v6.sin6_port));
+		                 address_port(address));
 	return xasprintf("%s:%u", inet_ntop(AF_INET, &address->v4.sin_addr, host, sizeof(host)),
-	                 ntohs(address->v4.sin_port));
+	                 address_port(address));
 }

@@ -20,7 +20,11 @@ bool address_split(const char *text, char host[HOST_SIZE], unsigned *port, struc
 /* The host must be a numeric address, or localhost. */
 bool address_parse(const char *text, union address *address, struct error *error);
 
+/* The HOST[:PORT] of an origin such as https://pi.lan:8443, or NULL if it is none. */
+const char *address_of_origin(const char *origin);
+
 bool address_is_loopback(const union address *address);
+unsigned address_port(const union address *address);
 
 /* The caller frees the result. */
 char *address_format(const union address *address);

@@ -8,7 +8,7 @@
 #include "util/parse.h"
 #include "util/suggest.h"
 
-#define MAX_PARAMETERS 15
+#define MAX_PARAMETERS 16
 #define MAX_FRAMES 100
 
 /* How an argument is written in the request. Only WORD, WORDS and the texts are required. */
@@ -47,9 +47,11 @@ static const struct action actions[] = {
 	{"GET", "messages", .parameters = {{"target", FILTER}}},
 	{"GET", "values", .parameters = {{0}}},
 	{"GET", "value", .parameters = {{"name", WORD}}},
+	{"GET", "rules", .parameters = {{0}}},
 	{"GET", "stored", .parameters = {{0}}},
 	{"GET", "select", .parameters = {{"target", TARGET}}},
 	{"GET", "brightness", .parameters = {{"target", TARGET}}},
+	{"GET", "power", .parameters = {{"target", TARGET}}},
 	{"GET", "glyph", .parameters = {{"target", TARGET}, {"character", WORD}}},
 
 	{"POST", "text", .parameters = {{"target", TARGET}, {"text", TEXT}}},
@@ -61,13 +63,14 @@ static const struct action actions[] = {
 		{"ttl", OPTION}}},
 	{"POST", "colour", .parameters = {{"target", TARGET}, {"colour", WORD}}},
 	{"POST", "brightness", .parameters = {{"target", TARGET}, {"level", WORD}}},
+	{"POST", "power", .parameters = {{"target", TARGET}, {"state", WORD}}},
 	{"POST", "blink", .parameters = {{"target", TARGET}, {"rate", WORD}}},
 	{"POST", "clear", .parameters = {{"target", TARGET}}},
 	{"POST", "post", .parameters = {
 		{"target", TARGET}, {"name", WORD}, {"priority", OPTION}, {"ttl", OPTION},
 		{"expired", OPTION}, {"template", OPTION}, {"keep", OPTION}, {"effect", OPTION},
 		{"align", OPTION}, {"speed", OPTION}, {"pause", OPTION}, {"dwell", OPTION},
-		{"colour", OPTION}, {"text", DASHES_TEXT}}},
+		{"colour", OPTION}, {"color", OPTION}, {"grace", OPTION}, {"text", DASHES_TEXT}}},
 	{"POST", "drop", .parameters = {{"target", TARGET}, {"name", WORD}}},
 	{"POST", "store", .parameters = {{"number", WORD}, {"text", TEXT}}},
 	{"POST", "stored", .parameters = {{"state", WORD}}},
@@ -258,6 +261,15 @@ const char *api_methods(const char *name)
 	if (find_action("GET", name))
 		return find_action("POST", name) ? "GET, POST" : "GET";
 	return find_action("POST", name) ? "POST" : NULL;
+}
+
+bool api_is_message_option(const char *key)
+{
+	for (const struct parameter *next = find_action("POST", "post")->parameters; next->key;
+	     next++)
+		if (strcmp(key, next->key) == 0)
+			return next->kind == OPTION;
+	return false;
 }
 
 static struct answer refuse_name(const char *name)

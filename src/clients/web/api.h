@@ -9,3 +9,6 @@ struct answer api_call(struct relay *relay, const char *method, const char *name
 
 /* The methods that the name takes, as an Allow header lists them, or NULL if there is no such. */
 const char *api_methods(const char *name);
+
+/* Whether the action `post` takes this key as an option of its message. */
+bool api_is_message_option(const char *key);

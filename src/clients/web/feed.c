@@ -1,6 +1,8 @@
 #include "clients/web/feed.h"
 
+#include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "clients/common/json.h"
 #include "util/alloc.h"
@@ -54,14 +56,18 @@ static void publish(struct feed *feed, enum event_kind kind, char *data)
 /* Returns whether the daemon is there. */
 static bool publish_state(struct feed *feed)
 {
-	struct answer state = relay_ask(feed->relay, "status");
+	static const char *const requests[] = {"status", "messages", "rules", "values"};
+	char host[HOST_NAME_MAX + 1] = "";
 
-	if (answer_is_ok(state)) {
-		struct answer messages = relay_ask(feed->relay, "messages");
+	gethostname(host, sizeof(host) - 1);
 
-		json_object_update(state.body, messages.body);
-		json_decref(messages.body);
-		state.status = messages.status;
+	struct answer state = {200, json_pack("{so*}", "host", json_string(host))};
+
+	for (size_t i = 0; answer_is_ok(state) && i < ARRAY_SIZE(requests); i++) {
+		struct answer part = relay_ask(feed->relay, requests[i]);
+
+		json_object_update_new(state.body, part.body);
+		state.status = part.status;
 	}
 	if (!answer_is_ok(state))
 		publish(feed, EVENT_PICTURE, NULL);

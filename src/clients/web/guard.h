@@ -1,15 +1,16 @@
-/*
- * Decides from its headers whether a request may be served. A header that is absent is NULL. Any
- * thread may call.
- */
+/* Decides from its headers whether a request may be served. Any thread may call. */
 #pragma once
 
+#include "clients/web/incoming.h"
 #include "clients/web/options.h"
+#include "clients/web/relay.h"
 
-/* Another site can point a name of its own at this address, and would then count as our origin. */
-bool guard_knows_host(const struct options *options, const char *host);
+enum area {
+	AREA_PAGE, /* whose files hold no secret */
+	AREA_API,
+	AREA_HOOK,
+};
 
-/* Browsers say which site asks, in Origin and Sec-Fetch-Site. Other clients send neither. */
-bool guard_is_same_origin(const char *host, const char *origin, const char *fetch_site);
-
-bool guard_is_authorised(const struct options *options, const char *authorization);
+/* The answer has no body if the request may go on. `own` is where the server listens. */
+struct answer guard_admit(const struct options *options, const union address *own,
+                          const struct incoming *incoming, enum area area);

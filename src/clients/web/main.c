@@ -1,4 +1,4 @@
-/* leddisp-web: a page and a JSON API in front of leddispd. */
+/* leddisp-web: a page, a JSON API and webhooks in front of leddispd. */
 #include <signal.h>
 #include <stdlib.h>
 
@@ -10,7 +10,6 @@ static int run(const struct options *options)
 	struct relay relay;
 	struct error error;
 	sigset_t endings;
-	int received;
 
 	/* Before any thread starts, so that they all inherit the mask. */
 	sigemptyset(&endings);
@@ -21,7 +20,8 @@ static int run(const struct options *options)
 	json_object_seed(0);
 	relay_init(&relay, options->socket);
 
-	struct site site = {options, &relay, .feed = feed_create(&relay)};
+	struct site site = {options, &relay, .feed = feed_create(&relay),
+	                    .hooks = hooks_create(&relay, getenv("RUNTIME_DIRECTORY"))};
 	bool ok = http_start(&site, &error);
 
 	if (ok) {
@@ -29,13 +29,15 @@ static int run(const struct options *options)
 
 		log_info("listening on http://%s/", address);
 		free(address);
-		sigwait(&endings, &received);
+		while (sigtimedwait(&endings, NULL, &(struct timespec){.tv_sec = 1}) < 0)
+			hooks_tick(site.hooks);
 	} else {
 		log_error("leddisp-web: %s", error.text);
 	}
 	feed_stop(site.feed);
 	http_stop(&site);
 	feed_destroy(site.feed);
+	hooks_destroy(site.hooks);
 	return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

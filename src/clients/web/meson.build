@@ -1,3 +1,6 @@
+# It needs no HTTP library, and the fuzzer links it too.
+hook_parser = files('hook/form.c', 'hook/report.c', 'hook/senders.c')
+
 microhttpd = dependency('libmicrohttpd', version: '>= 0.9.71', required: get_option('web'))
 if not microhttpd.found()
   subdir_done()
@@ -5,12 +8,12 @@ endif
 
 page = {
   'html': ['index'],
-  'css': ['base', 'displays', 'editors', 'face'],
+  'css': ['base', 'displays', 'editors', 'face', 'status'],
   'js': [
-    'api', 'card', 'displays', 'dom', 'face', 'file', 'glyphs', 'lamps', 'main', 'menus',
-    'preview', 'shapes', 'stored', 'template',
+    'alerts', 'api', 'card', 'controls', 'displays', 'dom', 'face', 'file', 'glyphs', 'lamps',
+    'main', 'menus', 'preview', 'shapes', 'state', 'stored', 'tables', 'template', 'words',
   ],
-  'svg': ['icon'],
+  'svg': ['alert', 'icon'],
 }
 
 page_tables = []
@@ -27,8 +30,9 @@ foreach extension, names : page
 endforeach
 
 executable('leddisp-web',
-  files('address.c', 'api.c', 'feed.c', 'guard.c', 'http.c', 'main.c', 'options.c', 'page.c',
-    'relay.c'),
+  files('address.c', 'api.c', 'feed.c', 'guard.c', 'hook/hooks.c', 'hook/queue.c', 'http.c',
+    'main.c', 'options.c', 'page.c', 'relay.c', 'response.c', 'token.c'),
+  hook_parser,
   page_tables,
   dependencies: [client, microhttpd, dependency('threads')],
   install: true,

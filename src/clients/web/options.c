@@ -22,6 +22,7 @@ static const char help[] =
 	"                               loopback needs a token\n"
 	"      --token-file FILE        holds the token that clients must send\n"
 	"      --name HOST              a further name that browsers know this server by\n"
+	"      --frame-ancestor ORIGIN  a site that may show the page in a frame\n"
 	"      --check                  check the options and the token, and exit\n"
 	"  -h, --help\n"
 	"  -V, --version\n"
@@ -31,6 +32,7 @@ static const char help[] =
 enum {
 	TOKEN_FILE = 256,
 	NAME,
+	FRAME_ANCESTOR,
 	CHECK
 };
 
@@ -39,6 +41,7 @@ static const struct option long_options[] = {
 	{"listen", required_argument, NULL, 'l'},
 	{"token-file", required_argument, NULL, TOKEN_FILE},
 	{"name", required_argument, NULL, NAME},
+	{"frame-ancestor", required_argument, NULL, FRAME_ANCESTOR},
 	{"check", no_argument, NULL, CHECK},
 	{"help", no_argument, NULL, 'h'},
 	{"version", no_argument, NULL, 'V'},
@@ -84,6 +87,21 @@ static bool read_credential(struct options *options, struct error *error)
 
 	free(path);
 	return ok;
+}
+
+/* It becomes part of a header, where a blank or a semicolon would start something else. */
+static bool add_frame_ancestor(struct options *options, const char *origin, struct error *error)
+{
+	static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+				      "0123456789.-:*";
+	const char *host = address_of_origin(origin);
+	size_t length = host ? strspn(host, allowed) : 0;
+
+	if (!length || (host[length] && strcmp(host + length, "/") != 0))
+		return fail(error, "--frame-ancestor %.200s: write it as http://dashboard.lan:3000",
+		            origin);
+	buffer_printf(&options->frame_ancestors, " %s", origin);
+	return true;
 }
 
 static bool complete(struct options *options, const char *token_file, struct error *error)
@@ -133,6 +151,10 @@ int options_parse(struct options *options, int argc, char **argv)
 		case NAME:
 			*ARRAY_ADD(options->names, options->name_count) = optarg;
 			break;
+		case FRAME_ANCESTOR:
+			if (!add_frame_ancestor(options, optarg, &error))
+				return misuse(error.text);
+			break;
 		case CHECK:
 			only_checks = true;
 			break;
@@ -164,4 +186,5 @@ void options_finish(struct options *options)
 {
 	free(options->token);
 	free(options->names);
+	buffer_finish(&options->frame_ancestors);
 }

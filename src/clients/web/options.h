@@ -4,10 +4,11 @@
 #include <stddef.h>
 
 #include "clients/web/address.h"
+#include "util/buffer.h"
 
 #define EXIT_USAGE 2
 
-/* Owns the token and the array of names; the other strings are those of argv. */
+/* Owns the token, the buffer and the array of names; the other strings are those of argv. */
 struct options {
 	const char *socket; /* NULL for the client's default */
 	const char *listen;
@@ -15,6 +16,7 @@ struct options {
 	char *token; /* NULL if there is none */
 	const char **names;
 	size_t name_count;
+	struct buffer frame_ancestors; /* origins, each after a blank */
 };
 
 /* Returns -1 to go on, or else the exit status. Either way the caller calls options_finish. */

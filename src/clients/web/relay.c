@@ -42,6 +42,11 @@ struct answer answer_error(const char *code, const char *format, ...)
 	return answer;
 }
 
+bool answer_has_code(struct answer answer, const char *code)
+{
+	return strcmp(text_at(json_object_get(answer.body, "error"), "code"), code) == 0;
+}
+
 char *answer_take_text(struct answer answer)
 {
 	char *text = json_dumps(answer.body, JSON_COMPACT | JSON_SHORT_REALS);

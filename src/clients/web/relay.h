@@ -32,5 +32,8 @@ static inline bool answer_is_ok(struct answer answer)
 	return answer.status == 200;
 }
 
+/* Whether it is an error with that code. */
+bool answer_has_code(struct answer answer, const char *code);
+
 /* The body on one line. The caller frees it; the answer is used up. */
 char *answer_take_text(struct answer answer);

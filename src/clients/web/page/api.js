@@ -1,6 +1,7 @@
 // Talks to leddisp-web. A failure is an Error with the API's `code`, and maybe a `position`.
 
 const RETRY = 1000;
+const HIDDEN_INTERVAL = 15000;
 const LONGEST_SILENCE = 20000;
 
 // Unlike a cookie, this is not shared with other ports of the host. A browser may forbid it.
@@ -12,18 +13,22 @@ function storage() {
 	}
 }
 
-let token = storage().token;
+// Behind a proxy, other applications share the storage, and so may other leddisps.
+const TOKEN_KEY = `leddisp-token ${location.pathname.replace(/[^/]*$/, "")}`;
+let token = storage()[TOKEN_KEY];
 
 export function setToken(text) {
-	token = storage().token = text;
+	token = storage()[TOKEN_KEY] = text;
 }
 
 const failure = details => Object.assign(new Error(), details);
 const lost = () => failure({code: "lost", message: "leddisp-web does not answer."});
 
 async function send(path, options) {
-	const headers = token ? {Authorization: `Bearer ${token}`} : {};
-	const response = await fetch(`api/${path}`, {headers, ...options}).catch(() => null);
+	// Authorization is left to a proxy's login, and fetch refuses a URL that has that login in it.
+	const headers = {"X-Requested-With": "leddisp", ...token && {"X-Leddisp-Token": token}};
+	const url = new URL(`api/${path}`, location.origin + location.pathname);
+	const response = await fetch(url, {headers, ...options}).catch(() => null);
 	if (response?.ok)
 		return response;
 	const answer = await response?.json().catch(() => null);
@@ -35,8 +40,8 @@ export const get = async (verb, query = {}) =>
 export const post = async (verb, body) =>
 	(await send(verb, {method: "POST", body: JSON.stringify(body)})).json();
 
-// EventSource cannot send a token.
-async function readEvents(handlers, controller) {
+// EventSource cannot send a token. With `isOnce` it returns after the first state.
+async function readEvents(handlers, controller, isOnce) {
 	const response = await send("events", {signal: controller.signal});
 	const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
 	for (let rest = ""; ;) {
@@ -50,25 +55,26 @@ async function readEvents(handlers, controller) {
 		for (const event of events) {
 			const [, kind, data] = event.match(/^event: (\w+)\ndata: (.*)$/s);
 			handlers[kind]?.(JSON.parse(data));
+			if (isOnce && kind === "state")
+				return;
 		}
 	}
 }
 
 let stream, retryTimer;
 
-// Calls handlers.picture, .state and .failure while the page can be seen. Call again to start anew.
-export function watch(handlers) {
+// Calls handlers.picture, .state and .failure. Call again to start anew. A hidden page only looks at
+// the state now and then, for the sake of its title.
+export async function watch(handlers) {
 	clearTimeout(retryTimer);
 	stream?.abort();
 	const own = stream = new AbortController();
-	if (document.hidden)
+	const error = await readEvents(handlers, own, document.hidden).catch(error => error);
+	if (own !== stream)
 		return;
-	readEvents(handlers, own).catch(error => {
-		if (own !== stream)
-			return;
-		own.abort();
+	own.abort();
+	if (error)
 		handlers.failure(error);
-		if (error.code !== "token")
-			retryTimer = setTimeout(() => watch(handlers), RETRY);
-	});
+	if (error?.code !== "token")
+		retryTimer = setTimeout(() => watch(handlers), document.hidden ? HIDDEN_INTERVAL : RETRY);
 }

@@ -4,15 +4,15 @@ import {attempt, byId, optionList, setText, svg, toast} from "./dom.js";
 import {canvasFor} from "./face.js";
 import {hasBit, parseMasks, shapesOf} from "./shapes.js";
 
-const SEGMENTS = 0xFFFFFF; // all but the colon, which is no part of a character
+const SEGMENTS = 0xFFFFFFn; // all but the colon, which is no part of a character
 const DIRECTIONS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
 
 const target = byId("glyph-target"), character = byId("character"), columns = byId("columns");
 const showTargets = optionList(target), board = byId("glyph");
-let fields = [], masks = [0], leds = [], loaded, brush = null;
+let fields = [], masks = [0n], leds = [], loaded, brush = null;
 
 const subject = () => ({target: target.value, character: character.value});
-const hex = () => masks.map(mask => (mask >>> 0).toString(16).toUpperCase().padStart(2, "0")).join(" ");
+const hex = () => masks.map(mask => mask.toString(16).toUpperCase().padStart(2, "0")).join(" ");
 const isLit = led => hasBit(masks[led.cell], led.bit);
 const ledAt = node => leds.find(led => led.node === node);
 
@@ -25,13 +25,13 @@ function paint() {
 }
 
 function light(led, isOn) {
-	masks[led.cell] = masks[led.cell] & ~(1 << led.bit) | isOn << led.bit;
+	masks[led.cell] = masks[led.cell] & ~(1n << BigInt(led.bit)) | BigInt(isOn) << BigInt(led.bit);
 	paint();
 }
 
 function build() {
 	const field = fields.find(({name}) => name === target.value), isMatrix = field.type === "matrix";
-	const wired = isMatrix ? -1 : parseMasks(field.wired).reduce((a, b) => a | b) & SEGMENTS;
+	const wired = isMatrix ? -1n : parseMasks(field.wired).reduce((a, b) => a | b) & SEGMENTS;
 	const shapes = shapesOf(field, masks.map(() => wired));
 	const canvas = canvasFor(field, shapes, {role: "group", "aria-label": "LEDs of the glyph"});
 	leds = shapes.leds.map((led, index) => ({...led, node: svg("path", {
@@ -105,11 +105,11 @@ target.addEventListener("change", load);
 character.addEventListener("input", load);
 columns.addEventListener("change", () => {
 	if (columns.value && columns.validity.valid)
-		masks = Array.from({length: columns.valueAsNumber}, (_, cell) => masks[cell] ?? 0);
+		masks = Array.from({length: columns.valueAsNumber}, (_, cell) => masks[cell] ?? 0n);
 	build();
 });
 byId("glyph-clear").addEventListener("click", () => {
-	masks.fill(0);
+	masks.fill(0n);
 	paint();
 });
 byId("glyph-editor").addEventListener("submit", attempt(async () => {

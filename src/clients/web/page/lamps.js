@@ -26,8 +26,9 @@ export function lampsView(field, onLamp) {
 	const lamps = Array.from({length: field.size}, (_, cell) => {
 		const lamp = {label: names[cell] || `${cell + 1}`, state: "off"};
 		const next = () => cycle[(cycle.indexOf(lamp.state) + 1) % cycle.length];
-		lamp.node = html("button", {type: "button", click: () => onLamp(field, cell + 1, next())},
-			drawing(lamp.label), lamp.label);
+		lamp.node = html("button",
+			{type: "button", "data-number": cell + 1, click: () => onLamp(field, cell + 1, next())},
+			drawing(lamp.label), html("span", {}, lamp.label));
 		lamp.node.inert = !onLamp;
 		return lamp;
 	});

@@ -1,8 +1,10 @@
 // Joins the views to the stream of events, and says when it is broken.
+import {showOutage} from "./alerts.js";
 import {setToken, watch} from "./api.js";
 import * as displays from "./displays.js";
 import {byId, setText} from "./dom.js";
 import * as glyphs from "./glyphs.js";
+import {setState} from "./state.js";
 import * as messages from "./stored.js";
 
 const views = new Map(Object.entries({displays, messages, glyphs}));
@@ -24,7 +26,9 @@ function showLink(error) {
 	const isLocked = error?.code === "token";
 	const [word, title] = error?.code === "away"
 		? ["Daemon away", "The daemon is away: "] : ["Offline", ""];
-	setText(byId("link"), !error ? "Live" : isLocked ? "Locked" : word);
+	const outage = !error ? null : isLocked ? "Locked" : word;
+	showOutage(outage);
+	setText(byId("link"), outage ?? "Live");
 	byId("link").className = `badge ${!error ? "good" : isLocked ? "warn" : "bad"}`;
 	setText(byId("away"), error ? title + error.message : "");
 	byId("away").hidden = !error || isLocked;
@@ -46,7 +50,7 @@ const handlers = {
 	failure: showLink,
 	state(state) {
 		if (!state.error)
-			displays.showState(state);
+			setState(state);
 		showLink(state.error);
 	},
 	picture(picture) {

@@ -7,8 +7,9 @@ const PIXEL = 16;
 const COLON_BIT = 24;
 const COLON_WIDTH = 18;
 
-export const parseMasks = text => text.split(/[, ]/).map(mask => parseInt(mask, 16));
-export const hasBit = (mask, bit) => (mask >>> bit & 1) === 1;
+// A mask is a BigInt, since a matrix may have 256 rows.
+export const parseMasks = text => text.split(/[, ]/).map(mask => BigInt(`0x${mask}`));
+export const hasBit = (mask = 0n, bit) => (mask >> BigInt(bit) & 1n) === 1n;
 
 const disc = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
 const slanted = (left, [x, y]) => [+(left + x + (HEIGHT - y) * SLANT).toFixed(1), +y.toFixed(1)];
