@@ -8,12 +8,14 @@ import subprocess
 
 import pytest
 from daemon import BUILD, ROOT
+from models.vectors import LETTERS
 from rig.bench import Bench
 from rig.guest import Guest
 from rig.service import Service
 from wire.displays import lcd, lite_on, sample, show_sample, sign
 
 EXTRAS = "leddisp-web leddisp-mqtt"
+ELCO = [LETTERS[letter] for letter in "ELCO"]
 
 
 def output(*command):
@@ -51,12 +53,16 @@ def test_the_daemon_does_without_the_network_library_of(package, library):
 
 
 class Machine(Service):
-    """Has only the packages, in /run/old, and a later version with another config in /run/new."""
+    """Has only the packages, in /run/old, and a later version with another config in /run/new.
+
+    /run/release.deb is the first release.
+    """
 
     def __init__(self, guest):
         Bench.__init__(self, guest)
         guest.sh(f"""
             mkdir /run/old /run/new
+            cp /build/release/leddisp_*.deb /run/release.deb
             for package in leddisp {EXTRAS}; do
                 cp /build/${{package}}_*.deb /run/old/$package.deb
                 dpkg-deb --raw-extract /run/old/$package.deb /run/tree
@@ -153,3 +159,47 @@ def test_purging_leaves_only_the_users_own_panel_file(machine):
             /usr/lib/sysusers.d -path '*leddisp*'
         find /run /var/lib /usr/bin -maxdepth 1 -name 'leddisp*'""").split() == [
         "/etc/leddisp", "/etc/leddisp/mine.panel"]
+
+
+def welcome(machine):
+    front = machine.displays[0]
+    assert machine.run_as("root", "echo WELCOME | leddispctl") == (0, "")
+    machine.guest.until(lambda: front.light().picture().get("text", [])[1:5] == ELCO, "WELCOME")
+
+
+def upgrade(machine, package):
+    pid = machine.unit()["MainPID"]
+    machine.guest.call("hang_up")
+    machine.dpkg(f"--install {package}")
+    assert machine.unit()["MainPID"] != pid
+
+
+def test_all_that_the_first_release_has_saved_is_there_after_an_upgrade(machine):
+    asks = ["stored 1", "stored 2", "select lcd", "brightness front", "glyph lcd x", "autoreset"]
+    machine.dpkg("--install release.deb")
+    assert machine.run_as("root", "leddispctl forget")[0] == 2, "this is not the first release"
+    panel = lcd()
+    machine.configure(lite_on(), panel)
+    machine.systemctl("reload leddisp")
+    welcome(machine)
+    machine.ask("store 1 16:30", "store 2 gone", "delete 2", "select lcd 1", "brightness front 70",
+                "glyph lcd x 49", "autoreset off",
+                "post front.digits job keep=yes ttl=25h expired=LATE -- 1234")
+    before = [machine.ask(ask) for ask in asks]
+
+    upgrade(machine, "old/leddisp.deb")
+    assert [machine.ask(ask) for ask in asks] == before
+    assert machine.ask("restore 2", "stored 2") == "gone"
+    assert machine.ask("get front.digits") == "06 5B 4F 66"
+    assert 24 * 3600 < int(re.search(r"ttl=(\d+)", str(machine.lines("messages")))[1]) <= 25 * 3600
+    panel.expect(sample(panel))
+    welcome(machine)
+
+
+def test_an_alert_is_still_showing_after_the_package_has_been_installed_again(machine):
+    panel = machine.displays[1]
+    panel.ask("post @ backup priority=alert ttl=10m -- 8888", "set degraded 1")
+    upgrade(machine, "old/leddisp.deb")
+    panel.expect({"digits": [0x7F] * 4})
+    assert machine.ask("value degraded") == "1"
+    welcome(machine)
