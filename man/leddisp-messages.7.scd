@@ -2,7 +2,7 @@ leddisp-messages(7)
 
 # NAME
 
-leddisp-messages - priorities, effects and templates of leddisp's messages
+leddisp-messages - priorities, effects and lifetimes of leddisp's messages
 
 # DESCRIPTION
 
@@ -24,7 +24,7 @@ higher priority shows at once. The message that it interrupts later goes on from
 where it was. Turns stand still while the display does not work or is being tested.
 
 The same text again does not start a message anew. Another text under the same
-name takes over the rest of the turn.
+name takes over the rest of the turn, or starts afresh if no other message waits.
 
 A new alert, and a new *text*, do not wait for the turn of an equal. Those that
 jump the queue like this get at most 5 seconds more than the others have had; after
@@ -42,7 +42,8 @@ whatever others post. Time in which a higher priority shows does not count.
 A message belongs to a client, to the config, or to a rule. A client's message
 covers one of the config or of a rule that has the same name, and that one returns
 when the client's has gone. But if a rule raises its alert while a client's message
-of a lower priority has the name, the alert covers the client's.
+of a lower priority has the name, the alert covers the client's, however often that
+is posted again. A *drop* then takes both down.
 
 A message of the config that is dropped returns at the next reload or restart. If it
 is an alert, it returns only at a reload or reboot. For a rule's, see
@@ -62,14 +63,16 @@ They are written _option_=_value_ in a *post* request, *--*_option_ _value_ for
 
 *grace* = _DURATION_
 	If the message has not been shown whole when its *ttl* ends, it stays until it
-	has, but at most this much longer. For notices that must be seen once.
+	has, but at most this much longer. For notices that a higher priority might
+	hide. Time in which the display is switched off or asleep counts as shown.
 
 *expired* = _TEXT_
 	What the message says after its lifetime, in place of going. A cron job
 	that posts "OK" with *ttl=25h expired="NO BACKUP"* cannot leave "OK" showing.
 
 *template* = yes|no
-	Whether braces in the text are expanded. Default no.
+	Whether braces in the text are expanded, as in *leddisp-templates*(7).
+	Default no.
 
 *keep* = yes|no
 	Whether the message outlasts a reboot. Its lifetime then ends by the wall
@@ -116,47 +119,11 @@ They are written _option_=_value_ in a *post* request, *--*_option_ _value_ for
 :  On a matrix, pushes what was there out; elsewhere as static
 |  bar
 :  Reads the text as a percentage and draws a bar graph
+|  terminal
+:  Wraps its lines and shows the last that fit; this is what a pipe to a screen posts
 
 On lamps, the text is a percentage for a bar graph, or the words off, on, red,
 green and orange: one for all lamps, or one for each.
-
-# TEMPLATES
-
-Stored messages are templates, and other messages only if they ask to be. Text
-sent with *text*, and the contents of a value, are never expanded.
-
-|[ *Written*
-:[ *Shows*
-|  {time}
-:  The local time, as 09:05
-|  {clock}
-:  The same with a blinking colon
-|  {date}
-:  The date, as 2026-12-24
-|  {time:%H:%M:%S}, {date:%d.%m.}
-:  Either in a format of strftime(3)
-|  {cpu}
-:  A value of leddisp-values(7), or dashes while it is missing
-|  {cpu:3}, {cpu:03}, {load:.1}, {load:5.2}
-:  With a least width, padded with blanks or zeros, and decimals
-|  {:}
-:  A colon that blinks
-|  {{ and }}
-:  A brace
-|  {@_EFFECT_ _option_=_value_ ...}
-:  Starts the next part of the message
-
-A message may have 16 parts, shown one after the other. Each has its own effect,
-and takes *align*, *speed*, *pause*, *dwell* and *colour* from the message unless
-it gives them:
-
-```
-{@roll-up align=centre dwell=4s}{clock}{@wipe dwell=2s}{cpu_temp}°C{@scroll}Welcome home
-```
-
-The time follows daylight saving and a changed clock or time zone, and ticks on
-the boundary. A broken template is refused with its position, and the message
-that it was to replace stays.
 
 # STORED MESSAGES
 
@@ -168,9 +135,10 @@ of the config overrides the built-in one, and the *store* request overrides both
 
 *A restart, a crash or an upgrade* loses nothing that clients have set: messages,
 text, masks, lamps, values and their extremes, dismissed alerts, and what the rules
-have found. Lifetimes run on meanwhile. All this is in a snapshot beside the socket,
-which on a Pi is in RAM. An alert that comes or goes is in it before the request is
-answered, and the rest within a second and on exit. A snapshot that is damaged or
+have found. Lifetimes run on meanwhile; only that of a *[message]* in the config
+begins again, as it does at a reload. All this is in a snapshot beside the socket,
+which on a Pi is in RAM. A change is in it before the request is answered. In a flood
+that holds only for alerts, and the rest follows within a second and on exit. A snapshot that is damaged or
 from another boot is ignored, with a line in the log. To start afresh, use
 *leddispctl forget*.
 
@@ -188,11 +156,14 @@ most every ten seconds, and on exit; a failure is logged and shown in *status*.
 A saved brightness or selection gives way when the config's *brightness* or
 *stored* is changed, and a display with a *schedule* keeps a level that
 was set by hand only until a reboot. What
-belongs to a display that is no longer configured is kept for its return. A file
+belongs to a display that is no longer configured is kept for its return. If the
+display stays and only a field has gone, its alerts move to the first field. A file
 that is damaged, or from a newer release, is renamed to _state.bad-N_ with a line
-in the log, and is written anew from the snapshot if there is one. A state file that
-someone has replaced while the daemon was stopped wins over the snapshot.
+in the log, and is written anew from the snapshot if there is one. If someone has
+replaced the state file while the daemon was stopped, its settings win over the
+snapshot's; the snapshot's messages still stand.
 
 # SEE ALSO
 
-*leddispctl*(1), *leddisp.conf*(5), *leddisp-protocol*(7), *leddisp-values*(7)
+*leddispctl*(1), *leddisp.conf*(5), *leddisp-protocol*(7), *leddisp-templates*(7),
+*leddisp-values*(7)

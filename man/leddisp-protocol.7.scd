@@ -142,8 +142,10 @@ options, effects and templates.
 	Pushes a value: the rest of the line, which is a number if it reads as one.
 	After its *ttl* it is missing.
 
-*unset* _NAME_
-	Removes a pushed value.
+*unset* _NAME_ [*lost*]
+	Removes a pushed value, and with it the alerts and lamps that rules show for
+	it. With *lost* it is a sensor that has died, as at the end of a *ttl*: the
+	value is missing, and the rules hold their warnings.
 
 *value* _NAME_
 	*OK* and the value as a plain number or word. A source that was not in use

@@ -54,6 +54,18 @@ There may be 32 displays. The first is the default target.
 	The least brightness while an alert shows, so that one is seen even when the
 	schedule or *power* has switched the display off. Default 0.
 
+*sleep* = _DURATION_
+	Switches the display off when that long has passed without news. An alert, a
+	new text or message, or a key wakes it; a value that changes does not. It
+	stays awake while it has an alert. The key that wakes it does nothing else.
+
+*shift* = _DURATION_|off
+	On an OLED, how often the picture moves by a pixel, so that it burns in less.
+	Default 1m.
+
+*capitals* = yes|no
+	Shows all letters as capitals, which are easier to read on 14 segments.
+
 *stored* = _0-9_
 	The stored message that the first field shows until another is selected.
 
@@ -271,6 +283,37 @@ then by anode; those of the second LINE follow those of the first.
 	The anodes are outputs of the first LINE itself, up to ten. Output Dn of
 	block B is bit 8 x (B - 1) + n. Those blocks hold no LEDs.
 
+# [zone NAME]
+
+A rectangle of a field with messages of its own, so that one part can stand while
+another scrolls. Its target is _DISPLAY_._NAME_. Zones may not overlap.
+
+```
+[zone clock]
+target = sign
+width = 28
+
+[zone ticker]
+target = sign
+x = 28
+```
+
+The whole field can still take messages. Whichever side has the higher priority
+shows, so an alert on the field covers all of its zones. With equal priorities
+they take turns of five seconds.
+
+*target* = _DISPLAY_[._FIELD_]
+	By default the first field of the first display.
+
+*x*, *y* = _NUMBER_
+	Its top left corner, counted from 0, in pixels, characters or digits.
+
+*width*, *height* = _NUMBER_
+	By default all that is left of the field.
+
+*font* = _PATH_
+	As for a display.
+
 # [message NAME]
 
 A message that is there from the start, in the background unless it says
@@ -285,6 +328,10 @@ A client's message of the same name covers it for as long as it lives.
 
 *template* = _TEMPLATE_
 	In place of *text*, as in CPU {cpu}%.
+
+*line1* = _TEMPLATE_
+	With line2, line3 and so on, in place of *template*: a page. See
+	*leddisp-templates*(7).
 
 # [stored N]
 
@@ -370,7 +417,7 @@ lamp = 16
 	*ttl* ends, it stays away until things get worse.
 
 A rule with *bar* or *alert* also takes the options of a message, such as
-*priority*, *effect* and *dwell*.
+*priority*, *effect* and *dwell*, but not *keep* or *expired*.
 
 ```
 [rule pool]
@@ -397,6 +444,10 @@ Buttons, remote controls and their menus: see *leddisp-keys*(7).
 
 *cpu* = _LIST_
 	The CPUs that refresh threads may run on. Default: any.
+
+*locale* = _NAME_|system
+	The language of day and month names, such as de_DE.UTF-8. It must be
+	installed; *locale -a* lists those that are. Default: English.
 
 # SEE ALSO
 

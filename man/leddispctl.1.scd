@@ -70,7 +70,7 @@ its answer. *leddisp-protocol*(7) says what each does.
 *delete* _N_++
 *restore* _N_++
 *set* [*--ttl* _DURATION_] _NAME_ _TEXT_++
-*unset* _NAME_++
+*unset* _NAME_ [*lost*]++
 *value* _NAME_++
 *values* [*--json*]++
 *reset* [_NAME_]++

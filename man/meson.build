@@ -5,6 +5,7 @@ pages = [
   'leddisp-messages.7',
   'leddisp-panel.5',
   'leddisp-protocol.7',
+  'leddisp-templates.7',
   'leddisp-values.7',
   'leddisp.conf.5',
   'leddispd.8',

@@ -8,18 +8,18 @@
 
 static void want_values(struct app *app)
 {
-	struct value_names names = {0};
+	struct value_uses uses = {0};
 
 	FOR_EACH(rule, app->rules, app->rule_count)
-		*ARRAY_ADD(names.items, names.count) = rule->value;
+		ARRAY_ADD(uses.items, uses.count)->name = rule->value;
 	FOR_EACH(display, app->displays.all, app->displays.count)
 		if (brightness_uses_value(&(*display)->brightness, (*display)->config))
-			*ARRAY_ADD(names.items, names.count) = (*display)->config->ambient.value;
+			ARRAY_ADD(uses.items, uses.count)->name = (*display)->config->ambient.value;
 	FOR_EACH_ZONE(zone, app)
 		FOR_EACH(message, zone->messages, zone->count)
-			template_list_values(&(*message)->template, &names);
-	values_want(app->values, &names);
-	free(names.items);
+			template_list_values(&(*message)->template, &uses);
+	values_want(app->values, &uses);
+	free(uses.items);
 	app->has_new_uses = false;
 }
 
@@ -85,12 +85,14 @@ void app_init(struct app *app, sd_event *event, struct trace *trace, struct obse
 		.timer = loop_add_urgent_timer(event, on_timer, app),
 	};
 	displays_init(&app->displays,
-	              (struct display_hooks){event, app->values, {on_displays, app}}, trace);
+	              (struct display_hooks){event, app->values, {on_displays, app}, NULL}, trace);
 }
 
 void app_finish(struct app *app)
 {
 	displays_finish(&app->displays);
+	if (app->displays.hooks.locale)
+		freelocale(app->displays.hooks.locale);
 	rules_finish(app);
 	stored_finish(&app->stored);
 	values_destroy(app->values);
@@ -188,6 +190,10 @@ static void drop_old_messages(struct app *app, const struct config *config)
 
 void app_configure(struct app *app, struct config *config)
 {
+	locale_t old_locale = app->displays.hooks.locale;
+
+	app->displays.hooks.locale = config->locale;
+	config->locale = old_locale;
 	values_configure(app->values, config->sources, config->source_count);
 	displays_apply(&app->displays, config);
 	drop_old_messages(app, config);

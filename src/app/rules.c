@@ -7,6 +7,18 @@ struct zone *rules_zone(const struct app *app, const struct rule *rule)
 	return &app->displays.all[rule->display]->content.zones[rule->zone];
 }
 
+void rules_reset(struct app *app, const char *value)
+{
+	FOR_EACH(rule, app->rules, app->rule_count) {
+		if (strcasecmp(rule->value, value) != 0)
+			continue;
+		rule->state.measured = LEVEL_NONE;
+		rule->state.level = clock_now() >= rule_deadline(rule) ? LEVEL_BAD : LEVEL_NONE;
+		rule_show(rule, rules_zone(app, rule), clock_now());
+		app_notify(app, CHANGE_SNAPSHOT);
+	}
+}
+
 struct rule *rules_find(const struct app *app, const char *name, const char *value)
 {
 	FOR_EACH(rule, app->rules, app->rule_count)

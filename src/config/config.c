@@ -5,9 +5,11 @@
 #include <fnmatch.h>
 #include <string.h>
 
+#include "config/locale.h"
 #include "config/messages.h"
 #include "config/rule.h"
 #include "config/source.h"
+#include "config/zone.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
 #include "util/textfile.h"
@@ -33,6 +35,7 @@ static void read_daemon(struct loader *loader, const struct section *section)
 	static const struct key table[] = {
 		{"priority", key_unsigned, offsetof(struct daemon_keys, priority), .max = 99},
 		{"cpu", key_list, offsetof(struct daemon_keys, cpus), .max = CPU_SETSIZE - 1},
+		{.name = "locale"},
 		{0},
 	};
 
@@ -40,6 +43,9 @@ static void read_daemon(struct loader *loader, const struct section *section)
 		problem(loader->problems, section->place, "[daemon] takes no name");
 	keys_read(section, (struct key_group[]){{table, &keys}, {0}}, loader->problems);
 	loader->config->priority = keys.priority;
+	if (!loader->config->locale)
+		loader->config->locale =
+			entry_locale(section_find(section, "locale"), loader->problems);
 	for (size_t i = 0; i < keys.cpus.count; i++)
 		CPU_SET(keys.cpus.values[i], &loader->config->cpus);
 }
@@ -71,6 +77,11 @@ static void read_source(struct loader *loader, const struct section *section)
 	                   &loader->claims, loader->problems);
 }
 
+static void read_zone(struct loader *loader, const struct section *section)
+{
+	config_read_zone(loader->config, section, loader->problems);
+}
+
 static void read_message(struct loader *loader, const struct section *section)
 {
 	config_read_message(loader->config, section, loader->problems);
@@ -97,9 +108,9 @@ static const struct section_kind {
 	const char *name;
 	void (*read)(struct loader *loader, const struct section *section);
 } section_kinds[] = {
-	{"daemon", read_daemon},   {"display", read_display}, {"source", read_source},
-	{"message", read_message}, {"stored", read_stored},   {"rule", read_rule},
-	{"keys", read_keys},
+	{"daemon", read_daemon}, {"display", read_display}, {"zone", read_zone},
+	{"source", read_source}, {"message", read_message}, {"stored", read_stored},
+	{"rule", read_rule},     {"keys", read_keys},
 };
 
 static void check_kind(const struct section *section, struct problems *problems)
@@ -227,6 +238,8 @@ void config_destroy(struct config *config)
 		rule_finish(&config->rules[i]);
 	for (unsigned i = 0; i < STORED_COUNT; i++)
 		free(config->stored[i]);
+	if (config->locale)
+		freelocale(config->locale);
 	free(config->sources);
 	free(config->messages);
 	free(config->rules);

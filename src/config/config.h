@@ -22,7 +22,8 @@ struct config {
 	unsigned display_count;
 	bool has_wrong_display;
 	unsigned priority;
-	cpu_set_t cpus; /* empty for any */
+	cpu_set_t cpus;  /* empty for any */
+	locale_t locale; /* or NULL */
 	struct source_config *sources;
 	size_t source_count;
 	struct message_config *messages;

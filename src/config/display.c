@@ -17,7 +17,8 @@
 struct display_keys {
 	unsigned brightness, alert_brightness, hertz, is_rotated, keeps_picture, stored;
 	struct schedule schedule;
-	nsec_t repair;
+	nsec_t repair, sleep, shift;
+	bool is_upper;
 	struct key_list order;
 	struct port_keys port;
 	struct chain595 chain;
@@ -46,6 +47,9 @@ static const struct key display_keys[] = {
 	{"rotate", key_choice, KEYS(is_rotated), .choices = rotations},
 	{"order", key_list, KEYS(order), .max = KEY_LIST_SIZE},
 	{"repair", key_duration, KEYS(repair), .min = 100 * MILLISECOND, .max = DAY},
+	{"sleep", key_duration, KEYS(sleep), .min = SECOND, .max = 30 * DAY},
+	{"shift", key_duration, KEYS(shift), .min = SECOND, .max = DAY},
+	{"capitals", key_bool, .offset = KEYS(is_upper)},
 	{"on_exit", key_choice, KEYS(keeps_picture), .choices = exits},
 	{0},
 };
@@ -140,28 +144,36 @@ static void mount_panel(struct panel *panel, const struct section *section,
 		panel_rotate(panel);
 }
 
-static void add_default_zones(struct display_config *config)
+static void add_default_zones(struct display_config *config, const struct display_keys *keys)
 {
 	const struct panel *panel = config->panel;
 
-	FOR_EACH(field, panel->fields, panel->field_count)
-		surface_init(ARRAY_ADD(config->surfaces, config->zone_count), field->name, field,
-		             NULL);
+	FOR_EACH(field, panel->fields, panel->field_count) {
+		struct surface *surface = ARRAY_ADD(config->surfaces, config->zone_count);
+
+		surface_init(surface, field->name, field, NULL);
+		surface->is_upper = keys->is_upper;
+		surface->shift = field->burns_in ? keys->shift : 0;
+	}
 }
 
-static void load_font(struct display_config *config, const struct entry *entry,
-                      struct problems *problems)
+void display_config_load_font(struct display_config *config, const struct entry *entry,
+                              struct surface *surfaces, unsigned count, struct problems *problems)
 {
 	char *path = entry_path(entry);
+	struct font *font = NULL;
 	bool has_matrix = false;
 	struct error error;
 
-	FOR_EACH(surface, config->surfaces, config->zone_count)
+	FOR_EACH(surface, surfaces, count)
 		has_matrix |= surface->kind->has_rows;
 	if (!has_matrix)
 		problem(problems, entry->place, "font: this panel has no matrix");
-	else if (!(config->font = font_load_bdf(path, &error)))
+	else if (!(font = font_load_bdf(path, &error)))
 		problem(problems, entry->place, "font: %s", error.text);
+	*ARRAY_ADD(config->fonts, config->font_count) = font;
+	FOR_EACH(surface, surfaces, count)
+		surface->font_file = font;
 	free(path);
 }
 
@@ -201,7 +213,7 @@ static void read_display(struct display_config *config, const struct section *se
                          bool make_virtual, struct claims *claims, struct problems *problems)
 {
 	struct display_keys keys = {
-		.brightness = 100, .stored = STORED_COUNT, .repair = 5 * SECOND};
+		.brightness = 100, .stored = STORED_COUNT, .repair = 5 * SECOND, .shift = MINUTE};
 	const struct entry *panel = section_find(section, "panel");
 	const struct entry *font = section_find(section, "font");
 	struct claims own_claims = {0};
@@ -228,12 +240,14 @@ static void read_display(struct display_config *config, const struct section *se
 	port_keys_resolve(&keys.port, section, config->panel, claims, problems);
 	claims_finish(&own_claims, problems);
 	mount_panel(config->panel, section, &keys, problems);
-	add_default_zones(config);
+	add_default_zones(config, &keys);
 	if (font && *font->value)
-		load_font(config, font, problems);
+		display_config_load_font(config, font, config->surfaces, config->zone_count,
+		                         problems);
 	fill_output(config, section, &keys, problems);
 	config->brightness = keys.brightness;
 	config->alert_brightness = keys.alert_brightness;
+	config->sleep = keys.sleep;
 	config->schedule = keys.schedule;
 	config->stored = keys.stored;
 	config->wiring_text = describe_wiring(section, config->panel_text);
@@ -264,7 +278,9 @@ void display_config_destroy(struct display_config *config)
 		surface_finish(surface);
 	free(config->surfaces);
 	panel_destroy(config->panel);
-	font_destroy(config->font);
+	FOR_EACH(font, config->fonts, config->font_count)
+		font_destroy(*font);
+	free(config->fonts);
 	free(config->wiring_text);
 	free(config->panel_text);
 	free(config);

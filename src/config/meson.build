@@ -8,6 +8,7 @@ core_sources += files(
   'inifile.c',
   'keypad.c',
   'keys.c',
+  'locale.c',
   'messages.c',
   'modules.c',
   'panelfile.c',
@@ -17,4 +18,5 @@ core_sources += files(
   'source.c',
   'target.c',
   'wiring.c',
+  'zone.c',
 )

@@ -62,37 +62,109 @@ char *entry_text(const struct entry *entry, struct problems *problems)
 	return text_clean(entry->value);
 }
 
+#define MAX_LINES 32
+
+/* The number of a key such as line2, or 0. */
+static unsigned line_number(const char *key)
+{
+	const char *digits = key + strlen("line");
+	unsigned number;
+
+	return strncmp(key, "line", strlen("line")) == 0 && *digits != '0' &&
+	                       parse_unsigned(digits, 1, UINT16_MAX, &number, &(struct error){0})
+	               ? number
+	               : 0;
+}
+
+/* Joins the lines of a page into one template, which the caller frees. NULL after reporting an
+ * error. */
+static char *read_lines(const struct section *section, const struct surface *surface,
+                        const struct style *style, struct problems *problems)
+{
+	unsigned before = problems->error_count, room = MIN(surface_max_lines(surface), MAX_LINES),
+		 count = 0;
+	char *lines[MAX_LINES] = {NULL};
+	struct buffer text = {0};
+	struct error error;
+
+	FOR_EACH(entry, section->entries, section->count) {
+		unsigned number = line_number(entry->key);
+		struct template trial = {0};
+
+		if (number > room) {
+			problem(problems, entry->place, "%s: %s has only %u line%s", entry->key,
+			        surface->name, room, room == 1 ? "" : "s");
+		} else if (number && !lines[number - 1]) {
+			lines[number - 1] = entry_text(entry, problems);
+			count = MAX(count, number);
+			if (!template_parse(&trial, lines[number - 1], style, &error))
+				problem(problems, entry->place, "%s: %s", entry->key, error.text);
+		}
+		template_finish(&trial);
+	}
+	FOR_EACH(line, lines, count) {
+		buffer_printf(&text, "%s{/}", *line ? *line : "");
+		free(*line);
+	}
+	if (problems->error_count == before)
+		return buffer_take(&text);
+	buffer_finish(&text);
+	return NULL;
+}
+
+/* The entry that has the message's text, or its first line. */
+static const struct entry *read_options(const struct section *section,
+                                        struct message_options *options, struct problems *problems)
+{
+	static const struct key keys[] = {
+		{.name = "target"}, {.name = "text"}, {.name = "template"}, {.name = "line1"}, {0}};
+	const struct entry *literal = section_find(section, "text"),
+			   *template = section_find(section, "template"), *line = NULL;
+	struct error error;
+
+	FOR_EACH(entry, section->entries, section->count) {
+		if (!line_number(entry->key))
+			entry_read_option(section, entry, &(struct key_group){keys, NULL}, options,
+			                  problems);
+		else if (!line)
+			line = entry;
+	}
+
+	/* Beside `text`, the key is the option that a post request has; alone, it is the text. */
+	options->is_template = !literal;
+	if (literal && template && !parse_bool(template->value, &options->is_template, &error))
+		problem(problems, template->place, "template: beside text, %s", error.text);
+	if (line && (literal || template))
+		problem(problems, line->place,
+		        "%s: a message has either lines, or a text or template", line->key);
+	else if (!line && !literal && !template)
+		problem(problems, section->place,
+		        "[%s] needs \"text =\", \"template =\" or \"line1 =\"", section->title);
+	return literal ? literal : template ? template : line;
+}
+
 void config_read_message(struct config *config, const struct section *section,
                          struct problems *problems)
 {
-	static const struct key keys[] = {
-		{.name = "target"}, {.name = "text"}, {.name = "template"}, {0}};
 	struct message_options options = options_default(PRIORITY_BACKGROUND);
-	const struct entry *literal = section_find(section, "text");
-	const struct entry *template = section_find(section, "template");
-	const struct entry *entry = literal ? literal : template;
+	const struct entry *entry = read_options(section, &options, problems);
 	struct target_index target;
 	struct error error;
 
-	for (size_t i = 0; i < section->count; i++)
-		entry_read_option(section, &section->entries[i], &(struct key_group){keys, NULL},
-		                  &options, problems);
-
-	/* Beside `text`, the key is the option that a post request has; alone, it is the text. */
-	options.is_template = !literal;
-	if (literal && template && !parse_bool(template->value, &options.is_template, &error))
-		problem(problems, template->place, "template: beside text, %s", error.text);
-	if (!entry)
-		problem(problems, section->place, "[%s] needs \"text =\" or \"template =\"",
-		        section->title);
 	if (!section_check_name(section, problems) ||
 	    !section_target(config, section, &target, problems) || !entry)
 		return;
 
-	char *text = entry_text(entry, problems);
+	const struct surface *surface = &config->displays[target.display]->surfaces[target.zone];
+	char *text = line_number(entry->key)
+	                     ? read_lines(section, surface, &options.style, problems)
+	                     : entry_text(entry, problems);
+
+	if (!text)
+		return;
+
 	struct message *message =
-		message_create(section->name, OWNER_CONFIG, &options, text,
-	                       &config->displays[target.display]->surfaces[target.zone], 0, &error);
+		message_create(section->name, OWNER_CONFIG, &options, text, surface, 0, &error);
 
 	free(text);
 	if (!message)

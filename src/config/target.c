@@ -22,7 +22,7 @@ static bool find_display(struct display_config *const *displays, unsigned count,
 static bool find_zone(const struct display_config *display, const char *name,
                       struct target_index *index, struct error *error)
 {
-	const char *names[MAX_FIELDS + 1] = {NULL};
+	const char *names[MAX_ZONES + 1] = {NULL};
 
 	for (unsigned i = 0; i < display->zone_count; i++)
 		names[i] = display->surfaces[i].name;

@@ -34,29 +34,31 @@ void zone_append(struct zone *zone, const char *text, nsec_t now)
 	enum colour colour = surface_colour(surface, modes.colour);
 
 	for (; *text; text = text_next_character(text)) {
-		uint32_t masks[GLYPH_MAX_WIDTH],
-			led = spare_led(surface, pointer, &message->cells, *text);
+		uint32_t led = spare_led(surface, pointer, &message->cells, *text);
+		struct strip letter;
 
 		if (led) {
 			picture_set(&message->cells, (int)pointer->cell, 0, led, colour);
 			continue;
 		}
 
-		unsigned ink = surface->kind->spell(masks, text, surface, zone->font);
-		unsigned width = ink + surface->kind->letter_gap;
+		surface->kind->layout_one(&letter, text, surface, zone->font);
 
-		for (unsigned i = 0; i < width; i++) {
-			unsigned column = pointer->counts_down ? width - 1 - i : i;
-			uint32_t mask = column < ink ? masks[column] : 0;
+		size_t width = letter.length + surface->kind->letter_gap;
+
+		for (size_t i = 0; i < width; i++) {
+			size_t column = pointer->counts_down ? width - 1 - i : i;
+			uint64_t mask = column < letter.length ? letter.cells[column].mask : 0;
 			unsigned cell = next_cell(pointer, surface->width);
 
 			/* A point that the cell lacks must still keep two digits apart. */
 			if (mask && mask == surface->point && !(surface_leds(surface, cell) & mask))
 				mask = UNDERSCORE;
 			picture_clear_cells(&message->cells, cell, cell + 1);
-			picture_set(&message->cells, (int)cell, surface_line_top(surface), mask,
-			            colour);
+			picture_set_wide(&message->cells, (int)cell, surface_line_top(surface),
+			                 mask, colour);
 		}
+		strip_finish(&letter);
 	}
 	zone_set_modes(zone, modes);
 	zone_post(zone, message, now);

@@ -7,6 +7,7 @@ enum change {
 	CHANGE_SNAPSHOT = 1 << 2,    /* something that is to outlast a restart */
 	CHANGE_ALERT = 1 << 3,       /* the same, and no reply may leave before it is saved */
 	CHANGE_SETTING = 1 << 4,     /* something that is to outlast a reboot too */
+	CHANGE_WAKE = 1 << 5,        /* news for which a display that sleeps wakes up */
 };
 
 struct observer {

@@ -3,9 +3,11 @@
 #include "content/draw.h"
 #include "util/alloc.h"
 
+/* A whole field and its parts take turns of this length, if they have messages of one priority. */
+#define SLICE (5 * SECOND)
+
 void content_bind(struct content *content, const struct panel *panel,
-                  const struct surface *surfaces, unsigned count, const struct font *font,
-                  struct observer observer)
+                  const struct surface *surfaces, unsigned count, struct observer observer)
 {
 	struct zone *zones = xcalloc(count, sizeof(*zones));
 	struct picture whole;
@@ -18,9 +20,9 @@ void content_bind(struct content *content, const struct panel *panel,
 			}
 		}
 		if (zones[i].surface)
-			zone_rebind(&zones[i], &surfaces[i], font);
+			zone_rebind(&zones[i], &surfaces[i]);
 		else
-			zone_init(&zones[i], &surfaces[i], font, observer);
+			zone_init(&zones[i], &surfaces[i], observer);
 	}
 	content_finish(content);
 	*content = (struct content){panel, zones, .zone_count = count};
@@ -37,15 +39,48 @@ void content_finish(struct content *content)
 	lights_finish(&content->lights);
 }
 
+/* The highest priority in a zone, once the lifetimes that are over have ended. */
+static int top_at(struct zone *zone, nsec_t now)
+{
+	scheduler_count(&zone->scheduler, now, !zone->scheduler.is_paused);
+	zone_expire(zone, now);
+	return scheduler_top(&zone->scheduler);
+}
+
+/* Where the config has parted a field into zones, either they show or the whole field does. */
+static nsec_t share_field(struct content *content, struct zone *whole, nsec_t now)
+{
+	const struct field *field = whole->surface->field;
+	int parts = -1;
+
+	FOR_EACH(zone, content->zones, content->zone_count) {
+		int top = zone != whole && zone->surface->field == field ? top_at(zone, now) : -1;
+
+		parts = MAX(parts, top);
+	}
+
+	int own = parts < 0 ? 0 : top_at(whole, now);
+
+	whole->is_hidden = own < parts || (own == parts && now / SLICE % 2);
+	FOR_EACH(zone, content->zones, content->zone_count)
+		if (zone != whole && zone->surface->field == field)
+			zone->is_hidden =
+				!whole->is_hidden && scheduler_top(&whole->scheduler) >= 0;
+	return own == parts ? (now / SLICE + 1) * SLICE : NEVER;
+}
+
 nsec_t content_advance(struct content *content, const struct render_context *context,
                        bool is_visible)
 {
 	nsec_t next = NEVER;
 
 	FOR_EACH(zone, content->zones, content->zone_count) {
-		nsec_t change = zone_advance(zone, context, is_visible, &content->lights);
+		nsec_t slice =
+			zone->surface->is_part ? NEVER : share_field(content, zone, context->now);
+		nsec_t change = zone_advance(zone, context, is_visible && !zone->is_hidden,
+		                             &content->lights);
 
-		next = MIN(next, change);
+		next = MIN(next, MIN(slice, change));
 	}
 	return next;
 }
@@ -56,7 +91,7 @@ nsec_t content_draw(struct content *content, nsec_t time)
 
 	lights_clear(&content->lights);
 	FOR_EACH(zone, content->zones, content->zone_count) {
-		nsec_t change = zone_draw(zone, time, &content->lights);
+		nsec_t change = zone->is_hidden ? NEVER : zone_draw(zone, time, &content->lights);
 
 		next = MIN(next, change);
 	}
@@ -66,7 +101,7 @@ nsec_t content_draw(struct content *content, nsec_t time)
 void content_hold_back(struct content *content, nsec_t delay)
 {
 	FOR_EACH(zone, content->zones, content->zone_count)
-		if (zone->timing.cycle || zone->timing.entrance)
+		if (zone->page.timing.cycle || zone->page.timing.entrance)
 			scheduler_hold_back(&zone->scheduler, delay);
 }
 

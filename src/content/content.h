@@ -15,8 +15,7 @@ struct content {
 
 /* Start from `{0}`. Makes a zone for each surface; an old zone whose surface is alike stays. */
 void content_bind(struct content *content, const struct panel *panel,
-                  const struct surface *surfaces, unsigned count, const struct font *font,
-                  struct observer observer);
+                  const struct surface *surfaces, unsigned count, struct observer observer);
 void content_finish(struct content *content);
 
 /* zone_advance and zone_draw for all zones. Each returns the earliest time that those return. */

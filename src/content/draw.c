@@ -1,15 +1,11 @@
 #include "content/draw.h"
 
-#include "content/expand.h"
-
-static struct timing lay_out(struct rendered_text *text, const struct zone *zone,
-                             const struct part *part, const struct render_context *context,
-                             nsec_t *expires)
+static nsec_t lay_out(struct page *page, const struct zone *zone, const struct message *message,
+                      size_t part, const struct render_context *context)
 {
-	*expires = NEVER;
-	rendered_text_update(text, part_expand(part, context, expires), &part->style, zone->surface,
-	                     zone->font);
-	return effect_timing(text, zone->surface, context->scan);
+	struct page_setting setting = {zone->surface, zone->font, message_is_alert(message)};
+
+	return page_update(page, &message->template.parts[part], &setting, context);
 }
 
 struct measuring {
@@ -22,25 +18,22 @@ static struct part_times measure(void *data, const struct message *message)
 	const struct measuring *measuring = data;
 	const struct style *style = &message->options.style;
 	struct zone *zone = measuring->zone;
+	struct timing timing = {0};
 
-	zone->timing = (struct timing){0};
-	zone->text_expires = NEVER;
 	if (message->text) {
-		const struct part *part = &message->template.parts[message->part];
-
-		style = &part->style;
-		zone->timing =
-			lay_out(&zone->text, zone, part, measuring->context, &zone->text_expires);
+		zone->page_expires =
+			lay_out(&zone->page, zone, message, message->part, measuring->context);
+		style = &zone->page.style;
+		timing = zone->page.timing;
 	}
 
 	/* A text that stands has been seen after a pause, or at once if it is too short-lived for
 	 * one. */
 	bool is_brief = message->options.ttl <= 2 * style->pause && !message->options.grace;
-	nsec_t seen = zone->timing.cycle ? zone->timing.cycle : is_brief ? 0 : style->pause;
-	nsec_t length = effect_length(style, &zone->timing);
+	nsec_t seen = timing.cycle ? timing.cycle : is_brief ? 0 : style->pause;
+	nsec_t length = effect_length(style, &timing);
 
-	return (struct part_times){length, MIN(zone->timing.entrance + seen, length),
-	                           zone->timing.cycle};
+	return (struct part_times){length, MIN(timing.entrance + seen, length), timing.cycle};
 }
 
 nsec_t zone_advance(struct zone *zone, const struct render_context *context, bool is_visible,
@@ -59,7 +52,7 @@ nsec_t zone_advance(struct zone *zone, const struct render_context *context, boo
 		expiry = MIN(expiry, message_deadline(scheduler->showing));
 	if (scheduler->switches != switches) {
 		picture_clear(&zone->before);
-		for (int rate = 0; zone->timing.entrance && rate < BLINK_RATES; rate++)
+		for (int rate = 0; zone->page.timing.entrance && rate < BLINK_RATES; rate++)
 			picture_add(&zone->before, -zone->surface->x, -zone->surface->y,
 			            &shown->at[rate]);
 	}
@@ -70,7 +63,7 @@ nsec_t zone_advance(struct zone *zone, const struct render_context *context, boo
 static nsec_t draw_message(const struct zone *zone, nsec_t time, struct lights *lights)
 {
 	const struct message *message = zone->scheduler.showing;
-	const struct timing *timing = &zone->timing;
+	const struct timing *timing = &zone->page.timing;
 
 	if (!message)
 		return NEVER;
@@ -81,12 +74,14 @@ static nsec_t draw_message(const struct zone *zone, nsec_t time, struct lights *
 
 	nsec_t elapsed = scheduler_elapsed(&zone->scheduler, time);
 	nsec_t start = zone->scheduler.counted_at - message->served;
+	nsec_t shift = surface_next_shift(zone->surface, time),
+	       next = MIN(zone->page_expires, shift);
 
-	effect_draw(&zone->text, zone->surface, timing, elapsed, zone->modes.colour, &zone->before,
-	            lights);
+	page_draw(&zone->page, zone->surface,
+	          &(struct page_view){elapsed, time, zone->modes.colour, &zone->before}, lights);
 	if (zone->scheduler.is_paused || (!timing->cycle && elapsed >= timing->entrance))
-		return zone->text_expires;
-	return MIN(zone->text_expires, start + (elapsed / timing->step + 1) * timing->step);
+		return next;
+	return MIN(next, start + (elapsed / timing->tick + 1) * timing->tick);
 }
 
 static void draw_lamps(const struct surface *surface, const struct lamp *lamps,
@@ -129,37 +124,39 @@ nsec_t zone_draw(const struct zone *zone, nsec_t time, struct lights *panel)
 nsec_t zone_preview(const struct zone *zone, const struct message *message,
                     const struct render_context *context, nsec_t elapsed, struct picture *picture)
 {
-	const struct template *template = &message->template;
 	const struct surface *surface = zone->surface;
-	struct rendered_text text = {0};
+	size_t parts = message->template.part_count;
+	struct page page = {0};
 	struct lights lights;
-	nsec_t round = 0, ignored;
+	nsec_t round = 0;
 
-	FOR_EACH(part, template->parts, template->part_count) {
-		struct timing timing = lay_out(&text, zone, part, context, &ignored);
-
-		round += effect_length(&part->style, &timing);
+	for (size_t part = 0; part < parts; part++) {
+		lay_out(&page, zone, message, part, context);
+		round += effect_length(&page.style, &page.timing);
 	}
 	lights_init(&lights, surface->width, surface->height);
 	picture_init(picture, surface->width, surface->height);
 
 	/* Each part that has begun is drawn over the end of the one before. */
-	const struct part *part = template->parts;
+	nsec_t left = elapsed % MAX(round, 1);
 
-	for (nsec_t left = elapsed % MAX(round, 1); left >= 0; part++) {
-		struct timing timing = lay_out(&text, zone, part, context, &ignored);
-		nsec_t length = effect_length(&part->style, &timing);
+	for (size_t part = 0; left >= 0 && part < parts; part++) {
+		lay_out(&page, zone, message, part, context);
+
+		nsec_t length = effect_length(&page.style, &page.timing);
 
 		lights_clear(&lights);
-		effect_draw(&text, surface, &timing, MIN(left, length - 1), zone->modes.colour,
-		            picture, &lights);
+		page_draw(
+			&page, surface,
+			&(struct page_view){MIN(left, length - 1), 0, zone->modes.colour, picture},
+			&lights);
 		picture_finish(picture);
 		lights_flatten(&lights, blink_lit_rates(elapsed), picture);
 		picture_intersect(picture, &surface->wired);
-		left = part + 1 < template->parts + template->part_count ? left - length : -1;
+		left -= length;
 	}
 	lights_finish(&lights);
-	rendered_text_finish(&text);
+	page_finish(&page);
 	return round;
 }
 

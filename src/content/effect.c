@@ -5,28 +5,47 @@
 #include "render/bar.h"
 
 #define TYPING_STEP (200 * MILLISECOND)
+#define SCREEN_STEP (25 * MILLISECOND)
 
-/* Which part of the strip is in view. */
+/* Which part of the strip is in view. Cells count from the end at which the text is read first. */
 struct view {
 	int64_t offset;  /* of the surface's first cell in the strip */
 	int64_t visible; /* cells of the strip */
 };
 
-static enum effect effect_on(const struct rendered_text *text, const struct surface *surface)
-{
-	enum effect effect = text->style.effect;
-	bool rolls = effect == EFFECT_ROLL_UP || effect == EFFECT_ROLL_DOWN;
+/* The offsets at which a text that goes to and fro turns, and the steps for which it rests there.
+ */
+struct stops {
+	int64_t first, last;
+	int64_t first_rest, last_rest;
+};
 
-	if (text->is_bar && effect != EFFECT_BLINK)
-		return EFFECT_STATIC;
-	if (rolls && !surface->kind->has_rows)
-		return EFFECT_STATIC;
-	return effect == EFFECT_SCROLL_LEFT ? EFFECT_SCROLL : effect;
+bool effect_passes(enum effect effect)
+{
+	return effect >= EFFECT_SCROLL && effect <= EFFECT_SCROLL_RIGHT;
+}
+
+static bool rolls(const struct style *style, const struct surface *surface)
+{
+	return surface->kind->has_rows &&
+	       (style->effect == EFFECT_ROLL_UP || style->effect == EFFECT_ROLL_DOWN);
+}
+
+/* In the direction of reading, where EFFECT_SCROLL is forward and EFFECT_SCROLL_RIGHT backward. */
+static enum effect movement_of(const struct rendered_text *text)
+{
+	enum effect effect = text->is_bar ? EFFECT_STATIC : text->style.effect;
+
+	if (effect == EFFECT_SCROLL_LEFT || effect == EFFECT_SCROLL_RIGHT)
+		return (effect == EFFECT_SCROLL_LEFT) != text->strip.is_right_to_left
+		               ? EFFECT_SCROLL
+		               : EFFECT_SCROLL_RIGHT;
+	return effect;
 }
 
 static int64_t overhang(const struct rendered_text *text, const struct surface *surface)
 {
-	return (int64_t)text->strip.length - surface->width;
+	return text->is_bar ? 0 : (int64_t)text->strip.length - surface->width;
 }
 
 static int64_t steps_in(nsec_t time, nsec_t step)
@@ -34,33 +53,86 @@ static int64_t steps_in(nsec_t time, nsec_t step)
 	return MAX((time + step / 2) / step, 1);
 }
 
-struct timing effect_timing(const struct rendered_text *text, const struct surface *surface,
-                            nsec_t scan)
+/* Whether the edge of the surface would split a number if that many cells lay before it. */
+static bool splits_number(const struct strip *strip, int64_t cells)
 {
-	enum effect effect = effect_on(text, surface);
-	nsec_t step = text->style.step;
-	int64_t entrance = 0, cycle;
+	int64_t index = strip->is_right_to_left ? (int64_t)strip->length - cells : cells;
+
+	return index >= 0 && index < (int64_t)strip->length && strip->cells[index].continues_number;
+}
+
+/*
+ * A text that is too long rests at its start and at its end. Where an edge would then split a
+ * number, it rests with all of that number out of view. If that leaves nothing in view, it does not
+ * rest.
+ */
+static struct stops find_stops(const struct rendered_text *text, const struct surface *surface,
+                               nsec_t step)
+{
+	int64_t pause = steps_in(text->style.pause, step), extra = overhang(text, surface),
+		width = surface->width;
+	struct stops stops = {0, extra, pause, pause};
+
+	while (extra > 0 && splits_number(&text->strip, stops.first + width))
+		stops.first--;
+	while (extra > 0 && splits_number(&text->strip, stops.last))
+		stops.last++;
+	if (stops.first + width == 0)
+		stops.first_rest = 1;
+	if (extra > 0 && stops.last == (int64_t)text->strip.length)
+		stops.last_rest = 1;
+	return stops;
+}
+
+bool effect_moves(const struct rendered_text *text, const struct surface *surface)
+{
+	return effect_cycle(text, surface, &(struct timing){.step = SECOND}) != 0;
+}
+
+struct timing effect_pace(const struct style *style, const struct surface *surface, nsec_t scan,
+                          unsigned moving_rows)
+{
+	bool is_pixel_screen = surface->field->is_screen && surface->kind->has_rows;
+	int64_t entrance = style->effect == EFFECT_WIPE ? surface->width
+	                   : rolls(style, surface)      ? surface->height
+	                                                : 0;
+	nsec_t step = style->step;
 
 	if (!step)
-		step = effect == EFFECT_TYPEWRITER ? TYPING_STEP : surface->kind->step;
+		step = style->effect == EFFECT_TYPEWRITER ? TYPING_STEP
+		       : is_pixel_screen                  ? SCREEN_STEP
+		                                          : surface->kind->step;
+
+	/* A screen's bus takes one scan for half of its rows. It keeps its speed by longer strides.
+	 */
+	if (is_pixel_screen && (entrance || 2 * moving_rows > surface->field->rows))
+		scan *= 2;
+
+	int64_t stride = is_pixel_screen ? steps_in(scan, step) : 1;
+
 	if (scan)
-		step = steps_in(step, scan) * scan;
+		step = steps_in(step * stride, scan) * scan / stride;
+	return (struct timing){step, step * stride, DIV_ROUND_UP(entrance, stride) * stride * step,
+	                       0};
+}
 
-	int64_t pause = steps_in(text->style.pause, step), extra = overhang(text, surface);
+nsec_t effect_cycle(const struct rendered_text *text, const struct surface *surface,
+                    const struct timing *timing)
+{
+	struct stops stops = find_stops(text, surface, timing->step);
+	int64_t travel = llabs(stops.last - stops.first),
+		rests = stops.first_rest + stops.last_rest;
+	enum effect effect = movement_of(text);
 
-	if (effect == EFFECT_SCROLL || effect == EFFECT_SCROLL_RIGHT)
-		cycle = (int64_t)text->strip.length + surface->width;
-	else if (effect == EFFECT_BOUNCE)
-		cycle = extra ? 2 * (pause + llabs(extra) - 1) : 0;
-	else if (effect == EFFECT_TYPEWRITER)
-		cycle = MAX((int64_t)text->glyphs + pause, DIV_ROUND_UP(text->style.dwell, step));
-	else
-		cycle = extra > 0 ? 2 * pause + extra - 1 : 0;
-	if (effect == EFFECT_WIPE)
-		entrance = surface->width;
-	else if (effect == EFFECT_ROLL_UP || effect == EFFECT_ROLL_DOWN)
-		entrance = surface->height;
-	return (struct timing){step, entrance * step, cycle * step};
+	if (effect_passes(effect))
+		return ((int64_t)text->strip.length + surface->width) * timing->step;
+	if (effect == EFFECT_TYPEWRITER)
+		return MAX((int64_t)text->glyphs + steps_in(text->style.pause, timing->step),
+		           DIV_ROUND_UP(text->style.dwell, timing->step)) *
+		       timing->step;
+	if (effect == EFFECT_BOUNCE)
+		return travel ? (rests + 2 * (travel - 1)) * timing->step : 0;
+	return stops.last > 0 ? (rests + travel - 1) * timing->step : 0;
 }
 
 nsec_t effect_length(const struct style *style, const struct timing *timing)
@@ -76,31 +148,40 @@ static int64_t typed_length(const struct strip *strip, int64_t glyphs)
 {
 	size_t length = 0;
 
-	while (length < strip->length && (glyphs -= strip->cells[length].starts_glyph) >= 0)
+	while (strip->is_right_to_left && length < strip->length && glyphs > 0)
+		glyphs -= strip->cells[strip->length - ++length].starts_glyph;
+	while (!strip->is_right_to_left && length < strip->length &&
+	       (glyphs -= strip->cells[length].starts_glyph) >= 0)
 		length++;
 	return (int64_t)length;
 }
 
 static struct view view_at(const struct rendered_text *text, const struct surface *surface,
-                           int64_t pause, int64_t steps)
+                           nsec_t step, int64_t steps)
 {
-	int64_t length = (int64_t)text->strip.length, extra = overhang(text, surface);
-	int64_t travel = llabs(extra), half = pause + travel - 1, typed;
+	struct stops stops = find_stops(text, surface, step);
+	int64_t length = (int64_t)text->strip.length, travel = llabs(stops.last - stops.first);
+	int64_t half = stops.first_rest + travel - 1,
+		moved = CLAMP(steps - stops.first_rest + 1, 0, travel), typed;
 
-	switch (effect_on(text, surface)) {
+	switch (movement_of(text)) {
 	case EFFECT_SCROLL:
 		return (struct view){steps + 1 - surface->width, length};
 	case EFFECT_SCROLL_RIGHT:
 		return (struct view){length - 1 - steps, length};
 	case EFFECT_BOUNCE:
-		steps = steps < half ? CLAMP(steps - pause + 1, 0, travel)
-		                     : travel - CLAMP(steps - half - pause + 1, 0, travel);
-		return (struct view){extra < 0 ? -steps : steps, length};
+		if (steps >= half)
+			moved = travel - CLAMP(steps - half - stops.last_rest + 1, 0, travel);
+		return (struct view){stops.last < 0 ? -moved : stops.first + moved, length};
 	case EFFECT_TYPEWRITER:
 		typed = typed_length(&text->strip, steps + 1);
-		return (struct view){MAX(typed - surface->width, 0), typed};
+		return (struct view){MAX(steps + 1 >= (int64_t)text->glyphs
+		                                 ? stops.last
+		                                 : typed - surface->width,
+		                         0),
+		                     typed};
 	default:
-		return (struct view){CLAMP(steps - pause + 1, 0, MAX(extra, 0)), length};
+		return (struct view){stops.last > 0 ? stops.first + moved : 0, length};
 	}
 }
 
@@ -138,22 +219,22 @@ static void draw_view(const struct strip *strip, const struct surface *surface, 
 
 	for (int64_t index = MAX(view.offset, 0);
 	     index < MIN(view.visible, view.offset + surface->width); index++) {
-		const struct strip_cell *cell = &strip->cells[index];
+		const struct strip_cell *cell =
+			&strip->cells[strip->is_right_to_left ? (int64_t)strip->length - 1 - index
+		                                              : index];
 		enum colour own = surface_colour(surface, cell->colour ? cell->colour : colour);
-		int x = (int)(index - view.offset);
+		int x = (int)(strip->is_right_to_left ? surface->width - 1 - (index - view.offset)
+		                                      : index - view.offset);
 
-		picture_set(&lights->at[BLINK_OFF], x, top, cell->mask & ~cell->blinking, own);
-		picture_set(&lights->at[BLINK_MEDIUM], x, top, cell->blinking, own);
+		picture_set_wide(&lights->at[BLINK_OFF], x, top, cell->mask & ~cell->blinking, own);
+		picture_set_wide(&lights->at[BLINK_MEDIUM], x, top, cell->blinking, own);
 	}
 }
 
 void effect_draw(const struct rendered_text *text, const struct surface *surface,
-                 const struct timing *timing, nsec_t elapsed, enum colour colour,
-                 const struct picture *before, struct lights *lights)
+                 const struct timing *timing, nsec_t in_cycle, enum colour colour,
+                 struct lights *lights)
 {
-	enum effect effect = effect_on(text, surface);
-	nsec_t in_cycle = timing->cycle ? MAX(elapsed - timing->entrance, 0) % timing->cycle : 0;
-	int64_t pause = steps_in(text->style.pause, timing->step);
 	struct bar bar = BAR_DEFAULTS;
 
 	bar.percent = text->percent;
@@ -161,16 +242,20 @@ void effect_draw(const struct rendered_text *text, const struct surface *surface
 		bar_draw(&bar, surface, &lights->at[BLINK_OFF]);
 	else
 		draw_view(&text->strip, surface,
-		          view_at(text, surface, pause, in_cycle / timing->step),
-		          text->style.colour ? text->style.colour : colour, lights);
-	if (elapsed < timing->entrance) {
-		int done = (int)(elapsed / timing->step) + 1;
+		          view_at(text, surface, timing->step, in_cycle / timing->step), colour,
+		          lights);
+}
 
-		if (effect == EFFECT_WIPE)
-			wipe(done, before, lights);
-		else
-			roll(effect == EFFECT_ROLL_DOWN ? done : -done, before, lights);
-	}
-	if (effect == EFFECT_BLINK)
+void effect_finish_picture(const struct style *style, const struct surface *surface,
+                           const struct timing *timing, nsec_t elapsed,
+                           const struct picture *before, struct lights *lights)
+{
+	int done = (int)(MIN(elapsed, timing->entrance) / timing->step) + 1;
+
+	if (elapsed < timing->entrance && style->effect == EFFECT_WIPE)
+		wipe(MIN((unsigned)done, surface->width), before, lights);
+	else if (elapsed < timing->entrance)
+		roll(style->effect == EFFECT_ROLL_DOWN ? done : -done, before, lights);
+	if (style->effect == EFFECT_BLINK)
 		lights_gather(lights, BLINK_MEDIUM);
 }

@@ -1,11 +1,19 @@
-/* Fills the time and the values into a part of a template. Pure. */
+/* Fills the time and the values into the tokens of a template. Pure. */
 #pragma once
 
 #include "content/context.h"
 #include "content/template.h"
 
-/* The text now, for the caller to free. Lowers *next to when its time changes. */
-char *part_expand(const struct part *part, const struct render_context *context, nsec_t *next);
+struct expansion {
+	const struct render_context *context;
+	struct squeeze squeeze;
+	const char *blank; /* pads a number */
+	bool is_upper;     /* words and text turn into capitals */
+	nsec_t next;       /* is lowered to when the time in the text changes */
+};
 
-/* Adds a number, a word, or dashes for a value that is missing. */
-void value_format(struct buffer *text, const struct value *value, struct value_format format);
+/* Adds what a token says. One that only shapes its line says nothing. */
+void token_expand(const struct token *token, struct expansion *expansion, struct buffer *text);
+
+/* The text of a part that has neither lines nor conditions, for the caller to free. */
+char *part_expand(const struct part *part, const struct render_context *context);

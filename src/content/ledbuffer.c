@@ -66,5 +66,6 @@ void ledbuffer_write(struct content *content, unsigned address, const uint8_t *b
                      unsigned count, nsec_t now)
 {
 	FOR_EACH(zone, content->zones, content->zone_count)
-		write_zone(content->panel, zone, address, bytes, count, now);
+		if (!zone->surface->is_part)
+			write_zone(content->panel, zone, address, bytes, count, now);
 }

@@ -10,9 +10,9 @@ static const char *const option_names[OPTION_COUNT] = {
 	"effect",   "align", "colour", "color",   "speed",    "pause", "dwell",
 	"priority", "ttl",   "grace",  "expired", "template", "keep"};
 static const char *const aligns[] = {"left", "centre", "right", NULL};
-static const char *const effects[] = {"static",  "scroll",    "scroll-left", "scroll-right",
-                                      "bounce",  "blink",     "typewriter",  "wipe",
-                                      "roll-up", "roll-down", "bar",         NULL};
+static const char *const effects[] = {
+	"static", "scroll",  "scroll-left", "scroll-right", "bounce",   "blink", "typewriter",
+	"wipe",   "roll-up", "roll-down",   "bar",          "terminal", NULL};
 
 struct message_options options_default(enum priority priority)
 {
@@ -28,7 +28,7 @@ const char *priority_name(enum priority priority)
 	return names[priority];
 }
 
-static bool parse_align(const char *text, enum align *align, struct error *error)
+bool align_parse(const char *text, enum align *align, struct error *error)
 {
 	return parse_choice(strcasecmp(text, "center") == 0 ? "centre" : text, aligns, align,
 	                    error);
@@ -65,7 +65,7 @@ static bool parse_option(struct message_options *options, enum option option, co
 	case OPTION_EFFECT:
 		return parse_choice(text, effects, &style->effect, error);
 	case OPTION_ALIGN:
-		return parse_align(text, &style->align, error);
+		return align_parse(text, &style->align, error);
 	case OPTION_COLOUR:
 	case OPTION_COLOR:
 		return colour_parse_lit(text, &style->colour, error);

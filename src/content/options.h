@@ -18,6 +18,7 @@ enum effect {
 	EFFECT_ROLL_UP,
 	EFFECT_ROLL_DOWN,
 	EFFECT_BAR,
+	EFFECT_TERMINAL,
 };
 
 enum priority {
@@ -80,6 +81,7 @@ bool options_read(struct message_options *options, char **cursor, const char **e
 /* Adds those that differ from a request's defaults, each after a blank. */
 void options_format(const struct message_options *options, struct buffer *text);
 
+bool align_parse(const char *text, enum align *align, struct error *error);
 const char *option_name(enum option option);
 bool style_equal(const struct style *a, const struct style *b);
 const char *priority_name(enum priority priority);

@@ -170,6 +170,12 @@ static struct message *create_message(const struct rule *rule, const struct surf
 	                      &(struct error){0});
 }
 
+/* After a reload the rule may have another alert. */
+static bool says_the_same(const struct message *old, const struct message *message)
+{
+	return !old->text || !message->text || strcmp(old->text, message->text) == 0;
+}
+
 void rule_show(struct rule *rule, struct zone *zone, nsec_t now)
 {
 	struct message *old = zone_find(zone, rule->name, OWNER_RULE);
@@ -178,10 +184,11 @@ void rule_show(struct rule *rule, struct zone *zone, nsec_t now)
 
 	FOR_EACH(cell, rule->cells, rule->cell_count)
 		zone_set_lamp(zone, RULE_LAMPS, *cell, lamp_for(rule, zone->surface->field));
-	if (message && old && !rule->has_news) {
+	if (message && old && !rule->has_news && says_the_same(old, message)) {
 		message->is_dismissed = old->is_dismissed;
 		message->is_covered = old->is_covered;
-		message->expires = MIN(message->expires, old->expires);
+		if (message->expires != NEVER)
+			message->expires = MIN(message->expires, old->expires);
 	}
 	rule->has_news = false;
 	if (message)

@@ -141,11 +141,15 @@ static bool take_over(struct queue *queue, struct message *old, struct message *
 	return true;
 }
 
-/* A message that has its queue to itself owes nothing. */
-static void forget_debt_if_alone(struct queue *queue)
+/* A lone message is nobody's guest. The debt stays, or guests that come and go would never owe. */
+static void settle(struct queue *queue)
 {
-	if (queue->count <= 1)
-		*queue = (struct queue){.messages = queue->messages, .count = queue->count};
+	if (queue->count == 0) {
+		*queue = (struct queue){.messages = queue->messages};
+	} else if (queue->count == 1) {
+		queue->has_guest = false;
+		queue->refused = NULL;
+	}
 }
 
 void scheduler_replace(struct scheduler *scheduler, struct message *old, struct message *message,
@@ -166,7 +170,7 @@ void scheduler_replace(struct scheduler *scheduler, struct message *old, struct 
 	if (old && scheduler->showing == old)
 		scheduler->showing = goes_on ? message : NULL;
 	FOR_EACH(queue, scheduler->queues, PRIORITY_COUNT)
-		forget_debt_if_alone(queue);
+		settle(queue);
 }
 
 static bool is_last_part(const struct message *message)
@@ -196,6 +200,7 @@ static void check_progress(struct scheduler *scheduler)
 	if (overdue < 0)
 		return;
 	if (stays(scheduler, message)) {
+		queue_of(scheduler, message)->is_closed = false;
 		/* Should another message come, the turn ends with the present cycle. */
 		message->served -=
 			times->cycle ? (overdue / times->cycle + 1) * times->cycle : overdue;
@@ -235,17 +240,57 @@ void scheduler_hold_back(struct scheduler *scheduler, nsec_t delay)
 		scheduler->showing->served -= delay;
 }
 
+int scheduler_top(const struct scheduler *scheduler)
+{
+	int priority = PRIORITY_COUNT - 1;
+
+	while (priority >= 0 && !scheduler->queues[priority].count)
+		priority--;
+	return priority;
+}
+
+bool scheduler_turn(struct scheduler *scheduler, bool is_forward, nsec_t now)
+{
+	scheduler_count(scheduler, now, !scheduler->is_paused);
+	if (scheduler_top(scheduler) < 0)
+		return false;
+
+	struct queue *queue = &scheduler->queues[scheduler_top(scheduler)];
+	struct message *message = queue->messages[0];
+
+	if (queue->count == 1 && message->template.part_count <= 1)
+		return false;
+	scheduler->showing = NULL;
+	scheduler->overdue = message->served = 0;
+	if (is_forward ? !is_last_part(message) : message->part > 0) {
+		message->part += is_forward ? 1 : -1;
+	} else if (is_forward) {
+		end_turn(queue, message);
+	} else {
+		struct message *last = queue->messages[queue->count - 1];
+
+		take_out(queue, last);
+		queue->has_guest = false;
+		jump(queue, last);
+		queue->has_guest = false; /* its turn is a regular one */
+		restart(last);
+		last->part = MAX(last->template.part_count, 1) - 1;
+		last->is_torn = last->part > 0;
+	}
+	return true;
+}
+
 nsec_t scheduler_choose(struct scheduler *scheduler, part_measure *measure, void *data)
 {
 	struct message *message;
 
 	/* A second round is for a message whose text has changed so that its time is up. */
 	do {
-		message = NULL;
-		for (int priority = PRIORITY_COUNT - 1; priority >= 0 && !message; priority--)
-			message = scheduler_first(scheduler, priority);
-		if (!message)
+		int top = scheduler_top(scheduler);
+
+		if (top < 0)
 			return NEVER;
+		message = scheduler_first(scheduler, top);
 		if (message != scheduler->showing) {
 			message->served += scheduler->overdue;
 			scheduler->switches++;

@@ -62,6 +62,12 @@ typedef struct part_times part_measure(void *data, const struct message *message
  */
 nsec_t scheduler_choose(struct scheduler *scheduler, part_measure *measure, void *data);
 
+/* Ends the present part, for the next or the one before. Returns false if there is no other. */
+bool scheduler_turn(struct scheduler *scheduler, bool is_forward, nsec_t now);
+
+/* The highest priority that any message has, or -1. */
+int scheduler_top(const struct scheduler *scheduler);
+
 /* How long the part that is showing will have been served by then. */
 nsec_t scheduler_elapsed(const struct scheduler *scheduler, nsec_t time);
 

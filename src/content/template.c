@@ -1,14 +1,14 @@
 #include "content/template.h"
 
-#include <ctype.h>
 #include <string.h>
 
+#include "render/icons.h"
 #include "util/alloc.h"
 #include "util/parse.h"
 #include "util/text.h"
 
 #define MAX_WIDTH 40
-#define MAX_DECIMALS 9
+#define GRAPH_SPAN (HISTORY_LENGTH * 2 * SECOND)
 #define TIME_FLAGS "_-0^#"
 #define TIME_CONVERSIONS "aAbBCdDeFgGhHIjklmMpPRuUVwWxyYzZ%"
 #define SECOND_CONVERSIONS "crsSTX"
@@ -17,6 +17,7 @@ struct parser {
 	struct template *template;
 	const struct style *style;
 	struct error *error;
+	bool is_in_condition;
 };
 
 static struct part *add_part(struct template *template, const struct style *style)
@@ -27,13 +28,13 @@ static struct part *add_part(struct template *template, const struct style *styl
 	return part;
 }
 
-static struct token *add_token(struct template *template, int kind, const char *text, size_t length)
+static struct token *add_token(struct template *template, enum token_kind kind, const char *text,
+                               size_t length)
 {
 	struct part *part = &template->parts[template->part_count - 1];
 	struct token *token = ARRAY_ADD(part->tokens, part->token_count);
 
-	*token = (struct token){
-		.kind = kind, .text = xstrndup(text, length), .format = PLAIN_FORMAT};
+	*token = (struct token){.kind = kind, .text = xstrndup(text, length)};
 	return token;
 }
 
@@ -55,6 +56,8 @@ static bool read_part(struct parser *parser, char *words)
 		if (!style_set(&style, key, value, parser->error))
 			return false;
 	}
+	parser->is_in_condition = false;
+
 	/* A template that opens with a part has no empty one before it. */
 	if (template->part_count == 1 && template->parts[0].token_count == 0)
 		template->parts[0].style = style;
@@ -76,6 +79,8 @@ static bool read_time(struct parser *parser, const char *format)
 		const char *start = at;
 
 		at += 1 + strspn(at + 1, TIME_FLAGS);
+		if (*at == '.' && at == start + 1)
+			continue;
 		if (!*at || !strchr(TIME_CONVERSIONS SECOND_CONVERSIONS, *at))
 			return fail(parser->error,
 			            "\"%.*s\" is not a time format such as %%H or %%M",
@@ -85,38 +90,123 @@ static bool read_time(struct parser *parser, const char *format)
 	return *format || fail(parser->error, "a format such as %%H:%%M must follow the colon");
 }
 
-static int read_digits(const char **text)
-{
-	int number = 0;
-
-	for (; isdigit((unsigned char)**text); ++*text)
-		number = MIN(number * 10 + **text - '0', 1000);
-	return number;
-}
-
 static bool read_value(struct parser *parser, const char *name, const char *format)
 {
 	if (!value_check_name(name, parser->error))
 		return false;
 
 	struct token *token = add_token(parser->template, TOKEN_VALUE, name, SIZE_MAX);
-	const char *at = format;
 
-	if (!format)
-		return true;
-	token->format.pads_with_zeros = *at == '0';
-	token->format.width = read_digits(&at);
-	if (*at == '.' && isdigit((unsigned char)at[1])) {
-		at++;
-		token->format.decimals = read_digits(&at);
-		at += *at == 'f';
-	}
-	if (*at || at == format)
-		return fail(parser->error, "\"%.40s\" is not a format such as 3, 03, .1 or 5.2",
+	token->format = PLAIN_FORMAT;
+	if (format && !value_format_parse(format, &token->format))
+		return fail(parser->error, "\"%.40s\" is not a format such as 3, 03, .1, 5.2 or si",
 		            format);
 	if (token->format.width > MAX_WIDTH || token->format.decimals > MAX_DECIMALS)
 		return fail(parser->error, "a value may be %d wide, with %d decimals", MAX_WIDTH,
 		            MAX_DECIMALS);
+	return true;
+}
+
+static bool read_countdown(struct parser *parser, bool is_since, char *text)
+{
+	struct countdown countdown = {.is_since = is_since};
+	const char *value;
+
+	if (!countdown_parse(&countdown, text, &value, parser->error))
+		return false;
+	add_token(parser->template, TOKEN_COUNTDOWN, value, SIZE_MAX)->countdown = countdown;
+	return true;
+}
+
+/* {bar NAME [LOW HIGH]} or {graph NAME [LOW HIGH] [SPAN]}. */
+static bool read_gauge(struct parser *parser, enum token_kind kind, const char *name, char **words)
+{
+	struct gauge_scale scale = {0, 100, .span = GRAPH_SPAN};
+	const char *word = parse_word(words);
+
+	if (word && parse_real(word, &scale.low, parser->error)) {
+		scale.is_given = true;
+		word = parse_word(words);
+		if (!word || !parse_real(word, &scale.high, parser->error) ||
+		    scale.high <= scale.low)
+			return fail(parser->error, "write the lowest number and then a higher one, "
+			                           "as in {bar load 0 4}");
+		word = parse_word(words);
+	}
+	if (word && (kind == TOKEN_BAR || !parse_duration(word, HISTORY_LENGTH * SECOND / 4,
+	                                                  30 * DAY, &scale.span, parser->error)))
+		return false;
+	add_token(parser->template, kind, name, SIZE_MAX)->scale = scale;
+	return value_check_name(name, parser->error);
+}
+
+/* A word and its arguments, with blanks between them. */
+static bool read_command(struct parser *parser, char *words)
+{
+	enum {
+		BAR,
+		GRAPH,
+		ICON,
+		SIZE,
+		ALIGN,
+		IF
+	};
+	static const char *const commands[] = {"bar", "graph", "icon", "size", "align", "if", NULL};
+	static const char *const sizes[] = {"small", "normal", "large", "huge", NULL};
+	const char *name = parse_word(&words), *argument = parse_word(&words);
+	struct template *template = parser->template;
+	char icon[CHARACTER_SIZE];
+	unsigned command;
+	bool ok;
+
+	if (!argument)
+		return value_check_name("", parser->error);
+	if (!parse_choice(name, commands, &command, parser->error))
+		return false;
+	switch (command) {
+	case BAR:
+	case GRAPH:
+		ok = read_gauge(parser, command == BAR ? TOKEN_BAR : TOKEN_GRAPH, argument, &words);
+		break;
+	case ICON:
+		ok = icon_parse(argument, icon, parser->error) &&
+		     add_token(template, TOKEN_TEXT, icon, SIZE_MAX);
+		break;
+	case SIZE:
+		ok = parse_choice(argument, sizes, &add_token(template, TOKEN_SIZE, "", 0)->size,
+		                  parser->error);
+		break;
+	case ALIGN:
+		ok = align_parse(argument, &add_token(template, TOKEN_ALIGN, "", 0)->align,
+		                 parser->error);
+		break;
+	default:
+		ok = (!parser->is_in_condition ||
+		      fail(parser->error, "an {end} must come before the next {if}")) &&
+		     value_check_name(argument, parser->error);
+		add_token(template, TOKEN_IF, argument, SIZE_MAX);
+		parser->is_in_condition = true;
+	}
+	return ok && (!parse_word(&words) ||
+	              fail(parser->error, "{%s} has too many words", commands[command]));
+}
+
+/* Returns false if it is no mark. Outside a condition, `else` and `end` are names of values. */
+static bool read_mark(struct parser *parser, const char *inside)
+{
+	bool is_end = parser->is_in_condition && strcasecmp(inside, "end") == 0;
+
+	if (strcmp(inside, ":") == 0)
+		add_token(parser->template, TOKEN_TEXT, BLINKING_COLON, 1);
+	else if (strcmp(inside, ">") == 0)
+		add_token(parser->template, TOKEN_GAP, "", 0);
+	else if (strcmp(inside, "/") == 0)
+		add_token(parser->template, TOKEN_LINE_END, "", 0);
+	else if (is_end || (parser->is_in_condition && strcasecmp(inside, "else") == 0))
+		add_token(parser->template, is_end ? TOKEN_END : TOKEN_ELSE, "", 0);
+	else
+		return false;
+	parser->is_in_condition &= !is_end && *inside != '/';
 	return true;
 }
 
@@ -129,14 +219,20 @@ static bool read_field(struct parser *parser, char *inside)
 
 	if (*inside == '@')
 		return read_part(parser, inside + 1);
-	if (strcmp(inside, ":") == 0) {
-		add_token(parser->template, TOKEN_TEXT, BLINKING_COLON, 1);
+	if (read_mark(parser, inside))
 		return true;
-	}
 
-	char *format = inside;
-	const char *name = parse_trim(strsep(&format, ":"));
+	char *format = inside, *name = parse_trim(strsep(&format, ":"));
 
+	if (!format && strchr(name, ' '))
+		return read_command(parser, name);
+
+	/* With a format such as .1, these two are names of values. */
+	bool is_since = strcasecmp(name, "since") == 0;
+
+	if (format && (is_since || strcasecmp(name, "until") == 0) &&
+	    !value_format_parse(format, &(struct value_format){0}))
+		return read_countdown(parser, is_since, format);
 	for (size_t i = 0; i < ARRAY_SIZE(times); i++) {
 		if (strcasecmp(name, times[i].name) != 0)
 			continue;
@@ -174,7 +270,7 @@ static size_t read_next(struct parser *parser, const char *at)
 bool template_parse(struct template *template, const char *text, const struct style *style,
                     struct error *error)
 {
-	struct parser parser = {template, style, error};
+	struct parser parser = {template, style, error, false};
 	const char *at = text;
 
 	add_part(template, style);
@@ -201,10 +297,12 @@ void template_finish(struct template *template)
 	*template = (struct template){0};
 }
 
-void template_list_values(const struct template *template, struct value_names *names)
+void template_list_values(const struct template *template, struct value_uses *uses)
 {
 	FOR_EACH(part, template->parts, template->part_count)
 		FOR_EACH(token, part->tokens, part->token_count)
-			if (token->kind == TOKEN_VALUE)
-				*ARRAY_ADD(names->items, names->count) = token->text;
+			if (token->kind != TOKEN_TEXT && token->kind != TOKEN_TIME && *token->text)
+				*ARRAY_ADD(uses->items, uses->count) = (struct value_use){
+					token->text,
+					token->kind == TOKEN_GRAPH ? token->scale.span : 0};
 }

@@ -5,10 +5,9 @@
 #include "content/stored.h"
 #include "util/alloc.h"
 
-void zone_init(struct zone *zone, const struct surface *surface, const struct font *font,
-               struct observer observer)
+void zone_init(struct zone *zone, const struct surface *surface, struct observer observer)
 {
-	*zone = (struct zone){surface, observer, surface_create_font(surface, font), DEFAULT_MODES,
+	*zone = (struct zone){surface, observer, surface_create_font(surface), DEFAULT_MODES,
 	                      .selected = STORED_COUNT};
 	picture_init(&zone->before, surface->width, surface->height);
 }
@@ -21,24 +20,19 @@ void zone_finish(struct zone *zone)
 	scheduler_finish(&zone->scheduler);
 	for (int layer = 0; layer < LAMP_LAYERS; layer++)
 		free(zone->lamps[layer]);
-	rendered_text_finish(&zone->text);
+	page_finish(&zone->page);
 	picture_finish(&zone->before);
 	font_destroy(zone->font);
 }
 
-void zone_rebind(struct zone *zone, const struct surface *surface, const struct font *font)
+void zone_rebind(struct zone *zone, const struct surface *surface)
 {
 	struct font *old = zone->font;
 
 	zone->surface = surface;
-	zone->font = surface_create_font(surface, font);
-	for (size_t i = 0; old && i < font_count(old); i++) {
-		struct glyph glyph = font_at(old, i);
-
-		font_set(zone->font, glyph.code, glyph.masks, glyph.width);
-	}
+	zone->font = font_copy(old, surface_font(surface, surface_usual_size(surface)));
 	font_destroy(old);
-	rendered_text_finish(&zone->text);
+	page_finish(&zone->page);
 }
 
 /* The messages of one name: an owner's own, and that of another owner. Either may be NULL. */
@@ -121,8 +115,13 @@ static unsigned exchange(struct zone *zone, struct namesakes both, struct messag
 		        (--zone->count - index) * sizeof(*zone->messages));
 	if (old && message)
 		message->is_awaited = old->is_awaited;
+	if (old && message && old->is_covered && old->owner == OWNER_CLIENT && both.other)
+		message->is_covered = message->options.priority < both.other->options.priority;
 	if (old && message && old->was_shown && message_equal(old, message))
 		message->options.grace = 0;
+	if (message && message->options.priority >= PRIORITY_NORMAL &&
+	    (!old || (message->is_main && !message_equal(old, message))))
+		changes |= CHANGE_WAKE;
 	if (old && old->options.is_kept)
 		changes |= CHANGE_SETTING;
 	reschedule(zone, active_of(both), (struct namesakes){message, both.other}, now);
@@ -209,6 +208,14 @@ void zone_await(struct zone *zone, struct message *message)
 	observer_notify(&zone->observer, 0);
 }
 
+bool zone_turn_page(struct zone *zone, bool is_forward, nsec_t now)
+{
+	bool has_turned = scheduler_turn(&zone->scheduler, is_forward, now);
+
+	observer_notify(&zone->observer, 0);
+	return has_turned;
+}
+
 void zone_set_lamp(struct zone *zone, enum lamp_layer layer, unsigned cell, struct lamp lamp)
 {
 	if (!zone->lamps[layer])
@@ -235,7 +242,7 @@ void zone_set_modes(struct zone *zone, struct zone_modes modes)
 unsigned zone_parse_glyph(const struct zone *zone, char *text, uint32_t *masks, struct error *error)
 {
 	const struct surface *surface = zone->surface;
-	uint32_t max = UINT32_MAX >> (MASK_BITS - MIN(surface->mask_bits, MASK_BITS));
+	uint32_t max = UINT32_MAX >> (MASK_BITS - surface_glyph_bits(surface));
 
 	return parse_hex_list(text, max, masks, surface->kind->glyph_width, error);
 }
@@ -247,7 +254,7 @@ bool zone_set_glyph(struct zone *zone, uint32_t code, const uint32_t *masks, uns
 		font_set(zone->font, code, NULL, 0);
 		return false;
 	}
-	rendered_text_finish(&zone->text);
+	page_finish(&zone->page);
 	observer_notify(&zone->observer, CHANGE_SETTING);
 	return true;
 }

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "content/change.h"
-#include "content/effect.h"
+#include "content/page.h"
 #include "content/scheduler.h"
 
 #define MAX_GLYPHS 256
@@ -46,7 +46,7 @@ struct zone_modes {
 struct zone {
 	const struct surface *surface;
 	struct observer observer;
-	struct font *font; /* the uploaded glyphs, on top of the display's font; NULL for lamps */
+	struct font *font; /* the uploaded glyphs, on top of the surface's font; NULL for lamps */
 	struct zone_modes modes;
 	struct lamp *lamps[LAMP_LAYERS]; /* one a cell, or NULL while none is set */
 
@@ -57,21 +57,20 @@ struct zone {
 	struct message **messages; /* from the oldest */
 	size_t count;
 	struct scheduler scheduler;
+	bool is_hidden; /* by another zone of its field; content_advance decides that */
 
 	/* The part that is showing, as of zone_advance. */
-	struct rendered_text text;
-	struct timing timing;
-	nsec_t text_expires;   /* when the time in it changes */
+	struct page page;
+	nsec_t page_expires;   /* when the time in it changes */
 	struct picture before; /* what it has replaced */
 };
 
-/* `font` is the display's font file, or NULL. It and the surface must outlive the zone. */
-void zone_init(struct zone *zone, const struct surface *surface, const struct font *font,
-               struct observer observer);
+/* The surface must outlive the zone. */
+void zone_init(struct zone *zone, const struct surface *surface, struct observer observer);
 void zone_finish(struct zone *zone);
 
-/* Moves the zone to a surface that is like its own, and to another font. */
-void zone_rebind(struct zone *zone, const struct surface *surface, const struct font *font);
+/* Moves the zone to a surface that is like its own. */
+void zone_rebind(struct zone *zone, const struct surface *surface);
 
 /* Each may be NULL. The second is the one of that name that takes part in the turns. */
 struct message *zone_find(const struct zone *zone, const char *name, enum owner owner);
@@ -80,7 +79,8 @@ struct message *zone_find_active(const struct zone *zone, const char *name);
 /*
  * The one way in. Takes the message over, in place of any of its name and owner. A client's message
  * covers a namesake of the config or of a rule, which returns when it has gone. But a rule that
- * speaks up later, with a higher priority, covers the client's.
+ * speaks up later, with a higher priority, covers the client's, and goes on doing so when that
+ * is posted anew.
  */
 void zone_post(struct zone *zone, struct message *message, nsec_t now);
 
@@ -101,6 +101,9 @@ nsec_t zone_expire(struct zone *zone, nsec_t now);
 
 /* Has the zone tell its observer as soon as the message has been shown whole. */
 void zone_await(struct zone *zone, struct message *message);
+
+/* Shows the next page, or the one before. Returns false if there is no other. */
+bool zone_turn_page(struct zone *zone, bool is_forward, nsec_t now);
 
 void zone_set_lamp(struct zone *zone, enum lamp_layer layer, unsigned cell, struct lamp lamp);
 void zone_reset_lamps(struct zone *zone, enum lamp_layer layer);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "content/expand.h"
+#include "content/number.h"
 #include "util/text.h"
 
 void reply_line(struct request *request, const char *text)
@@ -44,8 +44,11 @@ void reply_begin_field(struct request *request, const struct display *display,
 	buffer_printf(request->reply, "= field %s.%s type=%s size=%u colours=%d",
 	              display->config->name, surface->name, field_type_names()[field->type],
 	              surface->width, 1 + field->is_bicolour);
-	if (surface->kind->has_rows)
-		buffer_printf(request->reply, " rows=%u", surface->height);
+	if (field->rows)
+		buffer_printf(request->reply, " rows=%u",
+		              surface->height / surface_row_bits(surface));
+	if (field->is_screen)
+		buffer_printf(request->reply, " lines=%u", surface_max_lines(surface));
 	for (unsigned i = 0; i < surface->width && *surface_lamp_name(surface, i); i++)
 		buffer_printf(request->reply, "%s%s",
 		              i ? "," : " names=", surface_lamp_name(surface, i));

@@ -38,7 +38,7 @@ static const struct verb verbs[] = {
 	{"restore", verb_restore, "N", "undo that"},
 	{"select", verb_select, "TARGET [N|none]", "show a stored message"},
 	{"set", verb_set, "NAME [ttl=DURATION] [--] VALUE", "push a value"},
-	{"unset", verb_unset, "NAME", "remove a pushed value"},
+	{"unset", verb_unset, "NAME [lost]", "remove a pushed value"},
 	{"value", verb_value, "NAME", "read a value"},
 	{"values", verb_values, "", "list the values"},
 	{"reset", verb_reset, "[NAME]", "start a minimum and maximum afresh"},
@@ -164,7 +164,7 @@ void request_handle(struct app *app, const char *line, struct client *client, st
 void request_commit(struct app *app)
 {
 	app_flush(app);
-	persist_alerts(app->persist);
+	persist_commit(app->persist);
 }
 
 void request_forget_client(struct app *app, struct client *client)

@@ -16,7 +16,7 @@
 extern const struct embedded_file generated_panels[];
 
 /* The example is read as any config is, so what is said of it cannot differ from what it does. */
-struct page {
+struct listing {
 	struct inifile file;
 	const struct section *about;
 	struct buffer example;
@@ -42,37 +42,38 @@ static void write_example(struct buffer *text, const char *panel, const struct s
 		              entry->comment ? " " : "", entry->comment ? entry->comment : "");
 }
 
-/* The page must be finished even if this fails. */
-static bool page_init(struct page *page, const struct embedded_file *panel)
+/* The listing must be finished even if this fails. */
+static bool listing_init(struct listing *listing, const struct embedded_file *panel)
 {
 	struct problems problems = {0};
 
-	*page = (struct page){0};
-	inifile_parse(&page->file, panel->name, panel->text, &problems);
-	FOR_EACH(section, page->file.sections, page->file.count)
+	*listing = (struct listing){0};
+	inifile_parse(&listing->file, panel->name, panel->text, &problems);
+	FOR_EACH(section, listing->file.sections, listing->file.count)
 		if (strcmp(section->kind, "about") == 0)
-			page->about = section;
+			listing->about = section;
 		else if (strcmp(section->kind, "example") == 0)
-			write_example(&page->example, panel->name, section);
-	if (page->about && page->example.length)
-		page->config = config_parse(panel->name, page->example.data, false, &problems);
-	if (!page->config)
+			write_example(&listing->example, panel->name, section);
+	if (listing->about && listing->example.length)
+		listing->config =
+			config_parse(panel->name, listing->example.data, false, &problems);
+	if (!listing->config)
 		log_error("the stock panel %s lacks a working example. %s", panel->name,
 		          buffer_text(&problems.errors));
 	problems_finish(&problems);
-	return page->config;
+	return listing->config;
 }
 
-static void page_finish(struct page *page)
+static void listing_finish(struct listing *listing)
 {
-	config_destroy(page->config);
-	buffer_finish(&page->example);
-	inifile_finish(&page->file);
+	config_destroy(listing->config);
+	buffer_finish(&listing->example);
+	inifile_finish(&listing->file);
 }
 
-static const char *about(const struct page *page, const char *key)
+static const char *about(const struct listing *listing, const char *key)
 {
-	const struct entry *entry = section_find(page->about, key);
+	const struct entry *entry = section_find(listing->about, key);
 
 	return entry ? entry->value : "";
 }
@@ -97,16 +98,16 @@ bool catalogue_list(const struct options *options UNUSED)
 	for (const struct embedded_file *panel = NULL; (panel = next_panel(panel));)
 		width = MAX(width, (int)strlen(panel->name));
 	for (const struct embedded_file *panel = NULL; ok && (panel = next_panel(panel));) {
-		struct page page;
+		struct listing listing;
 
-		ok = page_init(&page, panel);
+		ok = listing_init(&listing, panel);
 		if (ok) {
-			printf("%-*s  %s\n%*s  ", width, panel->name, about(&page, "summary"),
+			printf("%-*s  %s\n%*s  ", width, panel->name, about(&listing, "summary"),
 			       width, "");
-			print_fields(page.config->displays[0]->panel);
+			print_fields(listing.config->displays[0]->panel);
 			putchar('\n');
 		}
-		page_finish(&page);
+		listing_finish(&listing);
 	}
 	puts("\nleddispd --example PANEL prints its wiring and a section for the config.");
 	return ok;
@@ -129,22 +130,23 @@ static void print_comment(const char *text)
 
 static bool print_example(const struct embedded_file *panel)
 {
-	struct page page;
-	bool ok = page_init(&page, panel);
+	struct listing listing;
+	bool ok = listing_init(&listing, panel);
 
 	if (ok) {
-		const struct display_config *display = page.config->displays[0];
+		const struct display_config *display = listing.config->displays[0];
 
-		printf("\n; %s\n;\n", about(&page, "summary"));
-		pinout_print(&display->output.port, about(&page, "supply"), about(&page, "pins"));
-		print_comment(about(&page, "note"));
+		printf("\n; %s\n;\n", about(&listing, "summary"));
+		pinout_print(&display->output.port, about(&listing, "supply"),
+		             about(&listing, "pins"));
+		print_comment(about(&listing, "note"));
 		printf("; Then: leddispd --check --probe && sudo systemctl reload leddisp\n"
 		       ";       leddispctl -d %s %s\n%s",
 		       display->name,
 		       display->surfaces[0].kind->glyph_width ? "text 1234" : "bar 50",
-		       page.example.data);
+		       listing.example.data);
 	}
-	page_finish(&page);
+	listing_finish(&listing);
 	return ok;
 }
 

@@ -39,16 +39,38 @@ static struct value get_value(const void *values, const char *name)
 	return values_get(values, name);
 }
 
+static struct samples get_history(const void *values, const char *name, nsec_t span)
+{
+	return values_get_history(values, name, span);
+}
+
 struct render_context display_context(const struct display *display)
 {
-	return (struct render_context){clock_now(), clock_wall(), frame_period(display), get_value,
-	                               display->hooks->values};
+	return (struct render_context){
+		clock_now(), clock_wall(),           frame_period(display), get_value,
+		get_history, display->hooks->values, display->hooks->locale};
+}
+
+/* It stays awake for as long as it has an alert or a menu. */
+static nsec_t sleep_time(const struct display *display)
+{
+	if (!display->config->sleep || content_find_priority(&display->content, PRIORITY_ALERT) ||
+	    content_find_priority(&display->content, PRIORITY_MENU))
+		return NEVER;
+	return display->woken_at + display->config->sleep;
+}
+
+bool display_is_asleep(const struct display *display)
+{
+	return clock_now() >= sleep_time(display);
 }
 
 /* An alert or a menu may light a display more than it is set to. */
 static unsigned level_of(const struct display *display)
 {
-	unsigned level = display->brightness.is_off ? 0 : display->brightness.level;
+	unsigned level = display->brightness.is_off || display_is_asleep(display)
+	                         ? 0
+	                         : display->brightness.level;
 
 	if (content_find_priority(&display->content, PRIORITY_ALERT))
 		level = MAX(level, display->config->alert_brightness);
@@ -114,8 +136,9 @@ static void render(struct display *display)
 	pacing->rendered_at = context.now;
 	pacing->outdated_at = MIN(turn, step);
 
-	nsec_t wake =
-		level_of(display) ? pacing->outdated_at : MAX(turn, context.now + DARK_INTERVAL);
+	nsec_t sleeps = display->probe_owner ? NEVER : sleep_time(display);
+	nsec_t wake = level_of(display) ? MIN(pacing->outdated_at, sleeps)
+	                      : MAX(turn, context.now + DARK_INTERVAL);
 
 	loop_set_timer(pacing->timer,
 	               MIN(MIN(wake, dimming), is_stalling ? context.now + STALL_INTERVAL : NEVER));
@@ -140,6 +163,8 @@ static void on_change(void *data, unsigned changes)
 	struct display *display = data;
 	struct pacing *pacing = &display->pacing;
 
+	if (changes & (CHANGE_WAKE | CHANGE_ALERT))
+		display->woken_at = clock_now();
 	observer_notify(&display->hooks->observer, changes);
 	if (pacing->has_changed)
 		return;
@@ -150,6 +175,11 @@ static void on_change(void *data, unsigned changes)
 		due = meter_before_take(refresh_meter(display->refresh), now, RENDER_LEAD, now);
 	pacing->has_changed = true;
 	loop_set_timer(pacing->timer, MIN(due, pacing->outdated_at));
+}
+
+void display_wake(struct display *display)
+{
+	on_change(display, CHANGE_WAKE);
 }
 
 void display_values_changed(struct display *display)
@@ -166,14 +196,15 @@ void display_values_changed(struct display *display)
 void display_set_brightness(struct display *display, unsigned setting)
 {
 	brightness_choose(&display->brightness, setting);
-	on_change(display, CHANGE_VALUES_USED | (display->config->schedule.count ? CHANGE_SNAPSHOT
-	                                                                         : CHANGE_SETTING));
+	on_change(display,
+	          CHANGE_WAKE | CHANGE_VALUES_USED |
+	                  (display->config->schedule.count ? CHANGE_SNAPSHOT : CHANGE_SETTING));
 }
 
 void display_set_power(struct display *display, bool is_on)
 {
 	display->brightness.is_off = !is_on;
-	on_change(display, CHANGE_SNAPSHOT);
+	on_change(display, CHANGE_SNAPSHOT | CHANGE_WAKE);
 }
 
 void display_probe(struct display *display, const struct scene *scene, const void *owner)
@@ -224,7 +255,7 @@ void display_configure(struct display *display, struct display_config *config)
 
 	display->health.config = display->config = config;
 	content_bind(&display->content, config->panel, config->surfaces, config->zone_count,
-	             config->font, (struct observer){on_change, display});
+	             (struct observer){on_change, display});
 	brightness_configure(&display->brightness, old, config);
 
 	struct render_context context = display_context(display);
@@ -235,6 +266,7 @@ void display_configure(struct display *display, struct display_config *config)
 	if (!first->has_chosen)
 		first->selected = config->stored;
 	display_probe(display, NULL, NULL);
+	display_wake(display);
 	display_config_destroy(old);
 }
 

@@ -15,6 +15,7 @@ struct display_hooks {
 	sd_event *event;
 	const struct values *values;
 	struct observer observer; /* hears of the changes of all zones too */
+	locale_t locale;
 };
 
 /* When a display renders. Many changes make one scene a scan, and a still picture has no timer. */
@@ -33,6 +34,7 @@ struct display {
 	struct health health;
 	struct pacing pacing;
 	struct lookahead lookahead;
+	nsec_t woken_at; /* by the last news or key, for `sleep` */
 
 	struct refresh *refresh; /* NULL while it is being replaced, or could not be started */
 	unsigned priority;       /* that the thread really has */
@@ -60,6 +62,10 @@ bool display_end_thread(struct display *display, nsec_t deadline);
 /* A level, or BRIGHTNESS_AUTO. */
 void display_set_brightness(struct display *display, unsigned setting);
 void display_set_power(struct display *display, bool is_on);
+
+/* Whether `sleep` has switched it off, and what undoes that. */
+bool display_is_asleep(const struct display *display);
+void display_wake(struct display *display);
 
 /* Shows a copy of the scene until it is called with NULL for both, or the config changes. */
 void display_probe(struct display *display, const struct scene *scene, const void *owner);

@@ -108,11 +108,36 @@ static void carry_out(struct keypad *keypad, struct menu_action action)
 	}
 }
 
+/* A single button, whichever key it is, turns the pages forward. */
+static bool turn_pages(struct keypad *keypad, struct press press)
+{
+	const struct content *content = &display_of(keypad)->content;
+	bool is_single = press.source == FROM_BUTTON &&
+	                 __builtin_popcount(keypad->config.buttons.wired) == 1;
+	bool has_turned = false;
+
+	if (keypad->menu.page != PAGE_CLOSED || content_find_priority(content, PRIORITY_ALERT) ||
+	    (!is_single && press.key != PAD_UP && press.key != PAD_DOWN))
+		return false;
+	FOR_EACH(zone, content->zones, content->zone_count)
+		if (zone->surface->field->is_screen && !zone->is_hidden)
+			has_turned |= press.is_repeat ||
+			              zone_turn_page(zone, is_single || press.key == PAD_DOWN,
+			                             clock_now());
+	return has_turned;
+}
+
 void keypad_press(struct keypad *keypad, struct press press)
 {
+	bool was_asleep = keypad->config.has_menus && display_is_asleep(display_of(keypad));
+
 	keypad->presses[keypad->press_count++ % PRESS_LOG_SIZE] = press;
 	app_notify(keypad->app, CHANGE_NEWS);
-	if (!keypad->config.has_menus)
+	FOR_EACH(display, keypad->app->displays.all, keypad->app->displays.count)
+		display_wake(*display);
+
+	/* Nobody could see what the key that wakes a display would do. */
+	if (!keypad->config.has_menus || was_asleep || turn_pages(keypad, press))
 		return;
 
 	struct menu_facts facts = gather_facts(keypad);

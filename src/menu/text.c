@@ -147,11 +147,10 @@ static bool fits(const char *wording, const struct blanks *blanks,
 	struct template template = {0};
 	struct strip strip = {0};
 	struct error error;
-	nsec_t next = NEVER;
 	bool ok = template_parse(&template, text, &style, &error);
 
 	if (ok) {
-		char *expanded = part_expand(template.parts, context, &next);
+		char *expanded = part_expand(template.parts, context);
 
 		zone->surface->kind->layout(&strip, expanded, zone->surface, zone->font,
 		                            ALIGN_LEFT);

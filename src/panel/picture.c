@@ -116,6 +116,18 @@ void picture_unset(struct picture *picture, int x, int y, uint32_t mask, enum co
 	change(picture, x, y, mask, colour, false);
 }
 
+uint64_t picture_get_wide(const struct picture *picture, int x, int y, enum colour colour)
+{
+	return picture_get(picture, x, y, colour) |
+	       (uint64_t)picture_get(picture, x, y + MASK_BITS, colour) << MASK_BITS;
+}
+
+void picture_set_wide(struct picture *picture, int x, int y, uint64_t mask, enum colour colour)
+{
+	picture_set(picture, x, y, mask, colour);
+	picture_set(picture, x, y + MASK_BITS, mask >> MASK_BITS, colour);
+}
+
 void picture_clear_cells(struct picture *picture, unsigned first, unsigned end)
 {
 	if (first < end)

@@ -41,6 +41,10 @@ uint32_t picture_get(const struct picture *picture, int x, int y, enum colour co
 void picture_set(struct picture *picture, int x, int y, uint32_t mask, enum colour colour);
 void picture_unset(struct picture *picture, int x, int y, uint32_t mask, enum colour colour);
 
+/* The same for 64 LEDs. */
+uint64_t picture_get_wide(const struct picture *picture, int x, int y, enum colour colour);
+void picture_set_wide(struct picture *picture, int x, int y, uint64_t mask, enum colour colour);
+
 /* That of one LED. */
 enum colour picture_colour(const struct picture *picture, int x, int y);
 

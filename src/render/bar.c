@@ -14,16 +14,19 @@ bool bar_parse_percent(const char *text, double *percent)
 	return ok;
 }
 
+unsigned bar_count_steps(double percent, unsigned steps)
+{
+	unsigned lit = lround(CLAMP(percent, 0, 100) * steps / 100);
+
+	if (percent < 100)
+		lit = MIN(lit, steps - 1);
+	return percent > 0 ? MAX(lit, 1) : lit;
+}
+
 void bar_draw(const struct bar *bar, const struct surface *surface, struct picture *picture)
 {
 	unsigned a_cell = surface->kind->bar_steps, steps = surface->width * a_cell;
-	unsigned lit = lround(CLAMP(bar->percent, 0, 100) * steps / 100);
-
-	/* Nearly full must not pass for full, nor a little for nothing. */
-	if (bar->percent < 100)
-		lit = MIN(lit, steps - 1);
-	if (bar->percent > 0)
-		lit = MAX(lit, 1);
+	unsigned lit = bar_count_steps(bar->percent, steps);
 
 	for (unsigned step = 0; step < lit; step++) {
 		double middle = MIN((step + 0.5) * 100 / steps, bar->percent);
@@ -31,9 +34,9 @@ void bar_draw(const struct bar *bar, const struct surface *surface, struct pictu
 		                     : middle > bar->orange ? COLOUR_ORANGE
 		                                            : COLOUR_GREEN;
 
-		for (int y = 0; y < (int)surface->height; y += MASK_BITS)
-			picture_set(picture, (int)(step / a_cell), y,
-			            surface->kind->bar_masks[step % a_cell],
-			            surface_colour(surface, colour));
+		for (int y = 0; y < (int)surface->height; y += 2 * MASK_BITS)
+			picture_set_wide(picture, (int)(step / a_cell), y,
+			                 surface->kind->bar_masks[step % a_cell],
+			                 surface_colour(surface, colour));
 	}
 }

@@ -187,6 +187,16 @@ const struct font *font_builtin(enum field_type type)
 	return fonts[type];
 }
 
+const struct font *font_for_screen(enum font_size size UNUSED)
+{
+	return font_builtin(FIELD_MATRIX);
+}
+
+const struct font *font_for_characters(void)
+{
+	return font_builtin(FIELD_MATRIX);
+}
+
 /* A font maps a character to a few numbers, so one holds this table too, with codes for masks. */
 static struct font *read_substitutes(void)
 {

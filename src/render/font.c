@@ -29,6 +29,18 @@ struct font *font_create(const struct font *base, unsigned rows)
 	return font;
 }
 
+struct font *font_copy(const struct font *font, const struct font *base)
+{
+	if (!font)
+		return NULL;
+
+	struct font *copy = font_create(base, font->rows);
+
+	FOR_EACH(entry, font->entries, font->count)
+		font_set(copy, entry->code, entry->masks, entry->width);
+	return copy;
+}
+
 void font_destroy(struct font *font)
 {
 	if (!font)

@@ -26,8 +26,22 @@ struct font;
  */
 const struct font *font_builtin(enum field_type type);
 
+enum font_size {
+	FONT_SMALL,  /* 8 rows */
+	FONT_NORMAL, /* 12 */
+	FONT_LARGE,  /* 24 */
+	FONT_HUGE,   /* 32, for digits */
+};
+
+/* The same for screens of pixels, and for the 5 x 8 dots of a character LCD. */
+const struct font *font_for_screen(enum font_size size);
+const struct font *font_for_characters(void);
+
 /* An empty font of `rows` rows that takes what it lacks from `base`, which must outlive it. */
 struct font *font_create(const struct font *base, unsigned rows);
+
+/* The same with the glyphs and the rows of `font` itself. NULL if that is. */
+struct font *font_copy(const struct font *font, const struct font *base);
 
 /* A matrix font on top of the built-in one. On failure NULL, and the error has file and line. */
 struct font *font_load_bdf(const char *path, struct error *error);

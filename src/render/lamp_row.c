@@ -51,7 +51,7 @@ static void layout(struct strip *strip, const char *text, const struct surface *
 		if (strip->length == 1 || (i >= start && i < start + strip->length))
 			cells[i] = strip->cells[strip->length == 1 ? 0 : i - start];
 	free(strip->cells);
-	*strip = (struct strip){cells, surface->width};
+	*strip = (struct strip){cells, .length = surface->width};
 }
 
 /* A lamp's mask is its colour. */

@@ -1,5 +1,5 @@
 /* The surfaces of segments: a character a cell, with points and colons folded into their LEDs. */
-#include "render/spelling.h"
+#include "render/numbers.h"
 #include "render/surface.h"
 #include "util/alloc.h"
 
@@ -89,6 +89,8 @@ static struct outcome follow(const struct plan *plan, struct strip_cell *cells)
 		uint32_t added = fold_into(plan, role, outcome.end, shown);
 		bool is_folded = added != 0;
 
+		if (!is_folded && plan->letters[i].is_optional)
+			continue;
 		outcome.colons_folded += added == MASK_COLON;
 		if (!is_folded)
 			added = own_cell(plan, i, role, outcome.end++);
@@ -99,6 +101,8 @@ static struct outcome follow(const struct plan *plan, struct strip_cell *cells)
 			cell->mask = shown;
 			cell->blinking |= plan->letters[i].blinks ? added : 0;
 			cell->starts_glyph |= !is_folded;
+			cell->continues_number |=
+				!is_folded && plan->letters[i].number == NUMBER_GOES_ON;
 		}
 	}
 	return outcome;
@@ -173,7 +177,8 @@ static void place_moving(struct strip *strip, const struct surface *surface,
 
 	for (unsigned i = 0; i < MAX(alike, 1); i++)
 		plan.moving_leds &= surface_leds(surface, i);
-	strip->cells = xcalloc(MAX(count, surface->width) + 1, sizeof(*strip->cells));
+	*strip = (struct strip){
+		.cells = xcalloc(MAX(count, surface->width) + 1, sizeof(*strip->cells))};
 	strip->length = follow(&plan, strip->cells).end;
 }
 
@@ -184,8 +189,9 @@ static void layout_moving(struct strip *strip, const char *text, const struct su
 	struct spelling spelling;
 
 	spelling_init(&spelling, text, SIZE_MAX, font);
+	numbers_mark(&spelling);
 	place_moving(strip, surface, spelling.letters, spelling.count, surface->width - 1);
-	strip_trim(strip);
+	strip->is_right_to_left = spelling.is_right_to_left;
 	spelling_finish(&spelling);
 }
 
@@ -195,12 +201,13 @@ static void layout(struct strip *strip, const char *text, const struct surface *
 	struct spelling spelling;
 
 	spelling_init(&spelling, text, SIZE_MAX, font);
+	numbers_mark(&spelling);
 
 	struct plan plan = {surface, spelling.letters, .count = spelling_visible(&spelling)};
 
 	if (make_fit(&plan, spelling.count - plan.count, align)) {
 		*strip = (struct strip){xcalloc(surface->width, sizeof(*strip->cells)),
-		                        surface->width};
+		                        .length = surface->width};
 
 		size_t at = follow(&plan, strip->cells).end;
 
@@ -209,37 +216,32 @@ static void layout(struct strip *strip, const char *text, const struct surface *
 	} else {
 		place_moving(strip, surface, plan.letters, plan.count, surface->width - 1);
 		/* A point at the very end needs one more step, if the last cell cannot show it. */
-		if (strip->cells[strip->length - 1].mask & surface->point &
-		    ~surface_leds(surface, surface->width - 1))
+		if (strip->length && strip->cells[strip->length - 1].mask & surface->point &
+		                             ~surface_leds(surface, surface->width - 1))
 			strip->length++;
 		strip->length = MAX(strip->length, surface->width);
 	}
+	strip->is_right_to_left = spelling.is_right_to_left;
 	spelling_finish(&spelling);
 }
 
-static unsigned spell(uint32_t *masks, const char *text, const struct surface *surface,
-                      const struct font *font)
+static void layout_one(struct strip *strip, const char *text, const struct surface *surface,
+                       const struct font *font)
 {
 	struct spelling spelling;
-	struct strip strip;
 
 	spelling_init(&spelling, text, 1, font);
-	place_moving(&strip, surface, spelling.letters, spelling.count, 1);
-
-	size_t width = MIN(strip.length, GLYPH_MAX_WIDTH);
-
-	for (size_t x = 0; x < width; x++)
-		masks[x] = strip.cells[x].mask;
-	strip_finish(&strip);
+	place_moving(strip, surface, spelling.letters, spelling.count, 1);
+	strip->length = MIN(strip->length, GLYPH_MAX_WIDTH);
 	spelling_finish(&spelling);
-	return width;
 }
 
 #define ANY_SEGMENTS                                                                               \
 	.step = 300 * MILLISECOND, .colon = MASK_COLON, .lamp = MASK_COLON, .glyph_width = 1,      \
-	.blank_digit = "_", .missing_bar = "--", .bar_steps = 2,                                   \
+	.pad = " ", .blank_digit = "_", .missing_bar = "--", .bar_steps = 2,                       \
 	.bar_masks = {LEFT_EDGE, RIGHT_EDGE}, .layout = layout, .layout_moving = layout_moving,    \
-	.spell = spell, .parse_mask = surface_parse_leds, .format_mask = surface_format_leds
+	.layout_one = layout_one, .parse_mask = surface_parse_leds,                                \
+	.format_mask = surface_format_leds
 
 const struct surface_kind seven_segment_kind = {ANY_SEGMENTS};
 

@@ -291,10 +291,12 @@ static const char *add_next(struct speller *speller, const char *text)
 	struct cluster cluster;
 	bool is_spelt;
 
-	if (*text == *BLINKING_COLON) {
-		is_spelt = add_glyph(speller, ':');
-		if (is_spelt)
-			spelling->letters[start].blinks = true;
+	if (*text == *BLINKING_COLON || *text == *OPTIONAL_POINT) {
+		is_spelt = add_glyph(speller, *text == *BLINKING_COLON ? ':' : '.');
+		if (is_spelt) {
+			spelling->letters[start].blinks = *text == *BLINKING_COLON;
+			spelling->letters[start].is_optional = *text == *OPTIONAL_POINT;
+		}
 		text++;
 	} else if (is_lone_ascii(text)) {
 		is_spelt = add_glyph(speller, *text++);

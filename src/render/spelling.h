@@ -12,11 +12,18 @@
 struct letter {
 	struct found_glyph found;
 	bool blinks;
+	bool is_optional;
+	enum {
+		NO_NUMBER,
+		NUMBER_STARTS,
+		NUMBER_GOES_ON
+	} number; /* see numbers.h */
 };
 
 struct spelling {
 	struct letter *letters;
 	size_t count, capacity;
+	bool is_right_to_left; /* the text is; its letters are always from left to right */
 };
 
 /* Spells up to `limit` characters (grapheme clusters) of clean text. */

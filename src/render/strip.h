@@ -11,6 +11,9 @@
 /* In text to be laid out: a colon that blinks. text_clean lets no such byte through. */
 #define BLINKING_COLON "\001"
 
+/* Likewise, a point that is left out where it would need a cell of segments to itself. */
+#define OPTIONAL_POINT "\002"
+
 enum align {
 	ALIGN_LEFT,
 	ALIGN_CENTRE,
@@ -18,15 +21,17 @@ enum align {
 };
 
 struct strip_cell {
-	uint32_t mask;
-	uint32_t blinking; /* the part of the mask that blinks */
-	bool starts_glyph; /* the first cell of a character; false for padding */
-	uint8_t colour;    /* an enum colour, where the text names one */
+	uint64_t mask;
+	uint64_t blinking;     /* the part of the mask that blinks */
+	bool starts_glyph;     /* the first cell of a character; false for padding */
+	bool continues_number; /* an edge to the left of it would split a number */
+	uint8_t colour;        /* an enum colour, where the text names one */
 };
 
 struct strip {
 	struct strip_cell *cells;
 	size_t length;
+	bool is_right_to_left; /* so it is read from its last cell, and moves the other way */
 };
 
 static inline void strip_finish(struct strip *strip)

@@ -77,5 +77,6 @@ const struct source_type disk_free_type = {
 	.takes = TAKES_NUMBERS | TAKES_MOUNT,
 	.interval = 30 * SECOND,
 	.decimals = 1,
+	.unit = GIBIBYTE,
 	.path = "/",
 };

@@ -33,7 +33,7 @@ struct value extremes_get(const struct extremes *extremes, bool wants_max, nsec_
 	if (now < extremes->valid_from)
 		return (struct value){VALUE_MISSING, .text = "it needs 30 s of readings"};
 	return (struct value){VALUE_NUMBER, wants_max ? extremes->max : extremes->min,
-	                      extremes->decimals, ""};
+	                      extremes->decimals, .text = ""};
 }
 
 static int day_of(time_t time)

@@ -55,7 +55,7 @@ static struct value present(const struct source_config *config, const struct rea
 	if (decimals == DECIMALS_AS_READ)
 		decimals = fabs(config->scale) < 1 ? 1 : reading->decimals;
 	return (struct value){VALUE_NUMBER, config->is_fahrenheit ? number * 9 / 5 + 32 : number,
-	                      decimals, ""};
+	                      decimals, "", config->scale == 1 ? config->type->unit : 0};
 }
 
 static void take_number(struct gauge *gauge, const struct source_config *config,
@@ -88,5 +88,5 @@ void gauge_take(struct gauge *gauge, const struct source_config *config,
 		take_number(gauge, config, reading);
 	/* The count helps most when the reading is out of range. */
 	if (reading->has_count)
-		gauge->raw = (struct value){VALUE_NUMBER, reading->count, 0, ""};
+		gauge->raw = (struct value){VALUE_NUMBER, reading->count, 0, .text = ""};
 }

@@ -10,6 +10,7 @@ core_sources += files(
   'file.c',
   'filter.c',
   'gauge.c',
+  'history.c',
   'hold.c',
   'host.c',
   'input.c',

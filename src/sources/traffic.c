@@ -50,6 +50,7 @@ const struct source_type rx_type = {
 	.read = read_traffic,
 	.takes = TAKES_NUMBERS | TAKES_INTERFACE,
 	.interval = 2 * SECOND,
+	.unit = 1000,
 };
 
 const struct source_type tx_type = {
@@ -58,6 +59,7 @@ const struct source_type tx_type = {
 	.read = read_traffic,
 	.takes = TAKES_NUMBERS | TAKES_INTERFACE,
 	.interval = 2 * SECOND,
+	.unit = 1000,
 };
 
 const struct source_type traffic_type = {
@@ -65,4 +67,5 @@ const struct source_type traffic_type = {
 	.read = read_traffic,
 	.takes = TAKES_NUMBERS | TAKES_INTERFACE,
 	.interval = 2 * SECOND,
+	.unit = 1000,
 };

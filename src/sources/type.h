@@ -50,6 +50,7 @@ struct source_type {
 	unsigned takes;
 	nsec_t interval;
 	unsigned decimals;
+	double unit;                                        /* as in struct value */
 	const char *path;                                   /* unless the config gives another */
 	void (*set_defaults)(struct source_config *config); /* optional */
 };

@@ -145,7 +145,7 @@ static struct value read_count(struct unit *unit, sd_bus_message *reply)
 		unit->path = xstrdup(MANAGER_PATH);
 	if (sd_bus_message_read(reply, "v", "u", &count) <= 0)
 		return missing("systemd does not count failed units");
-	return (struct value){VALUE_NUMBER, count, 0, ""};
+	return (struct value){VALUE_NUMBER, count, 0, .text = ""};
 }
 
 static int on_reply(sd_bus_message *reply, void *data, sd_bus_error *error UNUSED)

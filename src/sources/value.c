@@ -1,5 +1,8 @@
 #include "sources/value.h"
 
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "sources/name.h"
@@ -10,6 +13,19 @@ bool value_check_name(const char *name, struct error *error)
 	return name_parse(name, &(struct name){0}, error);
 }
 
+double value_round(double number, int decimals)
+{
+	double scale = pow(10, decimals);
+	char digits[32];
+
+	/* Beyond this a double has no fraction. Below it, 15 digits leave out the error of its
+	 * binary one. */
+	if (fabs(number * scale) >= 1e14)
+		return number;
+	snprintf(digits, sizeof(digits), "%.15g", number * scale);
+	return round(strtod(digits, NULL)) / scale;
+}
+
 bool value_parse_number(const char *text, double *number, unsigned *decimals)
 {
 	if (!parse_plain_real(text, number))
@@ -18,5 +34,11 @@ bool value_parse_number(const char *text, double *number, unsigned *decimals)
 	const char *point = strpbrk(text, ".,");
 
 	*decimals = point ? MIN(strlen(point + 1), VALUE_MAX_DECIMALS) : 0;
+
+	/* So many decimals are a binary fraction's, as in 21.580000000000002, and their zeros say
+	 * nothing. */
+	while (point && strlen(point + 1) > VALUE_MAX_DECIMALS && *decimals > 0 &&
+	       value_round(*number, (int)*decimals - 1) == value_round(*number, VALUE_MAX_DECIMALS))
+		--*decimals;
 	return true;
 }

@@ -3,6 +3,7 @@
 
 #include <stddef.h>
 
+#include "util/clock.h"
 #include "util/error.h"
 
 /* With the terminator: `cpu`, `outside.max`, `unit.nginx.service`. */
@@ -22,13 +23,22 @@ struct value {
 	double number;
 	unsigned decimals; /* how many to show if the template does not say */
 	const char *text;  /* the word as clean text, or why it is missing; until the next event */
+	double unit; /* the bytes, or bytes a second, that 1 stands for; 0 if that is not known */
+};
+
+struct value_use {
+	const char *name;
+	nsec_t history; /* how much of it a graph shows, or 0 */
 };
 
 /* It owns the array, but not the names. Start from `{0}`. */
-struct value_names {
-	const char **items;
+struct value_uses {
+	struct value_use *items;
 	size_t count;
 };
+
+/* Halves round away from zero, as the number reads in decimal: 1.005 becomes 1.01. */
+double value_round(double number, int decimals);
 
 /* Checks the form of a value's name: a name, with parts after dots where the name takes them. */
 bool value_check_name(const char *name, struct error *error);

@@ -28,6 +28,8 @@ struct values {
 	struct pushed_list pushed;
 	struct units *units;
 	bool wants_extremes;
+	struct history *histories;
+	size_t history_count;
 	unsigned revision;
 
 	struct wall_clock *wall_clock;
@@ -101,6 +103,15 @@ static void await_changes(struct values *values, nsec_t now)
 			call_listener_by(values, pushed->expiry);
 }
 
+static void record_histories(struct values *values)
+{
+	FOR_EACH(history, values->histories, values->history_count) {
+		struct value value = values_get(values, history->name);
+
+		history_add(history, &value, clock_now());
+	}
+}
+
 static int on_timer(sd_event_source *timer, uint64_t time UNUSED, void *data)
 {
 	struct values *values = data;
@@ -109,6 +120,7 @@ static int on_timer(sd_event_source *timer, uint64_t time UNUSED, void *data)
 	values->call_time = NEVER;
 	loop_set_timer(timer, NEVER);
 	await_changes(values, clock_now());
+	record_histories(values);
 	values->listener(values->data);
 	return 0;
 }
@@ -240,7 +252,51 @@ static void use(struct values *values, const char *text, nsec_t until)
 		until == NEVER && (name.part == PART_MIN || name.part == PART_MAX);
 }
 
-void values_want(struct values *values, const struct value_names *names)
+static const struct history *find_history(const struct history *histories, size_t count,
+                                          const char *name, nsec_t span)
+{
+	FOR_EACH(history, histories, count)
+		if (history->span == span && strcasecmp(history->name, name) == 0)
+			return history;
+	return NULL;
+}
+
+static void want_histories(struct values *values, const struct value_uses *uses)
+{
+	struct history *histories = NULL;
+	size_t count = 0;
+
+	FOR_EACH(use, uses->items, uses->count) {
+		if (!use->history || count == MAX_HISTORIES ||
+		    find_history(histories, count, use->name, use->history))
+			continue;
+
+		const struct history *old = find_history(values->histories, values->history_count,
+		                                         use->name, use->history);
+		struct history *history = ARRAY_ADD(histories, count);
+
+		if (old)
+			*history = *old;
+		else
+			history_init(history, use->name, use->history);
+	}
+	free(values->histories);
+	values->histories = histories;
+	values->history_count = count;
+	record_histories(values);
+}
+
+struct samples values_get_history(const struct values *values, const char *name, nsec_t span)
+{
+	const struct history *history =
+		find_history(values->histories, values->history_count, name, span);
+	struct history none;
+
+	history_init(&none, name, span);
+	return history_read(history ? history : &none, clock_now());
+}
+
+void values_want(struct values *values, const struct value_uses *uses)
 {
 	units_release(values->units);
 	values->wants_extremes = false;
@@ -251,8 +307,9 @@ void values_want(struct values *values, const struct value_names *names)
 		if (source->config.is_always_read)
 			use_source(values, source, NEVER);
 	}
-	FOR_EACH(name, names->items, names->count)
-		use(values, *name, NEVER);
+	FOR_EACH(each, uses->items, uses->count)
+		use(values, each->name, NEVER);
+	want_histories(values, uses);
 	pass_midnight(values);
 	await_changes(values, clock_now());
 }
@@ -273,9 +330,13 @@ struct value values_get(const struct values *values, const char *text)
 
 	if (!source && !pushed)
 		return unknown;
-	if (name.part == PART_MIN || name.part == PART_MAX)
-		return extremes_get(source ? &source->extremes : &pushed->extremes,
-		                    name.part == PART_MAX, clock_now());
+	if (name.part == PART_MIN || name.part == PART_MAX) {
+		struct value extreme = extremes_get(source ? &source->extremes : &pushed->extremes,
+		                                    name.part == PART_MAX, clock_now());
+
+		extreme.unit = source && source->config.scale == 1 ? source->config.type->unit : 0;
+		return extreme;
+	}
 	if (pushed)
 		return pushed_get(pushed, clock_now());
 	return name.part == PART_RAW ? source->gauge.raw : source->gauge.value;
@@ -432,6 +493,7 @@ void values_destroy(struct values *values)
 	units_destroy(values->units);
 	wall_clock_destroy(values->wall_clock);
 	pushed_finish(&values->pushed);
+	free(values->histories);
 	sd_event_source_disable_unref(values->timer);
 	free(values);
 }

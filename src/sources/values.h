@@ -8,8 +8,10 @@
 #include <systemd/sd-event.h>
 
 #include "sources/extremes.h"
+#include "sources/history.h"
 
 #define MAX_VALUES 256 /* pushed ones */
+#define MAX_HISTORIES 256
 
 struct values;
 struct source_config;
@@ -30,12 +32,15 @@ void values_flush(struct values *values);
 void values_configure(struct values *values, const struct source_config *configs, size_t count);
 
 /* Replaces the set of values that are wanted. To be called again after values_configure. */
-void values_want(struct values *values, const struct value_names *names);
+void values_want(struct values *values, const struct value_uses *uses);
 
 /* Starts no source. Names ignore case, but for those of units and interfaces. */
 struct value values_get(const struct values *values, const char *name);
 
-/* The same for someone who asks only now and then: it has the source read for a minute. */
+/* The past of a value, since it has been wanted for a graph of that span. */
+struct samples values_get_history(const struct values *values, const char *name, nsec_t span);
+
+/* As values_get, for someone who asks only now and then: it has the source read for a minute. */
 struct value values_query(struct values *values, const char *name);
 
 enum push_result {

@@ -8,7 +8,8 @@
 #include "util/log.h"
 #include "util/loop.h"
 
-/* The least time between two snapshots that hold no new alert. */
+/* Snapshots that hold no new alert are written at once, but after a burst only at this interval. */
+#define SNAPSHOT_BURST 30
 #define SNAPSHOT_INTERVAL (500 * MILLISECOND)
 
 struct persist {
@@ -20,8 +21,8 @@ struct persist {
 
 	char *snapshot_path;
 	struct state_checksums known;
-	unsigned unsaved; /* the changes that the snapshot lacks */
-	nsec_t snapshot_at;
+	unsigned unsaved;     /* the changes that the snapshot lacks */
+	nsec_t next_snapshot; /* the earliest that the burst allows */
 	sd_event_source *timer;
 	struct error error;
 };
@@ -39,6 +40,7 @@ static void write_snapshot(struct persist *persist)
 {
 	struct saved_list records = {0};
 	struct error error = {0};
+	nsec_t now = clock_now();
 
 	dump(persist, true, &records);
 	if (snapshot_write(persist->snapshot_path, &persist->known, &records, &error))
@@ -48,7 +50,9 @@ static void write_snapshot(struct persist *persist)
 	saved_finish(&records);
 	persist->error = error;
 	persist->unsaved = 0;
-	persist->snapshot_at = clock_now();
+	persist->next_snapshot =
+		CLAMP(persist->next_snapshot, now - SNAPSHOT_BURST * SNAPSHOT_INTERVAL, now) +
+		SNAPSHOT_INTERVAL;
 	loop_set_timer(persist->timer, NEVER);
 }
 
@@ -67,14 +71,14 @@ void persist_note(struct persist *persist, unsigned changes)
 	if (!(changes & ~persist->unsaved))
 		return;
 	persist->unsaved |= changes;
-	loop_set_timer(persist->timer, persist->unsaved & CHANGE_ALERT
-	                                       ? 0
-	                                       : persist->snapshot_at + SNAPSHOT_INTERVAL);
+	loop_set_timer(persist->timer,
+	               persist->unsaved & CHANGE_ALERT ? 0 : persist->next_snapshot);
 }
 
-void persist_alerts(struct persist *persist)
+void persist_commit(struct persist *persist)
 {
-	if (persist->unsaved & CHANGE_ALERT)
+	if (persist->unsaved & CHANGE_ALERT ||
+	    (persist->unsaved && clock_now() >= persist->next_snapshot))
 		write_snapshot(persist);
 }
 
@@ -160,17 +164,17 @@ struct persist *persist_open(struct app *app, const struct persist_options *opti
 	persist->snapshot_path = xasprintf("%s.snapshot", options->socket);
 	persist->state = state_open(app->event, options->state_folder, hooks, &settings, &found);
 
-	/* A state file that was restored from a backup, or written by another release, has the say.
+	/* A state file from a backup or from another release has the say on settings.
 	 */
 	bool has_snapshot = !options->is_fresh &&
 	                    snapshot_read(persist->snapshot_path, &persist->known, &snapshot);
 	bool is_all = has_snapshot && (found == STATE_LOST || knows_state_file(persist));
 
+	for (size_t i = 0; !is_all && i < settings.count; i++)
+		saved_add(&persist->waiting, &settings.items[i]);
 	FOR_EACH(record, snapshot.items, snapshot.count)
 		if (is_all || !record_is_setting(record))
 			saved_add(&persist->waiting, record);
-	for (size_t i = 0; !is_all && i < settings.count; i++)
-		saved_add(&persist->waiting, &settings.items[i]);
 	note_kept_messages(&persist->on_disk, &settings);
 	saved_finish(&snapshot);
 	saved_finish(&settings);
@@ -201,16 +205,38 @@ void persist_restore(struct persist *persist)
 	persist_note(persist, CHANGE_ALERT | CHANGE_SETTING);
 }
 
-void persist_forget_messages(struct persist *persist)
+/* Forgets the waiting messages of one display and name, or with NULL all. */
+static void forget_waiting(struct persist *persist, const char *display, const char *name)
 {
 	struct saved_list rest = {0};
 
 	FOR_EACH(record, persist->waiting.items, persist->waiting.count)
-		if (!record_is_message(record))
+		if (!record_is_message(record, display, name))
 			saved_add(&rest, record);
+	if (rest.count != persist->waiting.count)
+		persist_note(persist, CHANGE_ALERT | CHANGE_SETTING);
 	saved_finish(&persist->waiting);
 	persist->waiting = rest;
+}
+
+void persist_forget_messages(struct persist *persist)
+{
+	forget_waiting(persist, NULL, NULL);
 	persist_note(persist, CHANGE_ALERT | CHANGE_SETTING);
+}
+
+void persist_forget_message(struct persist *persist, const struct display *display,
+                            const char *name)
+{
+	/* Every zone has a main message of its own, so that name says nothing about the others. */
+	if (strcasecmp(name, MAIN_MESSAGE) == 0)
+		return;
+	FOR_EACH(record, persist->waiting.items, persist->waiting.count) {
+		if (record_is_message(record, display->config->name, name)) {
+			forget_waiting(persist, display->config->name, name);
+			return;
+		}
+	}
 }
 
 struct state *persist_state(const struct persist *persist)

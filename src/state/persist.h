@@ -29,8 +29,8 @@ void persist_restore(struct persist *persist);
 /* To be told of every change in the app. */
 void persist_note(struct persist *persist, unsigned changes);
 
-/* To be called before replies are sent. Writes the snapshot if an alert has come or gone. */
-void persist_alerts(struct persist *persist);
+/* To be called before replies are sent. Writes the snapshot, in a flood only for an alert. */
+void persist_commit(struct persist *persist);
 
 /* Whether a power cut now could bring back a kept message of that name. */
 bool persist_may_have_message(const struct persist *persist, const struct target *target,
@@ -38,6 +38,10 @@ bool persist_may_have_message(const struct persist *persist, const struct target
 
 /* Forgets the messages that wait for a display to return. */
 void persist_forget_messages(struct persist *persist);
+
+/* Forgets what waits under that name for a zone that the display has lost, since it is old news. */
+void persist_forget_message(struct persist *persist, const struct display *display,
+                            const char *name);
 
 struct state *persist_state(const struct persist *persist);
 

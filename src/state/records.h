@@ -14,15 +14,17 @@
  *
  * Only the snapshot has the rest. Times are in ns on the monotonic clock, and 0 is never.
  *
- *     message ZONE NAME | WALL OPTION... -- TEXT     note: when it ends; WALL is as the note of
- * `post` alert ZONE NAME | ...                          the same, with the priority alert cells
- * ZONE | SHAPE RED GREEN                   a main message of cells, as `picture` has them lamp ZONE
- * CELL | COLOUR BLINK                  note: when it ends modes ZONE | COLOUR BLINK CELL WRITTEN
- * DOWN    the last three are the pointer level DISPLAY | LEVEL                          note: the
- * minute of the schedule that it overrides power DISPLAY | off set NAME | TEXT note: when it ends
+ *     message ZONE NAME | WALL OPTION... -- TEXT    note: when it ends; WALL: the note of `post`
+ *     alert ZONE NAME | WALL OPTION... -- TEXT      the same, with the priority alert
+ *     cells ZONE | SHAPE RED GREEN                  a main message of cells, as in `picture`
+ *     lamp ZONE CELL | COLOUR BLINK                 note: when it ends
+ *     modes ZONE | COLOUR BLINK CELL WRITTEN DOWN   the last three are the pointer
+ *     level DISPLAY | LEVEL                         note: the schedule's minute that it overrides
+ *     power DISPLAY | off
+ *     set NAME | TEXT                               note: when it ends
  *     extremes NAME | MIN MAX DECIMALS MIDNIGHT SOURCE    note: when they become valid
- *     rule NAME | VALUE MEASURED LEVEL               note: since when the value is missing
- *     dismiss ZONE NAME |                            a rule's or the config's message; note: when
+ *     rule NAME | VALUE MEASURED LEVEL              note: since when the value is missing
+ *     dismiss ZONE NAME |                           a rule's or the config's message; note: when
  */
 #pragma once
 

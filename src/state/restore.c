@@ -315,7 +315,7 @@ enum {
 	HAS_TARGET = 1 << 0,
 	IS_SETTING = 1 << 1,
 	IS_MESSAGE = 1 << 2,
-	WAITS = 1 << 3, /* as a setting does, if it cannot be applied */
+	IS_ALERT = 1 << 3, /* so it waits, as a setting does, if it cannot be applied */
 };
 
 static const struct record_kind {
@@ -331,7 +331,7 @@ static const struct record_kind {
 	{"glyph", restore_glyph, HAS_TARGET | IS_SETTING},
 	{"post", restore_post, HAS_TARGET | IS_SETTING | IS_MESSAGE},
 	{"message", restore_message, HAS_TARGET | IS_MESSAGE},
-	{"alert", restore_message, HAS_TARGET | IS_MESSAGE | WAITS},
+	{"alert", restore_message, HAS_TARGET | IS_MESSAGE | IS_ALERT},
 	{"cells", restore_cells, HAS_TARGET | IS_MESSAGE},
 	{"lamp", restore_lamp, HAS_TARGET},
 	{"modes", restore_modes, HAS_TARGET},
@@ -366,9 +366,40 @@ bool record_is_setting(const struct saved *record)
 	return kind_of(record)->flags & IS_SETTING;
 }
 
-bool record_is_message(const struct saved *record)
+bool record_is_message(const struct saved *record, const char *display, const char *name)
 {
-	return kind_of(record)->flags & IS_MESSAGE;
+	if (!(kind_of(record)->flags & IS_MESSAGE))
+		return false;
+	if (!display)
+		return true;
+
+	/* The key is KIND DISPLAY.ZONE NAME. */
+	const char *target = strchr(record->key, ' '), *last = strrchr(record->key, ' ');
+	size_t length = strlen(display);
+
+	return target != last && strncasecmp(target + 1, display, length) == 0 &&
+	       target[1 + length] == '.' && strcasecmp(last + 1, name) == 0;
+}
+
+/* An alert whose zone has gone moves to the first zone of its display, if that has room for it. */
+static bool find_zone(struct restoring *record, const struct record_kind *kind)
+{
+	char *target = parse_word(&record->rest);
+	const struct displays *displays = &record->app->displays;
+
+	if (target_find(displays, target ? target : "", &record->target, &record->error))
+		return true;
+	if (!target || !(kind->flags & IS_ALERT))
+		return false;
+	target[strcspn(target, ".")] = '\0';
+	if (!target_find(displays, target, &record->target, &record->error))
+		return false;
+
+	char *name = xstrndup(record->rest, strcspn(record->rest, " "));
+	const struct message *other = zone_find(record->target.zone, name, OWNER_CLIENT);
+
+	free(name);
+	return !other || (!other->options.is_kept && !message_is_alert(other));
 }
 
 /* Returns whether the record is to wait. */
@@ -377,16 +408,16 @@ static bool restore(struct app *app, const struct saved *saved)
 	const struct record_kind *kind = kind_of(saved);
 	char *request = xstrdup(saved->request);
 	struct restoring record = {app, .note = saved->note, request, clock_now()};
-	bool waits = kind->flags & (IS_SETTING | WAITS);
 
 	next_word(&record);
-	if (!(kind->flags & HAS_TARGET) ||
-	    target_find(&app->displays, next_word(&record), &record.target, &record.error)) {
-		waits &= !kind->restore(&record);
-		if (waits)
-			log_warning("the saved \"%s\" is kept but does not apply now: %s",
-			            saved->key, record.error.text);
-	}
+
+	bool has_place = !(kind->flags & HAS_TARGET) || find_zone(&record, kind);
+	bool waits =
+		!(has_place && kind->restore(&record)) && kind->flags & (IS_SETTING | IS_ALERT);
+
+	if (waits && (has_place || kind->flags & IS_ALERT))
+		log_warning("the saved \"%s\" is kept but does not apply now: %s", saved->key,
+		            record.error.text);
 	free(request);
 	return waits;
 }

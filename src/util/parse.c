@@ -218,7 +218,7 @@ bool parse_plain_real(const char *text, double *value)
 bool parse_percent(const char *text, double *value, struct error *error)
 {
 	static const struct unit units[] = {{"  % ", 1}, {0}};
-	const char *at = text;
+	const char *at = text + strspn(text, BLANKS); /* df pads its column */
 	double number;
 
 	if (!scan_quantity(&at, units, &number) || *at || number > 100)

@@ -179,3 +179,17 @@ char *text_vformat(const char *format, va_list arguments)
 	buffer_finish(&raw);
 	return clean;
 }
+
+void text_add_upper(struct buffer *buffer, const char *text)
+{
+	char character[CHARACTER_SIZE];
+	utf8proc_ssize_t size;
+	int32_t code;
+
+	for (; *text && (size = utf8proc_iterate((const uint8_t *)text, -1, &code)) > 0;
+	     text += size) {
+		/* The capital of the micro sign would read as mega. */
+		text_encode(code == 0xB5 ? code : utf8proc_toupper(code), character);
+		buffer_add_text(buffer, character);
+	}
+}

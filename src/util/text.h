@@ -5,6 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "util/buffer.h"
 #include "util/error.h"
 
 #define MAX_TEXT_LENGTH 1000
@@ -27,6 +28,8 @@ char *text_as_printed(const char *raw);
 /* Steps over one character of clean text, as a reader would count it: a grapheme cluster. */
 const char *text_next_character(const char *text);
 size_t text_length(const char *text);
+
+void text_add_upper(struct buffer *buffer, const char *text);
 
 /* Checks that clean text has at most MAX_TEXT_LENGTH characters. */
 bool text_check_length(const char *text, struct error *error);

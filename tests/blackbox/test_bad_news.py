@@ -172,7 +172,7 @@ def test_a_state_file_from_a_backup_wins_and_a_damaged_one_is_rebuilt(daemon):
 def test_forget_and_fresh_start_afresh_and_leave_the_settings(start):
     daemon = start(DIGITS + "[rule r]\nvalue = x\nabove = 1\nalert = R\n[message m]\ntext = 1\n")
     daemon.do("store 1 mine", "post - k keep=yes -- K", "post - m -- covered", "set x 5",
-              "blink - fast", "power - off", "unset x")
+              "blink - fast", "power - off", "unset x lost")
     assert daemon.ctl("forget").returncode == 0
     assert (texts(daemon), daemon.get("-")) == ({"m": "1"}, ONE)
     daemon.do("text - 2", "set x 5")
@@ -416,3 +416,62 @@ def test_questions_change_nothing(daemon):
     assert (daemon.do("picture"), daemon.status("d")["frames"]) == before
     daemon.stop()
     assert daemon.snapshot.read_text() == (daemon.folder / "before").read_text()
+
+
+PUSHED = "[rule hot]\nvalue = t\nabove = 70\nalert = HOT\n"
+
+
+def showing(daemon):
+    return [message["text"] for message in messages(daemon).values() if message["showing"] == "yes"]
+
+
+def test_a_routine_post_under_a_rules_name_does_not_hide_its_alert(start):
+    daemon = start(DIGITS + PUSHED)
+    daemon.do("post - hot -- OK", "set t 90", "post - hot -- FINE")
+    assert showing(daemon) == ["HOT"]
+    daemon.do("set t 20")
+    assert showing(daemon) == ["FINE"]
+    daemon.do("set t 90", "drop - hot")
+    assert texts(daemon) == {} and rule(daemon)["dismissed"] == "yes"
+
+
+def test_unset_takes_a_value_back_but_one_that_is_lost_holds_its_alert(start):
+    daemon = start(DIGITS + PUSHED)
+    daemon.do("set t 90", "unset t lost")
+    daemon.restart()
+    assert texts(daemon) == {"hot": "HOT"}
+    daemon.do("unset t")
+    assert texts(daemon) == {}
+    daemon.restart()
+    assert texts(daemon) == {}
+
+
+def test_a_reload_leaves_nothing_of_the_old_rule(start):
+    daemon = start(DIGITS + PUSHED + "ttl = 1h\n")
+    daemon.do("set t 90")
+    assert "ttl" in messages(daemon)["hot"]
+    assert daemon.reload(DIGITS + PUSHED) == "OK"
+    assert "ttl" not in messages(daemon)["hot"]
+    daemon.do("drop - hot")
+    assert daemon.reload(DIGITS + PUSHED.replace("HOT", "FIRE")) == "OK"
+    assert texts(daemon) == {"hot": "FIRE"}
+
+
+def test_alerts_follow_a_display_to_another_panel_and_old_news_does_not_return(daemon):
+    daemon.do("post - backup keep=yes -- OK", "post - fire priority=alert -- FIRE",
+              "post - note keep=yes -- NOTE")
+    assert daemon.reload(section("d", "max7219-fc16")) == "OK"
+    assert texts(daemon) == {"fire": "FIRE"}
+    daemon.do("drop - fire", "post - backup priority=alert -- FAILED")
+    assert daemon.reload(DIGITS) == "OK"
+    assert texts(daemon) == {"backup": "FAILED", "note": "NOTE"}
+
+
+def test_an_older_state_file_does_not_bring_good_news_back_over_an_alert(daemon):
+    daemon.do("post - backup keep=yes -- OK")
+    older = (daemon.state / "state").read_bytes()
+    daemon.do("post - backup priority=alert -- FAILED", "store 1 later")
+    daemon.stop()
+    (daemon.state / "state").write_bytes(older)
+    daemon.start()
+    assert texts(daemon) == {"backup": "FAILED"} and daemon.do("stored 1") != "later"

@@ -6,7 +6,7 @@ import pytest
 from daemon import BUILD, FIVE_DISPLAYS, LEDDISPCTL, LEDDISPD, ROOT, wait_for
 from manual import blocks, commands, pages
 
-SECTIONS = r"^\[(display|source|message|stored|rule|keys|daemon)\b"
+SECTIONS = r"^\[(display|zone|source|message|stored|rule|keys|daemon)\b"
 
 
 def man(page):
@@ -101,7 +101,8 @@ def test_every_example_command_runs(daemon, line):
 
 
 def test_the_example_template_and_reply_are_the_daemons(daemon):
-    template, = (block for block in blocks(ROOT / "man/leddisp-messages.7.scd") if block[0] == "{")
+    template, = (block for block in blocks(ROOT / "man/leddisp-templates.7.scd")
+                 if block[0] == "{")
     daemon.do(f"post sign a template=yes -- {template.strip()}")
     wait_for(lambda: set(daemon.get("sign").split()) != {"00"})
     reply, = (block for block in blocks(ROOT / "man/leddisp-protocol.7.scd") if block[0] == "=")

@@ -35,7 +35,7 @@ static void play(const struct display_config *display, unsigned zone, const char
 	if (!message)
 		return;
 	scene_init(&scene, display->panel->board.phases);
-	content_bind(&content, display->panel, display->surfaces, display->zone_count, NULL,
+	content_bind(&content, display->panel, display->surfaces, display->zone_count,
 	             (struct observer){ignore, NULL});
 	zone_preview(&content.zones[zone], message, &context, HOUR, &preview);
 	zone_post(&content.zones[zone], message, 0);

@@ -176,6 +176,7 @@ def upgrade(machine, package):
 
 def test_all_that_the_first_release_has_saved_is_there_after_an_upgrade(machine):
     asks = ["stored 1", "stored 2", "select lcd", "brightness front", "glyph lcd x", "autoreset"]
+    machine.guest.call("hang_up")
     machine.dpkg("--install release.deb")
     assert machine.run_as("root", "leddispctl forget")[0] == 2, "this is not the first release"
     panel = lcd()

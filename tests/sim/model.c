@@ -45,7 +45,10 @@ void model_post(struct model *model, int serial)
 {
 	enum name name = model->posts[serial].name;
 
-	model->rule_covers &= name != HOT;
+	if (name == HOT)
+		model->rule_covers = model->clients[HOT] &&
+		                     model_active(model, HOT) == RULES_POST &&
+		                     model->posts[serial].rank < ALERT;
 	model->must_return[name] = 0;
 	model->may_return[serial] = model->posts[serial].is_kept;
 	replace(model, name, serial);
@@ -55,8 +58,8 @@ void model_drop(struct model *model, enum name name)
 {
 	if (!model->clients[name] && name == NEWS)
 		model->has_news = false;
-	if (!model->clients[name] && name == HOT)
-		model->is_dismissed = model->level > 0;
+	if (model_active(model, name) == RULES_POST)
+		model->is_dismissed = true;
 	model->must_return[name] = 0;
 	replace(model, name, 0);
 }

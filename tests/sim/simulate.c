@@ -216,15 +216,15 @@ static void drop_any(void)
 	drop(pick(NAMES));
 }
 
-/* The sensor may also die, or say something that is no number. */
+/* The reading may also be taken back, or be something that is no number. */
 static void read_sensor(void)
 {
 	static const char *const requests[] = {"set x 20", "set x 75", "set x 95", "unset x",
 	                                       "set x error"};
 	unsigned which = pick(ARRAY_SIZE(requests));
 
-	if (which < 3)
-		model_read(&model, (int)which);
+	if (which < 4)
+		model_read(&model, (int)which % 3);
 	ask(xstrdup(requests[which]));
 }
 
@@ -233,18 +233,25 @@ static void wait_a_while(void)
 	pass(pick(4) ? pick_time(1, 2000) : pick_time(2000, 20000));
 }
 
-/* One client posts again and again: brief alerts, new main texts, or a message of two parts. */
+/*
+ * One client posts again and again: brief alerts, new main texts, a message of two parts, or one
+ * that it drops just before.
+ */
 static void flood(void)
 {
-	unsigned kind = pick(3);
+	unsigned kind = pick(4);
 	nsec_t period = pick_time(200, 900), brief = pick_time(50, 190);
 	struct post chosen = {kind == 1 ? MAIN : pick(C + 1), .is_kept = false};
 
 	chosen.rank = kind == 0 ? ALERT : kind == 1 ? NORMAL : pick(3);
+	if (kind == 3 && chosen.rank == NORMAL)
+		chosen.name = MAIN;
 	for (nsec_t time = 0; time < FLOOD_TIME && model.count < MAX_POSTS - 4 * STEPS * NAMES / 2;
 	     time += period) {
 		struct wait own = model.waits[chosen.name];
 
+		if (kind == 3)
+			drop(chosen.name);
 		post(chosen, kind == 2 ? TWO_PARTS : STILL, kind == 0 ? brief : NEVER, false);
 		/* Whatever its text has become, both parts must get their turn. */
 		if (kind == 2 && time > 0)
@@ -315,7 +322,7 @@ static void kill_after_a_reply(void)
 		compare(name, found[name]);
 	for (enum name name = 0; name < NAMES; name++) {
 		if (!is_alert(model.clients[name])) {
-			post((struct post){name, NORMAL, .is_kept = false}, STILL, NEVER, false);
+			post((struct post){name, ALERT, .is_kept = false}, STILL, NEVER, false);
 			drop(name);
 		}
 	}

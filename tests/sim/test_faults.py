@@ -9,12 +9,12 @@ from daemon import BUILD, ROOT
 
 HISTORIES = 2000
 
-# What release 0.1.0 did wrong: the file, its right text, the wrong one, and what is then found.
+# What release 0.1.0 did wrong, and the like: the file, its right text, the wrong one, and what is then found.
 FAULTS = {
     "a restart loses what clients have set": (
         "state/persist.c", "!options->is_fresh &&", "false &&", "lost|should be"),
     "an alert is answered before it is saved": (
-        "control/verbs.c", "persist_alerts(app->persist);", "", "alert"),
+        "control/verbs.c", "persist_commit(app->persist);", "", "alert"),
     "a power cut brings back the kept message that was replaced": (
         "control/commands/messages.c", "return !is_durable ||", "return !is_kept ||", "older news"),
     "a kept alert that cannot be saved does not show": (
@@ -26,6 +26,9 @@ FAULTS = {
         "starves"),
     "a new text always jumps the queue": (
         "content/scheduler.c", "return !queue->is_closed;", "return true;", "starves"),
+    "a guest that leaves takes its debt along": (
+        "content/scheduler.c", "queue->refused = NULL; } } void scheduler_replace",
+        "*queue = (struct queue){queue->messages, 1}; } } void scheduler_replace", "starves"),
     "a message that is posted anew starts again at its first part": (
         "content/scheduler.c", "(parts == 1 || old->was_shown)", "true", "starves"),
     "a dead sensor looks like recovery": (

@@ -47,7 +47,7 @@ const struct command commands[] = {
 	{"import", "FILE [N]", "store them from a text file", .run = import_run},
 
 	{"set", "NAME TEXT", "push a value for templates and rules", .keys = "ttl"},
-	{"unset", "NAME", "remove it", .flags = 0},
+	{"unset", "NAME [lost]", "remove it", .flags = 0},
 	{"value", "NAME", "print a value", .flags = 0},
 	{"values", "", "list the values", .flags = TAKES_JSON, .report = report_values},
 	{"reset", "[NAME]", "start a minimum and maximum afresh", .flags = 0},

@@ -39,7 +39,7 @@ static const char conclusion[] =
 	"  -V, --version          print the version\n"
 	"\n"
 	"Exit status: 0 done, 1 refused, 2 wrong usage, 3 daemon not reachable.\n"
-	"More in leddispctl(1), leddisp-messages(7) and leddisp-protocol(7).\n";
+	"More in leddispctl(1), leddisp-messages(7) and leddisp-templates(7).\n";
 
 void help_print(const struct command *command)
 {

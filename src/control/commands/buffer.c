@@ -158,11 +158,15 @@ bool verb_glyph(struct request *request)
 	struct zone *zone = target.zone;
 
 	if (!request_has_more(request)) {
+		struct strip letter;
+
 		text_encode(code, character);
-		width = zone->surface->kind->spell(masks, character, zone->surface, zone->font);
+		zone->surface->kind->layout_one(&letter, character, zone->surface, zone->font);
+		width = surface_glyph_of(zone->surface, &letter, masks);
+		strip_finish(&letter);
 		FOR_EACH(mask, masks, width)
 			buffer_printf(&request->payload, " %0*X",
-			              MIN(surface_mask_digits(zone->surface), MASK_BITS / 4),
+			              2 * DIV_ROUND_UP((int)surface_glyph_bits(zone->surface), 8),
 			              *mask);
 		return true;
 	}

@@ -64,16 +64,9 @@ bool verb_post(struct request *request)
 
 	if (is_kept && message->options.ttl != NEVER)
 		message->wall_expires = clock_wall() + message->options.ttl;
+	persist_forget_message(request->app->persist, target.display, message->name);
 	zone_post(target.zone, message, clock_now());
 	return !is_durable || durable_hold(request, is_kept);
-}
-
-/* A client's own message comes first, even if a rule's covers it. */
-static struct message *find_named(const struct zone *zone, const char *name)
-{
-	struct message *own = zone_find(zone, name, OWNER_CLIENT);
-
-	return own ? own : zone_find_active(zone, name);
 }
 
 bool verb_drop(struct request *request)
@@ -85,14 +78,26 @@ bool verb_drop(struct request *request)
 	    !request_end(request) || !parse_name(name, &request->error))
 		return false;
 	FOR_EACH(zone, target.zone, target.zone_count) {
-		struct message *message = find_named(zone, name);
+		struct message *message = zone_find_active(zone, name);
 
+		/* What the message has covered may return, unless that is a client's. */
+		if (message && message->owner != OWNER_CLIENT)
+			zone_drop(zone, zone_find(zone, name, OWNER_CLIENT), clock_now());
 		if (message && message->owner == OWNER_SELECTION)
 			app_select(request->app, zone, STORED_COUNT);
 		else
 			zone_dismiss(zone, message, clock_now());
 	}
+	persist_forget_message(request->app->persist, target.display, name);
 	return true;
+}
+
+/* A client's own message comes first, even if a rule's covers it. */
+static struct message *find_named(const struct zone *zone, const char *name)
+{
+	struct message *own = zone_find(zone, name, OWNER_CLIENT);
+
+	return own ? own : zone_find_active(zone, name);
 }
 
 bool verb_wait(struct request *request)
@@ -129,7 +134,8 @@ static void list_message(struct request *request, const struct display *display,
 	buffer_printf(request->reply, "= message %s target=%s.%s priority=%s", message->name,
 	              display->config->name, zone->surface->name,
 	              priority_name(message->options.priority));
-	reply_flag(request, "showing", works && message == zone->scheduler.showing);
+	reply_flag(request, "showing",
+	           works && !zone->is_hidden && message == zone->scheduler.showing);
 	reply_flag(request, "template", message->options.is_template);
 	reply_flag(request, "keep", message->options.is_kept);
 	if (message->expires != NEVER)

@@ -1,4 +1,5 @@
 /* The verbs that say what is lit, or would be. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -79,6 +80,16 @@ static void add_field(struct request *request, const struct display *display,
 	add_cells(request, "lit", lit, COLOUR_RED);
 	if (surface->field->is_bicolour)
 		add_cells(request, "green", lit, COLOUR_GREEN);
+	for (unsigned line = 0; surface->kind->format_line && line < surface_max_lines(surface);
+	     line++) {
+		struct buffer text = {0};
+		char key[NAME_SIZE];
+
+		snprintf(key, sizeof(key), "line%u", line + 1);
+		surface->kind->format_line(surface, lit, line, &text);
+		reply_pair(request, key, text.data);
+		buffer_finish(&text);
+	}
 	picture_finish(lit);
 }
 
@@ -123,6 +134,8 @@ bool verb_picture(struct request *request)
 	FOR_EACH(target, targets, count) {
 		add_display(request, target->display, target->display->scene.brightness);
 		FOR_EACH(zone, target->zone, target->zone_count) {
+			if (zone->surface->is_part && target->zone_count > 1)
+				continue;
 			read_back(target->display, zone->surface, &lit);
 			add_field(request, target->display, zone->surface, &lit);
 			if (!zone->font)
@@ -136,12 +149,12 @@ bool verb_picture(struct request *request)
 /* So that the next preview has them. */
 static void query_values(struct values *values, const struct template *template)
 {
-	struct value_names names = {0};
+	struct value_uses uses = {0};
 
-	template_list_values(template, &names);
-	FOR_EACH(name, names.items, names.count)
-		values_query(values, *name);
-	free(names.items);
+	template_list_values(template, &uses);
+	FOR_EACH(use, uses.items, uses.count)
+		values_query(values, use->name);
+	free(uses.items);
 }
 
 bool verb_preview(struct request *request)

@@ -4,6 +4,18 @@
 #include "menu/keypad.h"
 #include "state/persist.h"
 
+static void add_zone(struct request *request, const struct display *display,
+                     const struct surface *surface)
+{
+	unsigned row_bits = surface_row_bits(surface);
+
+	buffer_printf(request->reply, "= zone %s.%s field=%s x=%u y=%u width=%u height=%u lines=%u",
+	              display->config->name, surface->name, surface->field->name,
+	              surface->x - surface->field->offset, surface->y / row_bits, surface->width,
+	              surface->field->rows ? surface->height / row_bits : 1,
+	              surface_max_lines(surface));
+}
+
 bool verb_list(struct request *request)
 {
 	const struct displays *displays = &request->app->displays;
@@ -19,7 +31,10 @@ bool verb_list(struct request *request)
 		reply_flag(request, "virtual", display->config->output.port.is_virtual);
 		buffer_printf(request->reply, " buffer=%u\n", panel_buffer_size(panel));
 		FOR_EACH(surface, display->config->surfaces, display->config->zone_count) {
-			reply_begin_field(request, display, surface);
+			if (surface->is_part)
+				add_zone(request, display, surface);
+			else
+				reply_begin_field(request, display, surface);
 			buffer_add_text(request->reply, "\n");
 		}
 	}
@@ -87,6 +102,7 @@ static void add_status(struct request *request, struct display *display)
 	if (fault)
 		reply_pair(request, "error", fault);
 	reply_pair(request, "power", display->brightness.is_off ? "off" : "on");
+	reply_flag(request, "asleep", display_is_asleep(display));
 	reply_flag(request, "auto", display->brightness.is_auto);
 	if (meter->is_slowed)
 		reply_pair(request, "advice", advice_for(&display->config->output));

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "app/rules.h"
-#include "content/expand.h"
+#include "content/number.h"
 #include "control/commands/commands.h"
 
 static bool push(struct request *request, const char *name, const char *text, nsec_t ttl)
@@ -53,8 +53,16 @@ bool verb_unset(struct request *request)
 {
 	const char *name;
 
-	return request_word(request, &name) && request_end(request) &&
-	       push(request, name, NULL, NEVER);
+	if (!request_word(request, &name))
+		return false;
+
+	bool is_lost = skip_prefix(request, "lost");
+
+	if (!request_end(request) || !push(request, name, NULL, NEVER))
+		return false;
+	if (!is_lost)
+		rules_reset(request->app, name);
+	return true;
 }
 
 bool verb_value(struct request *request)

@@ -64,7 +64,7 @@ static inline int sim_finish(UNUSED void **state)
 
 static inline void sim_bind(unsigned zone_count)
 {
-	content_bind(&sim.content, sim.panel, sim.surfaces, zone_count, NULL,
+	content_bind(&sim.content, sim.panel, sim.surfaces, zone_count,
 	             (struct observer){sim_on_change, NULL});
 	sim.zone = sim.content.zones;
 	compose();

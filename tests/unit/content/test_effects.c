@@ -37,17 +37,17 @@ TEST(bouncing_rests_at_both_ends)
 	post("a", FAST "effect=bounce", "12");
 	assert_string_equal(film(800 * MILLISECOND),
 	                    "12  /200| 12 /100|  12/200| 12 /100|12  /200");
-	post("a", FAST "effect=bounce", "123456");
+	post("a", FAST "effect=bounce", "AbCdEF");
 	assert_string_equal(film(800 * MILLISECOND),
-	                    "1234/200|2345/100|3456/200|2345/100|1234/200");
+	                    "AbCd/200|bCdE/100|CdEF/200|bCdE/100|AbCd/200");
 }
 
 TEST(a_typewriter_adds_a_character_a_step_and_follows_its_carriage)
 {
 	sim_start(DIGITS);
-	post("a", FAST "effect=typewriter", "12345");
+	post("a", FAST "effect=typewriter", "AbCdE");
 	assert_string_equal(film(1100 * MILLISECOND),
-	                    "1   /100|12  /100|123 /100|1234/100|2345/600|1   /100");
+	                    "A   /100|Ab  /100|AbC /100|AbCd/100|bCdE/600|A   /100");
 }
 
 TEST(a_wipe_replaces_the_old_picture_from_the_left)

@@ -37,30 +37,30 @@ TEST(main_does_not_wait_for_an_equal_but_a_named_message_does)
 TEST(a_scrolling_message_finishes_before_the_next_turn)
 {
 	sim_start(DIGITS);
-	post("long", "dwell=100ms", "1234567");
+	post("long", "dwell=100ms", "AbCdEFL");
 	post("short", "dwell=1s", "A");
 	assert_string_equal(film(4 * SECOND),
-	                    "1234/900|2345/300|3456/300|4567/900|A   /1000|1234/600");
+	                    "AbCd/900|bCdE/300|CdEF/300|dEFL/900|A   /1000|AbCd/600");
 }
 
 TEST(a_message_that_has_long_scrolled_alone_gives_way_at_the_end_of_its_pass)
 {
 	sim_start(DIGITS);
-	post("long", "", "1234567");
+	post("long", "", "AbCdEFL");
 	pass(100 * 2400 * MILLISECOND + SECOND);
 	post("short", "", "A");
-	assert_string_equal(film(2 * SECOND), "2345/200|3456/300|4567/900|A   /600");
+	assert_string_equal(film(2 * SECOND), "bCdE/200|CdEF/300|dEFL/900|A   /600");
 }
 
 TEST(the_same_text_again_does_not_restart_but_another_does)
 {
 	sim_start(DIGITS);
-	post("main", "", "1234567");
+	post("main", "", "AbCdEFL");
 	pass(1300 * MILLISECOND);
-	post("main", "", "1234567");
-	assert_string_equal(shown(), "3456");
-	post("main", "", "1234568");
-	assert_string_equal(shown(), "1234");
+	post("main", "", "AbCdEFL");
+	assert_string_equal(shown(), "CdEF");
+	post("main", "", "AbCdEF-");
+	assert_string_equal(shown(), "AbCd");
 }
 
 TEST(a_script_that_posts_every_second_does_not_starve_the_others)
@@ -109,7 +109,7 @@ TEST(a_message_is_shown_whole_only_after_its_last_pass_in_view)
 {
 	sim_start(DIGITS);
 	post("fire", "priority=alert ttl=1m", "F");
-	post("long", "", "1234567");
+	post("long", "", "AbCdEFL");
 
 	struct message *message = zone_find_active(sim.zone, "long");
 
@@ -237,10 +237,10 @@ TEST(both_parts_show_of_a_message_that_is_posted_anew_faster_than_its_dwell)
 TEST(a_scroll_that_is_interrupted_goes_on_from_where_it_was)
 {
 	sim_start(DIGITS);
-	post("long", "", "1234567");
+	post("long", "", "AbCdEFL");
 	pass(1300 * MILLISECOND);
 	post("fire", "priority=alert ttl=1s", "F");
-	assert_string_equal(film(2 * SECOND), "F   /1000|3456/200|4567/800");
+	assert_string_equal(film(2 * SECOND), "F   /1000|CdEF/200|dEFL/800");
 }
 
 TEST(new_alerts_show_at_once_or_as_soon_as_the_others_have_had_their_share)
@@ -259,10 +259,10 @@ TEST(a_grace_lasts_until_the_message_has_been_shown_whole_and_no_longer)
 {
 	sim_start(DIGITS);
 	post("fire", "priority=alert ttl=1m", "F");
-	post("late", "ttl=1s grace=1h", "1234567");
+	post("late", "ttl=1s grace=1h", "AbCdEFL");
 	post("lost", "ttl=1s grace=1s", "A");
 	assert_string_equal(film(2 * MINUTE),
-	                    "F   /60000|1234/900|2345/300|3456/300|4567/900|1234/250|    /57350");
+	                    "F   /60000|AbCd/900|bCdE/300|CdEF/300|dEFL/900|AbCd/250|    /57350");
 }
 
 TEST(turns_stand_still_while_nobody_can_see_them_but_lifetimes_do_not)
@@ -283,9 +283,9 @@ TEST(every_way_in_and_out_says_what_must_be_saved)
 {
 	sim_start(DIGITS);
 	post("a", "", "A");
-	assert_int_equal(sim.changes, CHANGE_SNAPSHOT);
+	assert_int_equal(sim.changes, CHANGE_SNAPSHOT | CHANGE_WAKE);
 	post("a", "keep=yes template=yes", "A");
-	assert_int_equal(sim.changes, CHANGE_SNAPSHOT | CHANGE_VALUES_USED);
+	assert_int_equal(sim.changes, CHANGE_SNAPSHOT | CHANGE_WAKE | CHANGE_VALUES_USED);
 	post("a", "priority=alert", "A");
 	assert_true(sim.changes & CHANGE_ALERT && sim.changes & CHANGE_SETTING);
 	sim.changes = 0;

@@ -3,7 +3,7 @@
 static const char *expanded(const char *template)
 {
 	post("a", "template=yes", template);
-	return sim.zone->text.text;
+	return sim.zone->page.boxes[0].text.text;
 }
 
 static const char *refusal(const char *template)
@@ -24,7 +24,8 @@ TEST(just_below_zero_is_not_minus_zero)
 {
 	sim_start(DIGITS);
 	sim.value = (struct value){VALUE_NUMBER, .number = -0.04};
-	assert_string_equal(expanded("{x:.1} {x:.2}"), "0.0 -0.04");
+	assert_string_equal(expanded("{x:.1}"), "0.0");
+	assert_string_equal(expanded("{x:.2}"), "-0.04");
 }
 
 TEST(a_missing_value_shows_dashes_and_never_the_old_number)
@@ -44,7 +45,7 @@ TEST(braces_are_expanded_only_where_asked_and_only_once)
 	sim.value = (struct value){VALUE_WORD, .text = "{time}%s"};
 	assert_string_equal(expanded("{{{x}}}"), "{{time}%s}");
 	post("a", "", "{x} {");
-	assert_string_equal(sim.zone->text.text, "{x} {");
+	assert_string_equal(sim.zone->page.boxes[0].text.text, "{x} {");
 }
 
 TEST(only_the_marked_colon_blinks)

@@ -65,16 +65,18 @@ TEST(zones_keep_to_their_rectangles_and_move_on_their_own)
 	assert_true(column(3) == top && column(4) == (top | (uint64_t)0x40 << 38));
 }
 
-TEST(a_write_reaches_each_zone_that_has_its_leds)
+TEST(a_write_goes_to_the_whole_field_and_not_to_its_parts)
 {
 	const uint8_t ones[] = {0xFF};
 	uint8_t back;
 
-	split();
+	sim_start(TALL);
+	surface_init(&sim.surfaces[1], "top", sim.panel->fields, &(struct rectangle){0, 0, 8, 20});
+	sim_bind(2);
 	/* Rows 16 to 23 of column 5. */
 	ledbuffer_write(&sim.content, 2 * 8 + 5, ones, 1, sim.context.now);
 	compose();
-	assert_true(column(5) == 0xFF0000 && sim.zone[0].count == 1 && sim.zone[1].count == 1);
+	assert_true(column(5) == 0xFF0000 && sim.zone[0].count == 1 && sim.zone[1].count == 0);
 	ledbuffer_read(&sim.content, 2 * 8 + 5, &back, 1);
 	assert_int_equal(back, 0xFF);
 }
@@ -111,7 +113,7 @@ int main(void)
 		SCENARIO(text_stands_in_the_middle_of_a_tall_matrix_and_a_bar_fills_it),
 		SCENARIO(a_roll_passes_through_all_rows),
 		SCENARIO(zones_keep_to_their_rectangles_and_move_on_their_own),
-		SCENARIO(a_write_reaches_each_zone_that_has_its_leds),
+		SCENARIO(a_write_goes_to_the_whole_field_and_not_to_its_parts),
 		SCENARIO(a_cell_of_any_height_is_one_hex_number),
 	};
 

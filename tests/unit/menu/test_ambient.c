@@ -16,7 +16,7 @@ struct room {
 /* A reading each second, and the calls that were asked for between them. */
 static void shine(struct room *room, double light, unsigned seconds)
 {
-	struct value value = {light == FAILED ? VALUE_MISSING : VALUE_NUMBER, light, 0, ""};
+	struct value value = {light == FAILED ? VALUE_MISSING : VALUE_NUMBER, light, .text = ""};
 
 	for (nsec_t end = room->now + seconds * SECOND; room->now < end;) {
 		unsigned before = room->level;

@@ -37,7 +37,8 @@ static struct value get_value(const void *values UNUSED, const char *name)
 
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
 		if (strcmp(name, known[i].name) == 0)
-			return (struct value){VALUE_NUMBER, known[i].number, known[i].decimals, ""};
+			return (struct value){VALUE_NUMBER, known[i].number, known[i].decimals,
+			                      .text = ""};
 	return (struct value){.kind = VALUE_MISSING};
 }
 
@@ -61,7 +62,7 @@ static void start(const char *panel)
 	tzset();
 	at.config = config_parse("test.conf", text, true, &problems);
 	assert_string_equal(buffer_text(&problems.errors), "");
-	zone_init(&at.zone, at.config->displays[0]->surfaces, NULL, (struct observer){0});
+	zone_init(&at.zone, at.config->displays[0]->surfaces, (struct observer){0});
 	at.facts = (struct menu_facts){
 		.context = {HOUR, CHRISTMAS_EVE, .get_value = get_value},
 		.selected = 3,
@@ -80,11 +81,9 @@ static void start(const char *panel)
 static const char *shown(void)
 {
 	struct message *message = menu_message(&at.menu, &at.facts, &at.zone);
-	nsec_t next = NEVER;
 
 	free(at.text);
-	at.text = message ? part_expand(message->template.parts, &at.facts.context, &next)
-	                  : xstrdup("");
+	at.text = message ? part_expand(message->template.parts, &at.facts.context) : xstrdup("");
 	message_destroy(message);
 	return at.text;
 }

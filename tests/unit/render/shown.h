@@ -1,6 +1,7 @@
 /* Fields to render on, and strips written as text so that a failure shows what differs. */
 #pragma once
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -67,7 +68,14 @@ static inline void lay_out(struct strip *strip, const char *text, const struct b
 
 static inline unsigned spell(uint32_t *masks, const char *text, const struct board *board)
 {
-	return board->surface.kind->spell(masks, text, &board->surface, board->font);
+	struct strip letter;
+
+	board->surface.kind->layout_one(&letter, text, &board->surface, board->font);
+
+	unsigned width = surface_glyph_of(&board->surface, &letter, masks);
+
+	strip_finish(&letter);
+	return width;
 }
 
 /* A board of one cell, on which a strip is just as long as its text. */
@@ -82,14 +90,14 @@ static inline void board_init_narrow(struct board *board, enum field_type type)
 /* The masks in hex, with a colon for MASK_COLON on segments. The caller frees the text. */
 static inline char *shown(const struct board *board, const char *text)
 {
-	uint32_t colon = field_has_segments(&board->field) ? MASK_COLON : 0;
+	uint64_t colon = field_has_segments(&board->field) ? MASK_COLON : 0;
 	struct buffer masks = {0};
 	struct strip strip;
 
 	lay_out(&strip, text, board, board->align);
 	for (size_t i = 0; i < strip.length; i++)
-		buffer_printf(&masks, "%s%02X%s", i ? " " : "", strip.cells[i].mask & ~colon,
-		              strip.cells[i].mask & colon ? ":" : "");
+		buffer_printf(&masks, "%s%02" PRIX64 "%s", i ? " " : "",
+		              strip.cells[i].mask & ~colon, strip.cells[i].mask & colon ? ":" : "");
 	strip_finish(&strip);
 	return buffer_take(&masks);
 }

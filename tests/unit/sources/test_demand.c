@@ -67,7 +67,7 @@ static enum value_kind kind_of(const char *name)
 static void want(const char *name)
 {
 	wanted = name;
-	values_want(values, &(struct value_names){&wanted, name != NULL});
+	values_want(values, &(struct value_uses){&(struct value_use){.name = name}, name != NULL});
 }
 
 static int set_up(void **state UNUSED)
@@ -240,7 +240,9 @@ TEST(the_extremes_of_a_source_wait_30_seconds_after_its_first_reading)
 
 TEST(without_a_bus_units_are_missing_and_are_given_up_when_nobody_asks)
 {
-	values_want(values, &(struct value_names){(const char *[]){"unit.nginx", "failed"}, 2});
+	struct value_use uses[] = {{.name = "unit.nginx"}, {.name = "failed"}};
+
+	values_want(values, &(struct value_uses){uses, ARRAY_SIZE(uses)});
 	run_until(kind_of("unit.nginx") != VALUE_PENDING && kind_of("failed") != VALUE_PENDING);
 	assert_missing(values_get(values, "unit.nginx.service"), "cannot reach the system bus");
 	assert_missing(values_get(values, "failed"), "cannot reach the system bus");

@@ -7,7 +7,7 @@
 
 static struct value number(double number)
 {
-	return (struct value){VALUE_NUMBER, number, 0, ""};
+	return (struct value){VALUE_NUMBER, number, .text = ""};
 }
 
 TEST(extremes_are_valid_30_seconds_after_the_first_number)
