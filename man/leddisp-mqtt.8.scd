@@ -95,7 +95,7 @@ _TARGET_*/power*
 *value/*_NAME_
 	Pushes a value for templates and rules. A payload that starts with { is an
 	object with *value*, and optionally *ttl*. Home Assistant's *unavailable* and
-	*unknown* make the value missing. A display named *value* hides these topics,
+	*unknown* make the value missing, and rules hold their alerts. A display named *value* hides these topics,
 	and *--value* with them.
 
 A *ttl* is a number of seconds or a duration such as "10m". An empty payload

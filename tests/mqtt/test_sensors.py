@@ -1,5 +1,5 @@
 """Sensors' own topics as values."""
-from daemon import wait_for
+from daemon import FIVE_DISPLAYS, wait_for
 
 ZIGBEE, TASMOTA = "zigbee2mqtt/Living room", "tele/boiler/SENSOR"
 
@@ -66,3 +66,16 @@ def test_a_sensor_that_is_no_longer_wanted_is_unsubscribed(empty_site):
     bridge.wait_for_log("connected to the broker", 2)
     site.watcher.publish("attic/t", 21)
     site.broker.wait_for_log("leddisp-hall attic/t")
+
+
+def test_a_sensor_without_a_reading_holds_a_rules_alert_and_an_empty_value_ends_it(empty_site):
+    site = empty_site
+    site.start_broker()
+    node = site.join("hall", f"--value=room={ZIGBEE}:temperature",
+                     config=FIVE_DISPLAYS + "[rule hot]\nvalue = room\nabove = 30\nalert = HOT\n")
+    for topic, payload in [(ZIGBEE, {"temperature": 35}), (ZIGBEE, {"temperature": None}),
+                           (f"{node.topic}/value/room", "unavailable")]:
+        after(site, topic, payload)
+        assert node.texts("front") == {"hot": "HOT"}
+    site.send("value/room", "")
+    assert node.texts("front") == {}

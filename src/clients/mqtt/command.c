@@ -313,6 +313,8 @@ static bool parse_value(struct parser *parser)
 	                  strcmp(value, "unavailable") == 0 || strcmp(value, "unknown") == 0;
 
 	begin(parser, is_missing ? "unset" : "set", parser->name, NULL);
+	if (is_missing && *value)
+		request_add_word(&parser->command->request, "lost");
 	if (!is_missing) {
 		add_ttl(parser);
 		add_text(parser, value);

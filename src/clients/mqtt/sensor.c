@@ -57,14 +57,14 @@ static json_t *follow(json_t *node, const char *path)
 	return node;
 }
 
-/* What to push: a number or a string, which is empty if there is no reading. Else NULL. */
+/* What to push: a number or a string, which is "unavailable" if there is no reading. Else NULL. */
 static json_t *find_reading(const struct sensor *sensor, const char *text, struct error *error)
 {
 	json_t *root = json_loads(text, JSON_DECODE_ANY, NULL), *reading = NULL;
 	json_t *found = *sensor->path ? follow(root, sensor->path) : root;
 
 	if (!*text || json_is_null(found))
-		reading = json_string("");
+		reading = json_string("unavailable");
 	else if (json_is_boolean(found))
 		reading = json_integer(json_is_true(found)); /* so that a rule can test it */
 	else if (json_is_object(found) || json_is_array(found))
