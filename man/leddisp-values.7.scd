@@ -44,9 +44,15 @@ stays a word.
 |  memory
 :  5s
 :  Memory that is not available to a new program, in percent
+|  memory.used, memory.total
+:  5s
+:  The same and the whole, in GiB
 |  disk
 :  30s
 :  Space used on /, in percent as *df*(1) counts
+|  disk.used, disk.total
+:  30s
+:  The same and the whole, in GiB
 |  disk_free
 :  30s
 :  Space on / that a user may fill, in GiB
@@ -58,17 +64,34 @@ stays a word.
 :  The host name
 |  ip
 :  5s
-:  The address of the interface with the IPv4 default route, or else of the first
-   that is up, other than the loopback. IPv4 is preferred
+:  The address by which others reach the machine
 |  rx, tx
 :  2s
 :  What that interface receives and sends, in kB/s (1000 bytes a second)
+|  system.raid
+:  10s
+:  The worst state of any software RAID: *ok*, *rebuilding*, *degraded* or *failed*
+|  system.undervoltage
+:  1.5s
+:  1 if the Pi's supply has been too low in the last ten minutes, else 0
+|  system.reboot
+:  1m
+:  1 if an upgrade has asked for a reboot in _/run/reboot-required_, else 0
 |  failed
 :  signal
 :  The number of failed systemd units
 |  unit._NAME_
 :  signal
 :  *active*, *changing*, *failed* or *inactive*
+
+For *ip*, the interface with the default route comes first, and IPv4 before IPv6.
+A tunnel, such as a VPN, counts only if there is nothing else. A link-local address
+never counts, and neither does the bridge of a container or a virtual machine, so
+with the cable pulled the value is missing.
+
+On a machine without RAID, or without the Pi's alarm (a Zero has none), that value
+is missing and nothing is logged. A source of the type *memory* or *disk* has
+_NAME_*.used* and _NAME_*.total* too.
 
 A unit's _NAME_ without a suffix means a service: *unit.nginx*,
 *unit.backup.timer*. It may be an alias. A unit that does not exist is inactive.
@@ -128,7 +151,7 @@ a built-in value other than a unit, or *file*, *address*, *traffic*, *adc* or
 ## Keys of numbers
 
 These apply in the order given, to every type but *uptime*, *host*, *ip*,
-*address* and *failed*.
+*address*, *failed* and those of *system*.
 
 *scale* = _NUMBER_, *offset* = _NUMBER_
 	The reading is multiplied by the first, and the second is added.
@@ -161,11 +184,27 @@ These apply in the order given, to every type but *uptime*, *host*, *ip*,
 	and IIO numbers change between boots, and must then match one file. A named
 	pipe is given *timeout* to deliver a line.
 
+*number* = yes|no
+	The value is the first number of the line, so temp=48.3'C gives 48.3.
+
+*after* = _TEXT_
+	The value is the first number that follows this text on any line, as with
+	after = "SwapFree:" in _/proc/meminfo_.
+
+*json* = _PATH_
+	The file is JSON, and the value is that key, as in sensors.0.temperature. A
+	number counts within an array, from 0. True is 1 and false is 0.
+
+With these keys the file may have 256 KiB.
+
 Temperatures in hwmon, thermal zones and 1-Wire are in thousandths of a degree,
 and need *scale = 0.001*. For 1-Wire, name _temperature_ or _w1_slave_ in the
-sensor's folder under _/sys/bus/w1/devices_. In _w1_slave_, a wrong CRC or a reply
-of zeros is a fault. A DS18B20 reports 85 degrees after losing power, which
-*highest = 84* keeps out.
+sensor's folder under _/sys/bus/w1/devices_.
+
+A sensor's error codes make the value missing. On 1-Wire those are a wrong CRC, a
+reply of zeros, all outside -55 to 125 degrees, and the 85 degrees that a DS18B20
+reports after losing power. Only in _w1_slave_ can a true 85.000 be told from that.
+Elsewhere they are -127 degrees and less.
 
 The service runs as the user *leddisp*, who must be able to read the file. It has
 a _/tmp_ and _/var/tmp_ of its own, so a script should write elsewhere, or use
@@ -213,4 +252,4 @@ which looks like 0 V, so fit a 10 kΩ pull-up resistor.
 
 # SEE ALSO
 
-*leddispctl*(1), *leddisp.conf*(5), *leddisp-messages*(7), *leddisp-protocol*(7)
+*leddispctl*(1), *leddisp.conf*(5), *leddisp-templates*(7), *leddisp-protocol*(7)

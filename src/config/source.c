@@ -79,6 +79,13 @@ static const struct key path_keys[] = {
 	{0},
 };
 
+static const struct key pick_keys[] = {
+	{.name = "number"},
+	{"after", key_string, CONFIG(label), .max = LABEL_SIZE},
+	{"json", key_string, CONFIG(label), .max = LABEL_SIZE},
+	{0},
+};
+
 static const struct key interface_keys[] = {
 	{"interface", key_string, CONFIG(path), .max = IFNAMSIZ},
 	{0},
@@ -97,11 +104,9 @@ static const struct {
 	unsigned takes;
 	const struct key *keys;
 } optional_keys[] = {
-	{TAKES_NUMBERS, number_keys},
-	{TAKES_DEGREES, degree_keys},
-	{TAKES_FILE | TAKES_MOUNT, path_keys},
-	{TAKES_INTERFACE, interface_keys},
-	{TAKES_ADC, adc_keys},
+	{TAKES_NUMBERS, number_keys},          {TAKES_DEGREES, degree_keys},
+	{TAKES_FILE | TAKES_MOUNT, path_keys}, {TAKES_FILE, pick_keys},
+	{TAKES_INTERFACE, interface_keys},     {TAKES_ADC, adc_keys},
 };
 
 static const struct source_type *find_type(const struct entry *entry, struct problems *problems)
@@ -160,6 +165,23 @@ static void read_path(struct source_config *config, const struct entry *entry,
 	free(path);
 }
 
+static void read_pick(struct source_config *config, const struct section *section,
+                      struct problems *problems)
+{
+	const struct entry *after = section_find(section, "after"),
+			   *json = section_find(section, "json");
+	const struct entry *number = section_find(section, "number");
+	bool is_number = after;
+	struct error error;
+
+	if (number && !after && !parse_bool(number->value, &is_number, &error))
+		problem(problems, number->place, "number: %s", error.text);
+	if (is_number && json)
+		problem(problems, json->place,
+		        "json: it goes with neither \"number\" nor \"after\"");
+	config->pick = json ? PICK_JSON : is_number ? PICK_NUMBER : PICK_LINE;
+}
+
 static void check_numbers(const struct source_config *config, const struct section *section,
                           struct problems *problems)
 {
@@ -210,8 +232,10 @@ bool source_config_read(struct source_config *config, const struct section *sect
 	source_config_init(config, section->name, type);
 	read_keys(config, section, problems);
 	check_numbers(config, section, problems);
-	if (type->takes & TAKES_FILE)
+	if (type->takes & TAKES_FILE) {
 		keys_require(section, "path", problems);
+		read_pick(config, section, problems);
+	}
 	if (path && type->takes & (TAKES_FILE | TAKES_MOUNT))
 		read_path(config, path, problems);
 	if (type->takes & TAKES_ADC)

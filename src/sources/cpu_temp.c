@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sources/type.h"
+#include "sources/thermometer.h"
 #include "util/alloc.h"
 
 /* Each folder that matches `folders` says in `label` what it measures, and in `input` how much. */
@@ -18,23 +18,11 @@ static const struct place {
 static const char *const labels[] = {"cpu*",     "soc*",    "bcm2835*", "x86_pkg_temp",
                                      "coretemp", "k10temp", "zenpower"};
 
-static bool read_line(const char *folder, const char *file, nsec_t timeout, struct reading *reading,
-                      struct error *error)
-{
-	char *path = xasprintf("%s/%s", folder, file), text[64];
-	bool ok = read_start(path, text, sizeof(text), timeout, error);
-
-	if (ok)
-		reading_parse(reading, text);
-	free(path);
-	return ok;
-}
-
 static bool is_processor(const char *folder, const struct place *place, nsec_t timeout)
 {
 	struct reading label = {0};
 
-	read_line(folder, place->label, timeout, &label, &(struct error){0});
+	read_attribute(folder, place->label, timeout, &label, &(struct error){0});
 	for (size_t i = 0; i < ARRAY_SIZE(labels); i++)
 		if (fnmatch(labels[i], label.word, FNM_CASEFOLD) == 0)
 			return true;
@@ -51,8 +39,9 @@ static bool read_place(const struct source_config *config, const struct place *p
 	glob(pattern, 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc && !ok; i++)
 		ok = is_processor(found.gl_pathv[i], place, config->timeout) &&
-		     read_line(found.gl_pathv[i], place->input, config->timeout, reading, error) &&
-		     !reading->is_word;
+		     read_attribute(found.gl_pathv[i], place->input, config->timeout, reading,
+		                    error) &&
+		     !reading->is_word && thermometer_is_there(reading->number);
 	globfree(&found);
 	free(pattern);
 	return ok;

@@ -10,8 +10,6 @@
 #include "bus/device.h"
 #include "sources/type.h"
 
-#define GIBIBYTE (1024.0 * 1024 * 1024)
-
 /* By device numbers and not by the table of mounts, where a sandbox's own bind mounts stand too. */
 static bool is_mount(const char *path)
 {
@@ -47,6 +45,8 @@ static bool read_used(const struct source_config *config, struct reading *readin
 	double percent = 100 * used / (used + (double)disk.f_bavail);
 
 	reading->number = config->decimals == 0 ? ceil(percent) : percent;
+	reading->used = used * (double)disk.f_frsize;
+	reading->total = (double)disk.f_blocks * (double)disk.f_frsize;
 	return true;
 }
 

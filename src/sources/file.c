@@ -1,40 +1,41 @@
-/* The first line of a file, such as one of hwmon, IIO or 1-Wire. */
+/* A file, such as one of hwmon, IIO or 1-Wire, or one that a script writes. */
 #include <glob.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "sources/type.h"
+#include "sources/pick.h"
+#include "sources/thermometer.h"
+#include "util/alloc.h"
 
-/* Two lines of scratchpad bytes, of which the first ends `crc=5a YES` and the second `t=23125`. */
-static bool parse_w1_slave(const char *path, char *text, struct reading *reading,
-                           struct error *error)
+/* How much is read of a file whose first line is wanted, and of one that is searched. */
+#define LINE_SIZE 1024
+#define TEXT_SIZE (256 * 1024)
+
+static bool parse_text(const struct source_config *config, const char *path, char *text,
+                       struct reading *reading, struct error *error)
 {
-	const char *temperature = strstr(text, " t=");
+	char *real = realpath(path, NULL);
+	bool ok = strcmp(basename(path), "w1_slave") == 0 && config->pick == PICK_LINE
+	                  ? thermometer_parse_w1_slave(text, reading, error)
+	                  : pick_reading(config, text, reading, error);
 
-	if (!strstr(text, " YES\n"))
-		return fail(error, "%s reports a wrong CRC; check the wiring", path);
-	/* A data line that is stuck low gives nothing but zeros, whose CRC is right. */
-	if (strstr(text, "00 00 00 00 00 00 00 00 00"))
-		return fail(error, "%s reports only zeros; check the pull-up resistor", path);
-	if (temperature)
-		reading_parse(reading, temperature + strlen(" t="));
-	if (!temperature || reading->is_word)
-		return fail(error, "%s holds no temperature", path);
-	return true;
+	ok = ok && (reading->is_word || !real || thermometer_check(real, reading->number, error));
+	free(real);
+	return ok || fail(error, "%s %s", path, error->text);
 }
 
-static bool read_path(const char *path, nsec_t timeout, struct reading *reading,
+static bool read_path(const struct source_config *config, const char *path, struct reading *reading,
                       struct error *error)
 {
-	char text[1024];
+	size_t size = config->pick == PICK_LINE ? LINE_SIZE : TEXT_SIZE;
+	char *text = xcalloc(size, 1);
+	bool ok = read_start(path, text, size, config->timeout, error);
 
-	if (!read_start(path, text, sizeof(text), timeout, error))
-		return false;
-	if (strcmp(basename(path), "w1_slave") == 0)
-		return parse_w1_slave(path, text, reading, error);
-	text[strcspn(text, "\n")] = '\0';
-	reading_parse(reading, text);
-	return *reading->word || fail(error, "%s is empty", path);
+	/* A number at the very end might have been cut in two. */
+	if (ok && config->pick != PICK_LINE && strlen(text) == size - 1)
+		ok = fail(error, "%s is larger than %d KiB", path, TEXT_SIZE / 1024);
+	ok = ok && parse_text(config, path, text, reading, error);
+	free(text);
+	return ok;
 }
 
 static bool read_file(const struct source_config *config, struct reading *reading,
@@ -49,7 +50,7 @@ static bool read_file(const struct source_config *config, struct reading *readin
 		ok = fail(error, "both %s and %s match; narrow the pattern", found.gl_pathv[0],
 		          found.gl_pathv[1]);
 	else
-		ok = read_path(found.gl_pathv[0], config->timeout, reading, error);
+		ok = read_path(config, found.gl_pathv[0], reading, error);
 	globfree(&found);
 	return ok;
 }

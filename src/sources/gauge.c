@@ -82,11 +82,26 @@ static void take_number(struct gauge *gauge, const struct source_config *config,
 void gauge_take(struct gauge *gauge, const struct source_config *config,
                 const struct reading *reading)
 {
-	if (reading->is_word)
+	if (reading->is_absent)
+		gauge_clear(gauge, VALUE_MISSING, reading->word);
+	else if (reading->is_word)
 		take_word(gauge, config, reading->word);
 	else
 		take_number(gauge, config, reading);
+	gauge->used = reading->used;
+	gauge->total = reading->total;
 	/* The count helps most when the reading is out of range. */
 	if (reading->has_count)
 		gauge->raw = (struct value){VALUE_NUMBER, reading->count, 0, .text = ""};
+}
+
+struct value gauge_size(const struct gauge *gauge, bool is_total)
+{
+	if (gauge->total > 0)
+		return (struct value){VALUE_NUMBER,
+		                      (is_total ? gauge->total : gauge->used) / GIBIBYTE, 1, "",
+		                      GIBIBYTE};
+	if (gauge->value.kind == VALUE_PENDING || gauge->value.kind == VALUE_MISSING)
+		return gauge->value;
+	return NO_SIZE;
 }

@@ -2,6 +2,7 @@
 
 #include <arpa/inet.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <ifaddrs.h>
 #include <limits.h>
 #include <stdio.h>
@@ -10,23 +11,55 @@
 
 #include "bus/device.h"
 
-/* Of the IPv4 routes with an empty mask, the one with the lowest metric. */
-static void find_default_route(char name[IFNAMSIZ])
+#define NO_ROUTE ULONG_MAX
+
+/* The lowest metric among an interface's IPv4 routes with an empty mask, or NO_ROUTE. */
+static unsigned long default_route_metric(const char *name)
 {
 	FILE *routes = fopen("/proc/net/route", "re");
 	char line[256], device[IFNAMSIZ], metric[16], mask[16];
-	unsigned long best = ULONG_MAX;
+	unsigned long best = NO_ROUTE;
 
 	if (!routes)
-		return;
-	while (fgets(line, sizeof(line), routes)) {
+		return best;
+	while (fgets(line, sizeof(line), routes))
 		if (sscanf(line, "%15s %*s %*s %*s %*s %*s %15s %15s", device, metric, mask) == 3 &&
-		    strcmp(mask, "00000000") == 0 && strtoul(metric, NULL, 10) < best) {
-			best = strtoul(metric, NULL, 10);
-			memcpy(name, device, IFNAMSIZ);
-		}
-	}
+		    strcmp(mask, "00000000") == 0 && strcmp(device, name) == 0)
+			best = MIN(best, strtoul(metric, NULL, 10));
 	fclose(routes);
+	return best;
+}
+
+static bool is_named(const char *name, const char *const *patterns)
+{
+	while (*patterns && fnmatch(*patterns, name, 0) != 0)
+		patterns++;
+	return *patterns;
+}
+
+/* Nobody outside the machine reaches these. A bridge such as br0 or br-lan is not one of them. */
+static bool is_internal(const struct ifaddrs *entry)
+{
+	static const char *const names[] = {"docker*",   "br-????????????", "veth*",   "virbr*",
+	                                    "lx[cd]br*", "incusbr*",        "podman*", "cni*",
+	                                    "flannel*",  "cali*",           "cilium*", "kube-*",
+	                                    "hassio",    "dummy*",          NULL};
+
+	return entry->ifa_flags & IFF_LOOPBACK || is_named(entry->ifa_name, names);
+}
+
+static bool is_tunnel(const struct ifaddrs *entry)
+{
+	static const char *const names[] = {"tun*", "tap*", "wg*", "tailscale*", "zt*", NULL};
+
+	return entry->ifa_flags & IFF_POINTOPOINT || is_named(entry->ifa_name, names);
+}
+
+static bool is_link_local(const struct ifaddrs *entry)
+{
+	const struct sockaddr_in *four = (const void *)entry->ifa_addr;
+
+	return four->sin_family == AF_INET && ntohl(four->sin_addr.s_addr) >> 16 == 0xA9FE;
 }
 
 static const void *usable_address(const struct ifaddrs *entry)
@@ -43,37 +76,58 @@ static const void *usable_address(const struct ifaddrs *entry)
 	return NULL;
 }
 
-/* The list has all IPv4 addresses before the first of IPv6. */
-static bool pick(const struct ifaddrs *list, const char *name, struct interface *found)
-{
-	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next) {
-		const void *address = usable_address(entry);
-		bool fits = *name ? strcmp(entry->ifa_name, name) == 0
-		                  : !(entry->ifa_flags & IFF_LOOPBACK);
+/* How well an address serves, in the order of importance. Less is better. */
+struct rank {
+	bool is_link_local, is_tunnel;
+	unsigned long metric;
+};
 
-		if (address && fits) {
-			snprintf(found->name, sizeof(found->name), "%s", entry->ifa_name);
-			return inet_ntop(entry->ifa_addr->sa_family, address, found->address,
-			                 sizeof(found->address));
+static bool is_better(struct rank a, struct rank b)
+{
+	if (a.is_link_local != b.is_link_local)
+		return b.is_link_local;
+	return a.is_tunnel != b.is_tunnel ? b.is_tunnel : a.metric < b.metric;
+}
+
+/* Of equals the first is taken, and the list has all IPv4 addresses before those of IPv6. */
+static const struct ifaddrs *find_best(const struct ifaddrs *list, const char *name)
+{
+	const struct ifaddrs *best = NULL;
+	struct rank best_rank = {0};
+
+	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next) {
+		if (!usable_address(entry) || (*name && strcmp(entry->ifa_name, name) != 0))
+			continue;
+
+		struct rank rank = {is_link_local(entry), is_tunnel(entry),
+		                    default_route_metric(entry->ifa_name)};
+
+		if (!*name &&
+		    (rank.is_link_local || (is_internal(entry) && rank.metric == NO_ROUTE)))
+			continue;
+		if (!best || is_better(rank, best_rank)) {
+			best = entry;
+			best_rank = rank;
 		}
 	}
-	return false;
+	return best;
 }
 
 bool interface_find(const char *name, struct interface *found, struct error *error)
 {
-	char route[IFNAMSIZ] = "";
 	struct ifaddrs *list;
 
 	if (getifaddrs(&list) < 0)
 		return fail(error, "cannot list the network interfaces: %s", device_cause(errno));
-	if (!*name)
-		find_default_route(route);
 
-	bool ok = (*route && pick(list, route, found)) || pick(list, name, found);
+	const struct ifaddrs *best = find_best(list, name);
+	bool ok = best && inet_ntop(best->ifa_addr->sa_family, usable_address(best), found->address,
+	                            sizeof(found->address));
 
+	if (ok)
+		snprintf(found->name, sizeof(found->name), "%s", best->ifa_name);
 	freeifaddrs(list);
 	if (!ok && *name)
 		return fail(error, "%s is absent, is down or has no address", name);
-	return ok || fail(error, "no network interface is up and has an address");
+	return ok || fail(error, "no network interface is up and has an address that others reach");
 }

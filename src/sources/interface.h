@@ -13,6 +13,6 @@ struct interface {
 
 /*
  * Finds the interface with that name, which must be up and have an address. For an empty name it is
- * that of the default route, or else the first other than the loopback.
+ * the one by which others reach the machine, as leddisp-values(7) describes it.
  */
 bool interface_find(const char *name, struct interface *found, struct error *error);

@@ -25,6 +25,8 @@ static bool read_memory(const struct source_config *config, struct reading *read
 	if (total <= 0 || available < 0)
 		return fail(error, "%s lacks MemTotal or MemAvailable", config->path);
 	reading->number = 100 * (total - available) / total;
+	reading->used = (total - available) * 1024;
+	reading->total = total * 1024;
 	return true;
 }
 

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sources/type.h"
 #include "util/parse.h"
 
 static bool has_unit_suffix(const char *unit)
@@ -34,22 +35,36 @@ static bool parse_unit(const char *unit, struct name *name, struct error *error)
 	return true;
 }
 
+/* Such as system.raid. With its dot it can never be the name of a value that a script pushes. */
+static bool is_dotted_type(const char *text)
+{
+	for (const struct source_type *const *type = source_types; strchr(text, '.') && *type;
+	     type++)
+		if (strcasecmp(text, (*type)->name) == 0)
+			return true;
+	return false;
+}
+
 bool name_parse(const char *text, struct name *name, struct error *error)
 {
 	static const char *const parts[] = {
-		[PART_VALUE] = "", [PART_MIN] = ".min", [PART_MAX] = ".max", [PART_RAW] = ".raw"};
+		[PART_VALUE] = "",   [PART_MIN] = ".min",   [PART_MAX] = ".max",
+		[PART_RAW] = ".raw", [PART_USED] = ".used", [PART_TOTAL] = ".total"};
 	int length = (int)strcspn(text, ".");
 
 	if (strlen(text) >= VALUE_NAME_SIZE)
 		return fail(error, "a value's name may have %d characters", VALUE_NAME_SIZE - 1);
 	if (strncasecmp(text, UNIT_PREFIX, strlen(UNIT_PREFIX)) == 0)
 		return parse_unit(text + strlen(UNIT_PREFIX), name, error);
+	if (is_dotted_type(text))
+		length = (int)strlen(text);
 	snprintf(name->stem, sizeof(name->stem), "%.*s", length, text);
-	if (!parse_name(name->stem, error))
+	if (!is_dotted_type(text) && !parse_name(name->stem, error))
 		return false;
 	for (name->part = 0; name->part < ARRAY_SIZE(parts); name->part++)
 		if (strcasecmp(text + length, parts[name->part]) == 0)
 			return true;
-	return fail(error, "\"%s\" may be followed by .min, .max or .raw, not by \"%s\"",
+	return fail(error,
+	            "\"%s\" may be followed by .min, .max, .raw, .used or .total, not by \"%s\"",
 	            name->stem, text + length);
 }

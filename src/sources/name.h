@@ -10,6 +10,8 @@ enum name_part {
 	PART_MIN,
 	PART_MAX,
 	PART_RAW,
+	PART_USED,
+	PART_TOTAL,
 	PART_UNIT,
 };
 

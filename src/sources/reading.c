@@ -56,6 +56,18 @@ void reading_parse(struct reading *reading, const char *text)
 	free(clean);
 }
 
+bool read_attribute(const char *folder, const char *file, nsec_t timeout, struct reading *reading,
+                    struct error *error)
+{
+	char *path = xasprintf("%s/%s", folder, file), text[64];
+	bool ok = read_start(path, text, sizeof(text), timeout, error);
+
+	if (ok)
+		reading_parse(reading, text);
+	free(path);
+	return ok;
+}
+
 static bool count(const struct source_config *config, counter_reader *read_counters,
                   struct counters *counters, struct error *error)
 {

@@ -7,6 +7,7 @@
 #include "util/parse.h"
 
 #define SOURCE_PATH_SIZE 256
+#define LABEL_SIZE 128
 #define DECIMALS_AS_READ 100
 
 enum adc_chip {
@@ -22,11 +23,20 @@ struct adc_config {
 	double vref;
 };
 
+/* What a file source takes from its file. */
+enum pick {
+	PICK_LINE,   /* the first */
+	PICK_NUMBER, /* that follows the label */
+	PICK_JSON,   /* what the label is the path of */
+};
+
 /* A number is scaled, offset, checked, filtered and converted to Fahrenheit, in that order. */
 struct source_config {
 	char name[NAME_SIZE];
 	const struct source_type *type;
 	char path[SOURCE_PATH_SIZE]; /* of a file, a mount or a device, or an interface's name */
+	enum pick pick;
+	char label[LABEL_SIZE];
 	struct adc_config adc;
 	nsec_t interval, timeout;
 	double scale, offset;

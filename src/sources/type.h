@@ -11,6 +11,7 @@
 #include "util/error.h"
 
 #define WORD_SIZE 256
+#define GIBIBYTE (1024.0 * 1024 * 1024)
 
 /* Totals that only grow, from which a rate is taken. */
 struct counters {
@@ -25,6 +26,8 @@ struct reading {
 	unsigned decimals; /* as the number was written, if it was read as text */
 	bool is_word;
 	char word[WORD_SIZE];
+	bool is_absent;     /* the machine has no such thing, which is no fault; `word` says so */
+	double used, total; /* in bytes, if the number is a share of a size */
 	bool has_count;
 	int count; /* an ADC's */
 	struct counters counters;
@@ -60,10 +63,15 @@ extern const struct source_type *const source_types[];
 
 extern const struct source_type load_type, cpu_type, cpu_temp_type, memory_type, disk_type,
 	disk_free_type, uptime_type, host_type, ip_type, address_type, rx_type, tx_type,
-	traffic_type, failed_type, file_type, lm35_type, adc_type;
+	traffic_type, failed_type, file_type, lm35_type, adc_type, raid_type, undervoltage_type,
+	reboot_type;
 
 /* Reads the start of a file as a string. A pipe is given `timeout` to deliver. */
 bool read_start(const char *path, char *text, size_t size, nsec_t timeout, struct error *error);
+
+/* Reads a short file of a device's folder in /sys. */
+bool read_attribute(const char *folder, const char *file, nsec_t timeout, struct reading *reading,
+                    struct error *error);
 
 /* Takes text as a number if it reads as one, and otherwise as a word. */
 void reading_parse(struct reading *reading, const char *text);

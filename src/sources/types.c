@@ -11,9 +11,12 @@ const struct source_type failed_type = {
 };
 
 const struct source_type *const source_types[] = {
-	&load_type,    &cpu_type,    &cpu_temp_type, &memory_type,  &disk_type, &disk_free_type,
-	&uptime_type,  &host_type,   &ip_type,       &address_type, &rx_type,   &tx_type,
-	&traffic_type, &failed_type, &file_type,     &lm35_type,    &adc_type,  NULL,
+	&load_type,    &cpu_type,       &cpu_temp_type,     &memory_type,
+	&disk_type,    &disk_free_type, &uptime_type,       &host_type,
+	&ip_type,      &address_type,   &rx_type,           &tx_type,
+	&traffic_type, &failed_type,    &file_type,         &lm35_type,
+	&adc_type,     &raid_type,      &undervoltage_type, &reboot_type,
+	NULL,
 };
 
 void source_config_init(struct source_config *config, const char *name,
@@ -44,7 +47,8 @@ static bool adc_equal(const struct adc_config *a, const struct adc_config *b)
 bool source_config_equal(const struct source_config *a, const struct source_config *b)
 {
 	return strcmp(a->name, b->name) == 0 && a->type == b->type &&
-	       strcmp(a->path, b->path) == 0 && adc_equal(&a->adc, &b->adc) &&
+	       strcmp(a->path, b->path) == 0 && a->pick == b->pick &&
+	       strcmp(a->label, b->label) == 0 && adc_equal(&a->adc, &b->adc) &&
 	       a->interval == b->interval && a->timeout == b->timeout && a->scale == b->scale &&
 	       a->offset == b->offset && a->lowest == b->lowest && a->highest == b->highest &&
 	       a->deadband == b->deadband && a->is_filtered == b->is_filtered &&

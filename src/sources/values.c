@@ -337,6 +337,8 @@ struct value values_get(const struct values *values, const char *text)
 		extreme.unit = source && source->config.scale == 1 ? source->config.type->unit : 0;
 		return extreme;
 	}
+	if (name.part == PART_USED || name.part == PART_TOTAL)
+		return source ? gauge_size(&source->gauge, name.part == PART_TOTAL) : NO_SIZE;
 	if (pushed)
 		return pushed_get(pushed, clock_now());
 	return name.part == PART_RAW ? source->gauge.raw : source->gauge.value;

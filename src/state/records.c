@@ -159,9 +159,10 @@ char *records_describe_source(const struct value_info *info)
 	if (!config)
 		return xstrdup(info->type);
 
-	char *raw = xasprintf("%s/%g/%g/%g/%g/%d/%u/%s/", info->type, config->scale, config->offset,
-	                      config->lowest, config->highest, config->is_fahrenheit,
-	                      config->adc.channel, config->path);
+	char *raw =
+		xasprintf("%s/%g/%g/%g/%g/%d/%u/%s/%s/", info->type, config->scale, config->offset,
+	                  config->lowest, config->highest, config->is_fahrenheit,
+	                  config->adc.channel, config->path, config->label);
 	char *clean = text_clean(raw);
 
 	free(raw);

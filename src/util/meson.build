@@ -1,14 +1,15 @@
+jansson = dependency('jansson')
 utf8proc = dependency('libutf8proc')
 
 util = declare_dependency(
   include_directories: src_include,
-  dependencies: [utf8proc, cc.find_library('m')],
+  dependencies: [jansson, utf8proc, cc.find_library('m')],
   link_with: static_library('util',
     files(
-      'alloc.c', 'buffer.c', 'clock.c', 'embedded.c', 'error.c', 'log.c', 'parse.c', 'suggest.c',
-      'text.c', 'textfile.c',
+      'alloc.c', 'buffer.c', 'clock.c', 'embedded.c', 'error.c', 'jsonpath.c', 'log.c', 'parse.c',
+      'suggest.c', 'text.c', 'textfile.c',
     ),
     include_directories: src_include,
-    dependencies: utf8proc,
+    dependencies: [jansson, utf8proc],
   ),
 )

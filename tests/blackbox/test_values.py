@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import pytest
-from daemon import FIVE_DISPLAYS, wait_for
+from daemon import FIVE_DISPLAYS, ROOT, wait_for
 
 
 def source(name, **keys):
@@ -139,3 +139,89 @@ def test_a_mistake_in_a_source_refuses_the_reload(serve):
     daemon = serve()
     assert daemon.reload(FIVE_DISPLAYS + source("level", type="flie")).startswith("ERR")
     assert "level" not in listed(daemon)
+
+
+def test_memory_and_a_disk_have_a_used_and_a_total_size(serve):
+    daemon = serve(source("root", type="disk", path="/"))
+    for name in "disk", "root":
+        assert float(daemon.do(f"value {name}.total")) == pytest.approx(df("size") / 2**30, abs=0.1)
+        assert float(daemon.do(f"value {name}.used")) == pytest.approx(df("used") / 2**30, rel=0.1)
+    total, used = (float(daemon.do(f"value memory.{part}")) for part in ("total", "used"))
+    assert total == pytest.approx(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30,
+                                  abs=0.1)
+    assert 0 < used < total
+    assert "only memory and a disk have a size" in daemon.ask("value load.total")
+
+
+@pytest.mark.parametrize("text, keys, reply", [
+    ("temp=48.3'C\n", {"after": "temp"}, "OK 48.3"),
+    (" 45%\n", {"number": "yes"}, "OK 45"),
+    ("Core 0: +41.0°C\nCore 1:  -3,5°C (high = +80.0°C)\n", {"after": "Core 1:"}, "OK -3.5"),
+    ("rate: 1,234.5\n", {"after": "rate"}, 'has no plain number after "rate"'),
+    ("temp=error\n5\n", {"after": "temp"}, 'has no plain number after "temp"'),
+    ("volt=1.2V\n", {"after": "temp"}, 'does not have "temp"'),
+    ('{"a": [{"t": 21.580000000000002}]}', {"json": "a.0.t"}, "OK 21.58"),
+    ('{"n": 118000, "up": true}', {"json": "n"}, "OK 118000"),
+    ('{"n": 118000, "up": true}', {"json": "up"}, "OK 1"),
+    ('{\n "state": "{time} ONLINE"\n}', {"json": "state"}, "OK {time} ONLINE"),
+    ('{"t": null}', {"json": "t"}, 'has no number or word at "t"'),
+    ('{"t": 2', {"json": "t"}, "is not JSON: line 1"),
+    ("t=" + " " * 300000 + "1", {"after": "t="}, "is larger than 256 KiB"),
+], ids=lambda given: str(given)[:20])
+def test_a_file_source_picks_a_number_or_a_key(serve, folder, text, keys, reply):
+    (folder / "x").write_text(text)
+    answer = serve(source("x", **keys)).ask("value x")
+    assert answer == reply if reply.startswith("OK") else reply in answer
+
+
+def test_the_systems_alarms_take_no_name_from_a_script_and_log_nothing(serve):
+    daemon = serve()
+    daemon.do("set raid 1", "set system 2", "set reboot 3")
+    assert daemon.do("value system.reboot") == str(int(os.path.exists("/run/reboot-required")))
+    for name in "system.raid", "system.undervoltage":
+        reply = daemon.ask(f"value {name}")
+        assert reply.startswith("OK") or "this machine has no" in reply
+    assert "system." not in daemon.log()
+
+
+def test_ip_is_the_address_by_which_others_reach_the_machine(start):
+    daemon = start(FIVE_DISPLAYS + source("ip", type="ip", path=None),
+                   prefix=["unshare", "--map-root-user", "--net"])
+
+    def ip(*commands):
+        subprocess.run(["nsenter", "--preserve-credentials", "--user", "--net", "--target",
+                        str(daemon.process.pid), "ip", "-batch", "-"],
+                       input="\n".join(commands), text=True, check=True)
+
+    def add(name, *addresses):
+        ip(f"link add {name} up type veth peer name p-{name}", f"link set p-{name} up",
+           *(f"address add {address} dev {name}" for address in addresses))
+
+    add("docker0", "172.17.0.1/16")
+    add("eth0", "169.254.136.215/16", "192.168.1.76/24")
+    expect(daemon, "ip", "OK 192.168.1.76")
+    add("wlan0", "192.168.2.9/24")
+    add("wg0", "10.8.0.2/24")
+    ip("route add default dev wg0 metric 1", "route add default dev wlan0 metric 600")
+    expect(daemon, "ip", "OK 192.168.2.9")
+    ip("route add default dev eth0 metric 100")
+    expect(daemon, "ip", "OK 192.168.1.76")
+    ip("link set wlan0 down", "address del 192.168.1.76/24 dev eth0")
+    expect(daemon, "ip", "OK 10.8.0.2")
+    ip("link del wg0", "link set eth0 down")
+    expect(daemon, "ip", "ERR no-value")
+
+
+def test_the_home_server_example_alerts_on_low_voltage_and_is_silent_without_raid(start, folder):
+    alarm = folder / "class/hwmon/hwmon3/in0_lcrit_alarm"
+    alarm.parent.mkdir(parents=True)
+    alarm.write_text("0\n")
+    (alarm.parent / "name").write_text("rpi_volt\n")
+    daemon = start((ROOT / "conf/home-server.conf").read_text(), prefix=[
+        "unshare", "--map-root-user", "--mount", "sh", "-c",
+        'mount --bind "$0" /sys/class && exec "$@"', folder / "class"])
+    assert daemon.do("value system.undervoltage") == "0"
+    assert "supply" not in daemon.client.records("messages", "message")
+    replace(alarm, "1\n")
+    wait_for(lambda: "supply" in daemon.client.records("messages", "message"), "the alert")
+    assert daemon.ask("value system.raid").startswith("OK") or "raid" not in daemon.log()

@@ -4,7 +4,7 @@ whole_daemon = declare_dependency(
   link_args: '-Wl,--wrap=display_config_destroy',
 )
 
-foreach name : ['config', 'font', 'hook', 'panel', 'request', 'snapshot', 'state', 'template']
+foreach name : ['config', 'font', 'hook', 'panel', 'reading', 'request', 'snapshot', 'state', 'template']
   source = 'fuzz_' + name + '.c'
   needs = name in ['request', 'snapshot'] ? whole_daemon : core
   if name == 'hook'

@@ -4,8 +4,8 @@
 
 #include "clients/ctl/help.h"
 #include "clients/ctl/keys.h"
-#include "clients/ctl/posting.h"
-#include "clients/ctl/probing.h"
+#include "clients/ctl/post.h"
+#include "clients/ctl/probe.h"
 #include "clients/ctl/report.h"
 #include "clients/ctl/transfer.h"
 #include "clients/ctl/watch.h"

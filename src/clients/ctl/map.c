@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "clients/common/request.h"
-#include "clients/ctl/probing.h"
+#include "clients/ctl/probe.h"
 #include "clients/ctl/run.h"
 #include "clients/ctl/survey.h"
 #include "util/alloc.h"

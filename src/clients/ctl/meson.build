@@ -10,7 +10,7 @@ ctl = declare_dependency(
       'help.c',
       'keys.c',
       'map.c',
-      'posting.c',
+      'post.c',
       'prompt.c',
       'report.c',
       'run.c',

@@ -4,7 +4,7 @@
 
 #include "clients/common/record.h"
 #include "clients/common/request.h"
-#include "clients/ctl/probing.h"
+#include "clients/ctl/probe.h"
 #include "clients/ctl/run.h"
 #include "panel/field.h"
 #include "panel/picture.h"

@@ -6,6 +6,7 @@
 
 #include "clients/common/json.h"
 #include "util/alloc.h"
+#include "util/jsonpath.h"
 #include "util/parse.h"
 #include "util/text.h"
 
@@ -36,32 +37,11 @@ void sensor_finish(struct sensor *sensor)
 	free(sensor->name);
 }
 
-/* Each step is a key, or an index from 0. A key may have dots of its own, as in "PM2.5". */
-static json_t *follow(json_t *node, const char *path)
-{
-	char *copy = xstrdup(path), *rest = copy;
-	struct error ignored;
-	unsigned index;
-
-	while (node && rest && !json_object_get(node, rest)) {
-		const char *step = strsep(&rest, ".");
-
-		if (json_is_array(node) && parse_unsigned(step, 0, INT_MAX, &index, &ignored))
-			node = json_array_get(node, index);
-		else
-			node = json_object_get(node, step);
-	}
-	if (rest)
-		node = json_object_get(node, rest);
-	free(copy);
-	return node;
-}
-
 /* What to push: a number or a string, which is "unavailable" if there is no reading. Else NULL. */
 static json_t *find_reading(const struct sensor *sensor, const char *text, struct error *error)
 {
 	json_t *root = json_loads(text, JSON_DECODE_ANY, NULL), *reading = NULL;
-	json_t *found = *sensor->path ? follow(root, sensor->path) : root;
+	json_t *found = *sensor->path ? json_follow(root, sensor->path) : root;
 
 	if (!*text || json_is_null(found))
 		reading = json_string("unavailable");

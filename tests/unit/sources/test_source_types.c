@@ -98,6 +98,87 @@ TEST(w1_slave_is_believed_only_with_a_right_crc)
 	assert_fault(read_text(&file_type, "w1_slave", "72 01 : crc=57 YES\n"), "no temperature");
 }
 
+TEST(a_thermometers_error_codes_are_faults)
+{
+	assert_fault(
+		read_text(&file_type, "w1_slave", W1("50 05 4b 46 7f ff 0c 10 1c", "YES", "85000")),
+		"power-on");
+	assert_read(
+		read_text(&file_type, "w1_slave", W1("50 05 4b 46 7f ff 10 10 bd", "YES", "85000")),
+		85000);
+	assert_fault(read_text(&file_type, "w1_slave",
+	                       W1("ff 07 4b 46 7f ff 01 10 2f", "YES", "127937")),
+	             "failed measurement");
+	assert_fault(read_text(&file_type, "w1_slave",
+	                       W1("8f fc 4b 46 7f ff 01 10 2f", "YES", "-55062")),
+	             "failed measurement");
+	mkdir("w1_bus_master1", 0700);
+	mkdir("w1_bus_master1/3b-01", 0700);
+	assert_int_equal(symlink("w1_bus_master1", "28-01"), 0);
+	assert_fault(read_text(&file_type, "28-01/temperature", "85000\n"), "power-on");
+	assert_fault(read_text(&file_type, "28-01/temp1_input", "127937\n"), "failed measurement");
+	assert_read(read_text(&file_type, "28-01/temperature", "125000\n"), 125000);
+	assert_read(read_text(&file_type, "w1_bus_master1/3b-01/temperature", "600000\n"), 600000);
+	assert_read(read_text(&file_type, "temperature", "85000\n"), 85000);
+	assert_fault(read_text(&file_type, "temp2_input", "-273150\n"), "no sensor");
+}
+
+#define MIRROR(members)                                                                            \
+	"md0 : active raid1 sdb1[1] sda1[0]\n      976630336 blocks super 1.2 " members "\n\n"
+
+static bool read_mdstat(const char *arrays)
+{
+	char text[1000];
+
+	snprintf(text, sizeof(text), "Personalities : [raid1]\n%sunused devices: <none>\n", arrays);
+	return read_text(&raid_type, "mdstat", text);
+}
+
+TEST(raid_is_as_bad_as_its_worst_array)
+{
+	assert_word(read_mdstat(MIRROR("[2/2] [UU]")), "ok");
+	assert_word(read_mdstat(MIRROR("[2/2] [UU]\n      [=>...]  check =  3.2%")), "ok");
+	assert_word(read_mdstat("md_home : active raid0 sdb2[0] sdc2[1]\n      10 blocks\n"), "ok");
+	assert_word(read_mdstat(MIRROR("[2/2] [UU]") MIRROR("[2/1] [_U]")), "degraded");
+	assert_word(read_mdstat(MIRROR("[3/2] [U_U]\n      [>....]  recovery =  3.2%")),
+	            "rebuilding");
+	assert_word(read_mdstat(MIRROR("[2/1] [U_]\n  recovery = 1%") MIRROR("[2/1] [U_]")),
+	            "degraded");
+	assert_word(read_mdstat(MIRROR("[2/2] [UU]") "md2 : inactive sdc1[0](S)\n"), "failed");
+	assert_word(read_mdstat("md1 : broken raid0 sdb2[0]\n"), "failed");
+	assert_word(
+		read_mdstat(
+			"md126 : active raid1 sda[1] sdb[0]\n   9 blocks super external:/md127/0 "
+			"[2/2] [UU]\n\n"
+			"md127 : inactive sda[1](S) sdb[0](S)\n   5 blocks super external:imsm\n"),
+		"ok");
+	assert_true(read_mdstat("") && reading.is_absent);
+	assert_true(read_as(&raid_type, "none") && reading.is_absent);
+}
+
+TEST(a_dip_of_the_supply_is_remembered_for_ten_minutes)
+{
+	reading.counters = (struct counters){0};
+	mkdir("volt0", 0700);
+	mkdir("volt1", 0700);
+	write_file("volt0/name", "nct6775\n");
+	write_file("volt0/in0_lcrit_alarm", "1\n");
+	assert_true(read_as(&undervoltage_type, "volt*") && reading.is_absent);
+	write_file("volt1/name", "rpi_volt\n");
+	for (const char *alarms = "010", *expected = "011"; *alarms; alarms++, expected++) {
+		write_file("volt1/in0_lcrit_alarm", *alarms == '1' ? "1\n" : "0\n");
+		assert_read(read_as(&undervoltage_type, "volt*"), *expected - '0');
+	}
+	reading.counters.time -= 10 * MINUTE;
+	assert_read(read_as(&undervoltage_type, "volt*"), 0);
+}
+
+TEST(a_reboot_is_required_while_its_file_is_there)
+{
+	assert_read(read_as(&reboot_type, "reboot-required"), 0);
+	assert_read(read_text(&reboot_type, "reboot-required", ""), 1);
+}
+
 TEST(load_and_memory_are_read_from_their_tables)
 {
 	assert_read(read_text(&load_type, "loadavg", "1.25 0.50 0.10 2/345 6789\n"), 1.25);
@@ -214,6 +295,10 @@ int main(void)
 		cmocka_unit_test(a_pattern_follows_a_file_that_moves_and_must_match_one),
 		cmocka_unit_test(a_pipe_without_a_writer_does_not_hold_the_thread),
 		cmocka_unit_test(w1_slave_is_believed_only_with_a_right_crc),
+		cmocka_unit_test(a_thermometers_error_codes_are_faults),
+		cmocka_unit_test(raid_is_as_bad_as_its_worst_array),
+		cmocka_unit_test(a_dip_of_the_supply_is_remembered_for_ten_minutes),
+		cmocka_unit_test(a_reboot_is_required_while_its_file_is_there),
 		cmocka_unit_test(load_and_memory_are_read_from_their_tables),
 		cmocka_unit_test(
 			cpu_is_the_busy_share_since_the_last_reading_and_waiting_for_a_disk_is_idle),

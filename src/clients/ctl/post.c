@@ -1,4 +1,4 @@
-#include "clients/ctl/posting.h"
+#include "clients/ctl/post.h"
 
 #include "clients/ctl/run.h"
 
