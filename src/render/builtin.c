@@ -4,12 +4,11 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "render/font.h"
+#include "render/font_table.h"
 #include "util/alloc.h"
 #include "util/embedded.h"
 #include "util/textfile.h"
 
-#define MATRIX_ROWS 7
 #define MAX_CODES GLYPH_MAX_WIDTH
 
 extern const struct embedded_file font_files[];
@@ -99,45 +98,6 @@ static void read_segments(struct reader *reader, struct font *font, enum field_t
 	}
 }
 
-/* Reads one glyph off the left of a band of rows, and returns its width. */
-static unsigned read_picture(const struct reader *reader, char **rows, uint32_t *masks)
-{
-	size_t width = 0;
-
-	for (unsigned y = 0; y < MATRIX_ROWS; y++) {
-		const char *dots = next_word(&rows[y]);
-
-		require(reader, dots, "a picture under each heading");
-		width = y == 0 ? strlen(dots) : width;
-		require(reader,
-		        width <= GLYPH_MAX_WIDTH && strspn(dots, "#.") == width && !dots[width],
-		        "rows of # and . that are equally wide");
-		for (size_t x = 0; x < width; x++)
-			masks[x] |= dots[x] == '#' ? BIT(y) : 0;
-	}
-	return width;
-}
-
-static void read_matrix(struct reader *reader, struct font *font)
-{
-	for (char *headings; (headings = next_line(reader));) {
-		char *rows[MATRIX_ROWS];
-
-		for (unsigned y = 0; y < MATRIX_ROWS; y++) {
-			rows[y] = next_line(reader);
-			require(reader, rows[y], "seven rows under the headings");
-		}
-		for (const char *characters; (characters = next_word(&headings));) {
-			uint32_t masks[GLYPH_MAX_WIDTH] = {0};
-			unsigned width = read_picture(reader, rows, masks);
-
-			set_each(reader, font, characters, masks, width);
-		}
-		require(reader, !next_word(&rows[0]), "a heading over each picture");
-	}
-	font_measure(font);
-}
-
 /* Gives the font the 14-segment glyphs that it lacks, with both halves of their a and d. */
 static void add_widened(struct font *font, const struct font *narrow)
 {
@@ -161,12 +121,9 @@ static struct font *read_font(enum field_type type)
 	const char *name = field_type_names()[type];
 	char *text = xstrdup(embedded_find(font_files, name));
 	struct reader reader = {.name = name, .cursor = text};
-	struct font *font = font_create(NULL, type == FIELD_MATRIX ? MATRIX_ROWS : 0);
+	struct font *font = font_create(NULL, 0);
 
-	if (type == FIELD_MATRIX)
-		read_matrix(&reader, font);
-	else
-		read_segments(&reader, font, type);
+	read_segments(&reader, font, type);
 	free(text);
 	return font;
 }
@@ -175,9 +132,11 @@ const struct font *font_builtin(enum field_type type)
 {
 	static struct font *fonts[FIELD_LAMPS + 1];
 
+	if (type == FIELD_CHARACTERS)
+		return font_for_characters();
 	if (fonts[type] || type == FIELD_LAMPS)
 		return fonts[type];
-	fonts[type] = read_font(type);
+	fonts[type] = type == FIELD_MATRIX ? font_from_table(&matrix_table, NULL) : read_font(type);
 	if (type == FIELD_16_SEGMENT) {
 		struct font *narrow = read_font(FIELD_14_SEGMENT);
 
@@ -187,14 +146,30 @@ const struct font *font_builtin(enum field_type type)
 	return fonts[type];
 }
 
-const struct font *font_for_screen(enum font_size size UNUSED)
+const struct font *font_for_screen(enum font_size size)
 {
-	return font_builtin(FIELD_MATRIX);
+	static const struct font_table *const tables[] = {
+		[FONT_SMALL] = &screen_8_table,
+		[FONT_NORMAL] = &screen_12_table,
+		[FONT_LARGE] = &screen_24_table,
+		[FONT_HUGE] = &screen_32_table,
+	};
+	static struct font *fonts[ARRAY_SIZE(tables)];
+
+	/* Each takes the rare signs that it lacks from the next smaller one. */
+	for (size_t i = 0; i <= size; i++)
+		if (!fonts[i])
+			fonts[i] = font_from_table(tables[i], i ? fonts[i - 1] : NULL);
+	return fonts[size];
 }
 
 const struct font *font_for_characters(void)
 {
-	return font_builtin(FIELD_MATRIX);
+	static struct font *font;
+
+	if (!font)
+		font = font_from_table(&characters_table, NULL);
+	return font;
 }
 
 /* A font maps a character to a few numbers, so one holds this table too, with codes for masks. */

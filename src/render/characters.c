@@ -13,9 +13,9 @@ static const struct font *ascii_font(void)
 
 	if (font)
 		return font;
-	font = font_create(NULL, font_rows(font_builtin(FIELD_MATRIX)));
+	font = font_create(NULL, font_rows(font_for_characters()));
 	for (uint32_t code = ' '; code <= '~'; code++)
-		if (font_find(font_builtin(FIELD_MATRIX), code, &found))
+		if (font_find(font_for_characters(), code, &found))
 			font_set(font, code, found.glyph.masks, found.glyph.width);
 	return font;
 }

@@ -2,22 +2,19 @@
 
 #include <string.h>
 
+#include "render/font_table.h"
 #include "util/alloc.h"
-
-struct entry {
-	uint32_t code;
-	uint8_t width;
-	bool touches_next;
-	uint32_t *masks;
-};
 
 struct font {
 	const struct font *base;
-	unsigned rows;
+	struct font_table table;
 	/* Capitals take the rows from cap_top to before baseline, if that is not 0. */
 	int cap_top, baseline;
-	struct entry *entries; /* in the order of their codes */
-	size_t count, capacity;
+
+	/* The table's arrays, unless those are compiled in. */
+	struct font_entry *entries;
+	uint32_t *masks;
+	size_t entry_capacity, mask_count, mask_capacity;
 };
 
 struct font *font_create(const struct font *base, unsigned rows)
@@ -25,7 +22,16 @@ struct font *font_create(const struct font *base, unsigned rows)
 	struct font *font = xcalloc(1, sizeof(*font));
 
 	font->base = base;
-	font->rows = rows;
+	font->table.rows = rows;
+	return font;
+}
+
+struct font *font_from_table(const struct font_table *table, const struct font *base)
+{
+	struct font *font = font_create(base, table->rows);
+
+	font->table = *table;
+	font_measure(font);
 	return font;
 }
 
@@ -34,10 +40,13 @@ struct font *font_copy(const struct font *font, const struct font *base)
 	if (!font)
 		return NULL;
 
-	struct font *copy = font_create(base, font->rows);
+	struct font *copy = font_create(base, font_rows(font));
 
-	FOR_EACH(entry, font->entries, font->count)
-		font_set(copy, entry->code, entry->masks, entry->width);
+	for (size_t i = 0; i < font_count(font); i++) {
+		struct glyph glyph = font_at(font, i);
+
+		font_set(copy, glyph.code, glyph.masks, glyph.width);
+	}
 	return copy;
 }
 
@@ -45,82 +54,100 @@ void font_destroy(struct font *font)
 {
 	if (!font)
 		return;
-	FOR_EACH(entry, font->entries, font->count)
-		free(entry->masks);
 	free(font->entries);
+	free(font->masks);
 	free(font);
 }
 
 unsigned font_rows(const struct font *font)
 {
-	return font->rows;
+	return font->table.rows;
 }
 
 size_t font_count(const struct font *font)
 {
-	return font->count;
+	return font->table.count;
 }
 
 struct glyph font_at(const struct font *font, size_t index)
 {
-	const struct entry *entry = &font->entries[index];
+	const struct font_entry *entry = &font->table.entries[index];
 
-	return (struct glyph){entry->code, entry->width, entry->masks};
+	return (struct glyph){entry->code, entry->width, font->table.masks + entry->offset};
 }
 
 /* Whether the font itself has the code. The index is where it is or would go. */
 static bool locate(const struct font *font, uint32_t code, size_t *index)
 {
-	size_t low = 0, high = font->count;
+	size_t low = 0, high = font->table.count;
 
 	/* In a font that starts with all of ASCII, most characters need no search. */
 	*index = code - ' ';
-	if (*index < font->count && font->entries[*index].code == code)
+	if (*index < font->table.count && font->table.entries[*index].code == code)
 		return true;
 	while (low < high) {
 		size_t middle = (low + high) / 2;
 
-		if (font->entries[middle].code < code)
+		if (font->table.entries[middle].code < code)
 			low = middle + 1;
 		else
 			high = middle;
 	}
 	*index = low;
-	return low < font->count && font->entries[low].code == code;
+	return low < font->table.count && font->table.entries[low].code == code;
 }
 
 static void remove_entry(struct font *font, size_t index)
 {
-	struct entry *entry = &font->entries[index];
+	struct font_entry gone = font->entries[index];
 
-	free(entry->masks);
-	memmove(entry, entry + 1, (--font->count - index) * sizeof(*entry));
+	memmove(&font->entries[index], &font->entries[index + 1],
+	        (--font->table.count - index) * sizeof(gone));
+	font->mask_count -= gone.width;
+	memmove(&font->masks[gone.offset], &font->masks[gone.offset + gone.width],
+	        (font->mask_count - gone.offset) * sizeof(*font->masks));
+	FOR_EACH(entry, font->entries, font->table.count)
+		if (entry->offset > gone.offset)
+			entry->offset -= gone.width;
 }
 
-static void insert_entry(struct font *font, size_t index, struct entry entry)
+static void *reserve(void *array, size_t *capacity, size_t count, size_t size)
 {
-	if (font->count == font->capacity) {
-		font->capacity += font->capacity / 2 + 8;
-		font->entries = xreallocarray(font->entries, font->capacity, sizeof(entry));
-	}
+	if (count <= *capacity)
+		return array;
+	*capacity = count + count / 2;
+	return xreallocarray(array, *capacity, size);
+}
+
+static void insert_entry(struct font *font, size_t index, struct glyph glyph)
+{
+	struct font_entry entry = {glyph.code, glyph.width, .offset = font->mask_count};
+
+	font->mask_count += glyph.width;
+	font->table.masks = font->masks =
+		reserve(font->masks, &font->mask_capacity, font->mask_count, sizeof(*font->masks));
+	memcpy(&font->masks[entry.offset], glyph.masks, glyph.width * sizeof(*font->masks));
+
+	font->table.entries = font->entries =
+		reserve(font->entries, &font->entry_capacity, font->table.count + 1, sizeof(entry));
 	memmove(&font->entries[index + 1], &font->entries[index],
-	        (font->count++ - index) * sizeof(entry));
+	        (font->table.count++ - index) * sizeof(entry));
 	font->entries[index] = entry;
 }
 
 void font_set(struct font *font, uint32_t code, const uint32_t *masks, unsigned width)
 {
-	struct entry entry = {.code = code, .width = MIN(width, GLYPH_MAX_WIDTH)};
+	uint32_t copy[GLYPH_MAX_WIDTH];
 	size_t index;
 
-	/* The copy comes first, since the masks may be those of the glyph that goes. */
-	if (width > 0)
-		entry.masks = memcpy(xcalloc(entry.width, sizeof(*masks)), masks,
-		                     entry.width * sizeof(*masks));
+	/* The masks may be the font's own, which are about to move. */
+	width = MIN(width, GLYPH_MAX_WIDTH);
+	for (unsigned x = 0; x < width; x++)
+		copy[x] = masks[x];
 	if (locate(font, code, &index))
 		remove_entry(font, index);
 	if (width > 0)
-		insert_entry(font, index, entry);
+		insert_entry(font, index, (struct glyph){code, width, copy});
 }
 
 void font_set_touching(struct font *font, uint32_t code)
@@ -138,7 +165,7 @@ bool font_find(const struct font *font, uint32_t code, struct found_glyph *found
 	for (; font; font = font->base) {
 		if (locate(font, code, &index)) {
 			*found = (struct found_glyph){font_at(font, index), font,
-			                              font->entries[index].touches_next};
+			                              font->table.entries[index].touches_next};
 			return true;
 		}
 	}
@@ -152,8 +179,8 @@ void font_measure(struct font *font)
 
 	for (const char *sample = "H0"; *sample; sample++)
 		if (locate(font, *sample, &index))
-			for (unsigned x = 0; x < font->entries[index].width; x++)
-				ink |= font->entries[index].masks[x];
+			for (unsigned x = 0; x < font_at(font, index).width; x++)
+				ink |= font_at(font, index).masks[x];
 	font->cap_top = ink ? __builtin_ctz(ink) : 0;
 	font->baseline = ink ? MASK_BITS - __builtin_clz(ink) : 0;
 }
@@ -161,14 +188,14 @@ void font_measure(struct font *font)
 /* The nearest drop that leaves no row of the font outside the matrix, or none of it bare. */
 static int confine(const struct font *font, int drop, int matrix_rows)
 {
-	int spare = matrix_rows - (int)font->rows;
+	int spare = matrix_rows - (int)font_rows(font);
 
 	return CLAMP(drop, MIN(spare, 0), MAX(spare, 0));
 }
 
 static int centre(const struct font *font, int matrix_rows)
 {
-	int spare = matrix_rows - (int)font->rows;
+	int spare = matrix_rows - (int)font_rows(font);
 
 	if (spare >= 0 || !font->baseline)
 		return spare / 2;
@@ -187,7 +214,7 @@ static int find_drop(const struct font *font, const struct font *owner, unsigned
 
 	int drop = centre(font, matrix_rows);
 
-	if (font == owner || !owner->baseline || owner->rows > matrix_rows)
+	if (font == owner || !owner->baseline || font_rows(owner) > matrix_rows)
 		return centre(owner, matrix_rows);
 	return confine(owner, drop + font->baseline - owner->baseline, matrix_rows);
 }

@@ -6,6 +6,7 @@ render = declare_dependency(
       'numbers.c', 'pixels.c', 'segments.c', 'spelling.c', 'surface.c',
     ),
     font_files,
+    font_tables,
     dependencies: picture,
   ),
 )

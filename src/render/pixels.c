@@ -106,8 +106,7 @@ static void fill(struct picture *picture, int x, int top, int end, enum colour c
 /* The row under the capitals of a line of that height. The rest is for descenders. */
 static int baseline(const struct surface *surface)
 {
-	return (int)(surface->height - surface->height / 6 -
-	             (surface->height >= 8 && surface->height < 24));
+	return (int)(surface->height - surface->height / 6);
 }
 
 /* An outline with round corners, filled from the left. Without a value, the outline is dotted. */

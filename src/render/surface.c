@@ -67,6 +67,8 @@ const struct font *surface_font(const struct surface *surface, enum font_size si
 		return font_for_characters();
 	if (surface->kind != &pixel_kind)
 		return font_builtin(surface->field->type);
+	while (size > FONT_SMALL && font_rows(font_for_screen(size)) > surface->height)
+		size--;
 	if (surface->font_file && size <= FONT_NORMAL)
 		return surface->font_file;
 	return surface->field->is_screen || size > FONT_SMALL ? font_for_screen(size)

@@ -31,7 +31,8 @@ static void on_digits(const char *text, const char *plain)
 
 TEST(a_missing_letter_falls_back_to_its_base)
 {
-	everywhere("şŠčőŁıǎ", "sScoLia");
+	on_segments("şŠčőŁı", "sScoLi");
+	everywhere("ǎǒ", "ao");
 	everywhere("ế", "ê");
 	everywhere("q\u0301\u0302", "q");
 	on_segments("Größe Æ", "Grosse AE");
@@ -85,7 +86,7 @@ TEST(anything_else_is_one_placeholder)
 {
 	static const char *const others[] = {
 		"😀",  "👍🏽", "👨\u200D👩\u200D👧", "🇧🇬",   "❤\uFE0F\u200D🔥", "漢", "한",
-		"㏠", "ﷺ",        "\uE000",          "\xFF",
+		"㏠", "ﷺ",        "\uE100",          "\xFF",
 	};
 	struct board board;
 

@@ -103,7 +103,7 @@ TEST(one_character_is_read_back_without_spacing)
 	uint32_t masks[GLYPH_MAX_WIDTH];
 
 	board_init_matrix(&board, 2, 7);
-	assert_int_equal(spell(masks, "ŁA", &board), 4);
+	assert_int_equal(spell(masks, "ḶA", &board), 4);
 	assert_memory_equal(masks, ((uint32_t[]){0x7F, 0x40, 0x40, 0x40}), 4 * sizeof(*masks));
 	assert_int_equal(spell(masks, " ", &board), 2);
 	assert_int_equal(spell(masks, "㎯", &board), 29);
