@@ -25,6 +25,14 @@ generated_panels = custom_target('generated_panels',
   output: 'generated_panels.c',
   command: [embed, 'generated_panels', '@OUTPUT@', '@INPUT@'],
 )
+dashboards = custom_target('dashboards',
+  input: [
+    'dashboards/128x32.conf', 'dashboards/128x64.conf', 'dashboards/16x2.conf',
+    'dashboards/16x4.conf', 'dashboards/20x4.conf', 'dashboards/alerts.conf',
+  ],
+  output: 'dashboards.c',
+  command: [embed, 'dashboards', '@OUTPUT@', '@INPUT@'],
+)
 
 examples_dir = get_option('datadir') / 'doc' / 'leddisp' / 'examples'
 install_data(panel_files, install_dir: examples_dir / 'panels')

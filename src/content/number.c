@@ -71,7 +71,11 @@ static struct figure with_prefix(const struct value *value, enum number_scale sc
 		number /= step;
 		index++;
 	}
-	return (struct figure){number, three_digits(number),
+
+	/* Without a prefix, a count of 5 stays 5. */
+	int most = index != none ? MAX_DECIMALS : value->unit ? 0 : (int)value->decimals;
+
+	return (struct figure){number, MIN(three_digits(number), most),
 	                       scale == SCALE_IEC && index == none + 1 ? "K" : prefixes[index]};
 }
 

@@ -48,7 +48,8 @@ void reply_begin_field(struct request *request, const struct display *display,
 		buffer_printf(request->reply, " rows=%u",
 		              surface->height / surface_row_bits(surface));
 	if (field->is_screen)
-		buffer_printf(request->reply, " lines=%u", surface_max_lines(surface));
+		buffer_printf(request->reply, " lines=%u glyph_rows=%u", surface_max_lines(surface),
+		              surface_glyph_bits(surface));
 	for (unsigned i = 0; i < surface->width && *surface_lamp_name(surface, i); i++)
 		buffer_printf(request->reply, "%s%s",
 		              i ? "," : " names=", surface_lamp_name(surface, i));

@@ -15,6 +15,9 @@
 /* The [about] and [example] of panels that have no panel file. */
 extern const struct embedded_file generated_panels[];
 
+/* Pages for screens, named by their size, and the "alerts" that go with them all. */
+extern const struct embedded_file dashboards[];
+
 /* The example is read as any config is, so what is said of it cannot differ from what it does. */
 struct listing {
 	struct inifile file;
@@ -128,6 +131,29 @@ static void print_comment(const char *text)
 	}
 }
 
+/* The word DISPLAY in the text stands for the display's name. */
+static void print_for_display(const char *text, const char *name)
+{
+	for (const char *at; (at = strstr(text, "DISPLAY")); text = at + strlen("DISPLAY"))
+		printf("%.*s%s", (int)(at - text), text, name);
+	fputs(text, stdout);
+}
+
+static void print_dashboard(const struct display_config *display)
+{
+	const struct field *field = display->panel->fields;
+	char size[32];
+
+	snprintf(size, sizeof(size), "%ux%u", field->size, field->rows);
+
+	const char *pages = field->is_screen ? embedded_find(dashboards, size) : NULL;
+
+	if (!pages)
+		return;
+	print_for_display(pages, display->name);
+	print_for_display(embedded_find(dashboards, "alerts"), display->name);
+}
+
 static bool print_example(const struct embedded_file *panel)
 {
 	struct listing listing;
@@ -145,6 +171,7 @@ static bool print_example(const struct embedded_file *panel)
 		       display->name,
 		       display->surfaces[0].kind->glyph_width ? "text 1234" : "bar 50",
 		       listing.example.data);
+		print_dashboard(display);
 	}
 	listing_finish(&listing);
 	return ok;

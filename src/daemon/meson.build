@@ -3,7 +3,7 @@ leddispd = executable('leddispd',
     'blank.c', 'blank_record.c', 'catalogue.c', 'check.c', 'crash.c', 'daemon.c', 'hazards.c',
     'load.c', 'main.c', 'options.c', 'pinout.c', 'pins.c', 'watchdog.c',
   ),
-  generated_panels,
+  dashboards, generated_panels,
   dependencies: core,
   install: true,
 )

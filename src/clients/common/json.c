@@ -44,6 +44,8 @@ static json_t *value_to_json(const char *key, const char *text)
 	FOR_EACH(string_key, string_keys, ARRAY_SIZE(string_keys))
 		if (strcmp(key, *string_key) == 0)
 			return json_string(text);
+	if (strncmp(key, "line", strlen("line")) == 0 && strcmp(key, "lines") != 0)
+		return json_string(text);
 	/* A `value` or a `reading` is a number or a word, and the word may be "no". */
 	if (strcmp(key, "value") != 0 && strcmp(key, "reading") != 0 &&
 	    (strcmp(text, "yes") == 0 || strcmp(text, "no") == 0))

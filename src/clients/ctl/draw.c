@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "clients/common/record.h"
-#include "clients/ctl/cell.h"
+#include "clients/ctl/screen.h"
 #include "util/alloc.h"
 
 #define MAX_CELLS 65536
@@ -41,20 +41,14 @@ static const uint8_t shades[HUE_COUNT][SHADES] = {
 	[BLUE] = {25, 32, 39},   [WHITE] = {244, 250, 231}, [LCD] = {16, 16, 16},
 };
 
-static struct canvas draw_cells(const struct record *field, const struct look *look, int width)
+static struct canvas draw_each_cell(const struct record *field, const struct look *look,
+                                    const struct picture *wired, const struct picture *lit,
+                                    int width)
 {
 	char *names = xstrdup(record_text(field, "names")), *next_name = names;
-	unsigned size = record_number(field, "size", MAX_CELLS, 0);
-	unsigned stack = *names ? NAME_ROWS : 1;
+	unsigned size = lit->width, stack = *names ? NAME_ROWS : 1;
 	struct flow flow = {.width = width};
-	struct picture wired, lit;
-	struct error ignored;
 
-	picture_init(&wired, size, MAX(look->rows, MASK_BITS));
-	picture_init_copy(&lit, &wired);
-	picture_parse(&wired, COLOUR_RED, record_text(field, "wired"), &ignored);
-	picture_parse(&lit, COLOUR_RED, record_text(field, "lit"), &ignored);
-	picture_parse(&lit, COLOUR_GREEN, record_text(field, "green"), &ignored);
 	if (look->type == FIELD_MATRIX || look->type == FIELD_LAMPS) {
 		flow.gap_x = *names ? 2 : 1;
 		flow.gap_y = look->type == FIELD_MATRIX;
@@ -65,14 +59,36 @@ static struct canvas draw_cells(const struct record *field, const struct look *l
 		for (unsigned i = first; i < MIN(first + stack, size); i++) {
 			const char *name = strsep(&next_name, ",");
 
-			flow_add(&column, cell_draw(look, &wired, &lit, (int)i, name ? name : ""));
+			flow_add(&column, cell_draw(look, wired, lit, (int)i, name ? name : ""));
 		}
 		flow_add(&flow, flow_take(&column));
 	}
-	picture_finish(&wired);
-	picture_finish(&lit);
 	free(names);
 	return flow_take(&flow);
+}
+
+static struct canvas draw_cells(const struct record *field, const struct look *look, int width)
+{
+	bool has_characters = look->type == FIELD_CHARACTERS;
+	struct picture wired, lit;
+	struct canvas canvas;
+	struct error ignored;
+
+	picture_init(&wired, record_number(field, "size", MAX_CELLS, 0),
+	             MAX(look->rows * (has_characters ? CHARACTER_BITS : 1), MASK_BITS));
+	picture_init_copy(&lit, &wired);
+	picture_parse(&wired, COLOUR_RED, record_text(field, "wired"), &ignored);
+	picture_parse(&lit, COLOUR_RED, record_text(field, "lit"), &ignored);
+	picture_parse(&lit, COLOUR_GREEN, record_text(field, "green"), &ignored);
+	if (has_characters)
+		canvas = screen_draw_characters(look, &lit);
+	else if (*record_text(field, "lines") && look->style->has_unicode)
+		canvas = screen_draw_pixels(look, &lit, width);
+	else
+		canvas = draw_each_cell(field, look, &wired, &lit, width);
+	picture_finish(&wired);
+	picture_finish(&lit);
+	return canvas;
 }
 
 /* An LCD's segments lie on a pale ground, with a margin. */

@@ -14,6 +14,8 @@ ctl = declare_dependency(
       'prompt.c',
       'report.c',
       'run.c',
+      'screen.c',
+      'scrollback.c',
       'selftest.c',
       'stream.c',
       'survey.c',

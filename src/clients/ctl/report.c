@@ -50,8 +50,8 @@ static void add_field(const struct record *field, struct buffer *out)
 {
 	const char *size = record_text(field, "size"), *type = record_text(field, "type");
 
-	if (strcmp(type, "matrix") == 0)
-		buffer_printf(out, "%s x %s matrix", size, record_text(field, "rows"));
+	if (*record_text(field, "rows"))
+		buffer_printf(out, "%s x %s %s", size, record_text(field, "rows"), type);
 	else
 		buffer_printf(out, "%s %s%s", size, strcmp(type, "lamps") == 0 ? "" : "x ", type);
 	if (record_number(field, "colours", 2, 1) == 2)
@@ -78,6 +78,10 @@ void report_list(const char *data, struct buffer *out)
 			buffer_printf(&rows, "  %s\t", record->name);
 			add_field(record, &rows);
 			buffer_add_text(&rows, "\n");
+		} else if (record_is(record, "zone")) {
+			buffer_printf(&rows, "  %s\ta zone of %s, %s x %s\n", record->name,
+			              record_text(record, "field"), record_text(record, "width"),
+			              record_text(record, "height"));
 		}
 	}
 	add_table(&rows, out);

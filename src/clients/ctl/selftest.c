@@ -91,11 +91,11 @@ static void show_lit(struct selftest *test, char *what, nsec_t time)
 }
 
 /* A row of a matrix, or a segment. */
-static void show_in_all_cells(struct selftest *test, int row, char *what)
+static void show_in_all_cells(struct selftest *test, int row, char *what, nsec_t time)
 {
 	for (int x = 0; x < (int)test->lit.width; x++)
 		picture_set(&test->lit, x, row, 1, COLOUR_RED);
-	show_lit(test, what, test->step);
+	show_lit(test, what, time);
 }
 
 /* Masks that cannot be read leave their cells dark. */
@@ -106,39 +106,66 @@ static void read_masks(const struct record *record, const char *key, struct pict
 	picture_parse(picture, COLOUR_RED, record_text(record, key), &ignored);
 }
 
-static void number_cells(struct selftest *test)
+/* Puts what the template looks like into test->lit. */
+static void preview(struct selftest *test, const char *template)
 {
-	struct buffer digits = {0};
+	char *rest = xasprintf("0 %s", template);
 	struct records records;
 	struct reply reply;
 
-	buffer_add_text(&digits, "0 ");
-	for (unsigned i = 1; i <= MIN(test->lit.width, 1000); i++)
-		buffer_printf(&digits, "%u", i % 10);
-	ask(test, "preview", test->field->name, digits.data, &reply);
+	ask(test, "preview", test->field->name, rest, &reply);
 	records_parse(&records, buffer_text(&reply.data));
 	if (records.count == 2)
 		read_masks(&records.items[1], "lit", &test->lit);
-	show_lit(test,
-	         xasprintf("%.12s%s from the left", digits.data + 2,
-	                   test->lit.width > 12 ? "..." : ""),
-	         3 * test->step);
 	records_finish(&records);
 	reply_finish(&reply);
-	buffer_finish(&digits);
+	free(rest);
+}
+
+/* `before` ends the lines above the one that is numbered. */
+static void number_cells(struct selftest *test, const char *before, const char *where)
+{
+	struct buffer text = {0};
+
+	buffer_add_text(&text, before);
+	for (unsigned i = 1; i <= MIN(test->lit.width, 1000); i++)
+		buffer_printf(&text, "%u", i % 10);
+	preview(test, text.data);
+	show_lit(test,
+	         xasprintf("%.12s%s from the left%s", text.data + strlen(before),
+	                   test->lit.width > 12 ? "..." : "", where),
+	         3 * test->step);
+	buffer_finish(&text);
+}
+
+static void test_characters(struct selftest *test, unsigned lines)
+{
+	struct buffer before = {0};
+
+	for (unsigned line = 1; line <= lines; line++) {
+		char *where = xasprintf(" of line %u", line);
+
+		number_cells(test, buffer_text(&before), where);
+		buffer_add_text(&before, "{/}");
+		free(where);
+	}
+	buffer_finish(&before);
+	preview(test, "ä ñ ° µ ← →{/}");
+	show_lit(test, xstrdup("ä ñ ° µ ← →; if not, try the other \"rom\""), 3 * test->step);
 }
 
 static void test_segments(struct selftest *test, enum field_type type)
 {
 	const char *const *names = field_segment_names(type);
 
-	number_cells(test);
+	number_cells(test, "", "");
 	for (unsigned bit = 0; names[bit]; bit++)
 		show_in_all_cells(test, (int)bit,
 		                  BIT(bit) == field_point(type)
 		                          ? xstrdup("the points")
-		                          : xasprintf("segment %s", names[bit]));
-	show_in_all_cells(test, __builtin_ctz(MASK_COLON), xstrdup("the colon"));
+		                          : xasprintf("segment %s", names[bit]),
+		                  test->step);
+	show_in_all_cells(test, __builtin_ctz(MASK_COLON), xstrdup("the colon"), test->step);
 }
 
 static void sweep(struct selftest *test, const char *noun)
@@ -169,12 +196,15 @@ static void test_field(struct selftest *test, const struct record *field)
 	unsigned rows = record_number(field, "rows", MAX_ROWS, 0);
 
 	picture_init(&test->wired, record_number(field, "size", UINT16_MAX, 0),
-	             MAX(rows, MASK_BITS));
+	             MAX(rows * (type == FIELD_CHARACTERS ? CHARACTER_BITS : 1), MASK_BITS));
 	picture_init_copy(&test->lit, &test->wired);
 	read_masks(field, "wired", &test->wired);
-	for (unsigned row = 0; row < rows; row++)
-		show_in_all_cells(test, (int)row, xasprintf("row %u from the top", row + 1));
-	if (type == FIELD_MATRIX || type == FIELD_LAMPS)
+	for (unsigned row = 0; type == FIELD_MATRIX && row < rows; row++)
+		show_in_all_cells(test, (int)row, xasprintf("row %u from the top", row + 1),
+		                  test->step * SWEEP_STEPS / MAX(rows, SWEEP_STEPS));
+	if (type == FIELD_CHARACTERS)
+		test_characters(test, rows);
+	else if (type == FIELD_MATRIX || type == FIELD_LAMPS)
 		sweep(test, type == FIELD_MATRIX ? "column" : "lamp");
 	else
 		test_segments(test, type);

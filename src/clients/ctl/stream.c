@@ -5,8 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "clients/common/record.h"
 #include "clients/common/request.h"
 #include "clients/ctl/run.h"
+#include "clients/ctl/scrollback.h"
 
 #define RETRY_MS 250
 
@@ -16,7 +18,8 @@ struct stream {
 	struct buffer line; /* what has come of it, up to just past the limit */
 	unsigned long long line_number;
 	bool is_line_shown;
-	struct buffer request; /* for the last line, until the daemon has answered it */
+	struct scrollback screen; /* has no room if the target shows one line */
+	struct buffer request;    /* for the last line, until the daemon has answered it */
 	bool is_daemon_away;
 	bool must_stop;
 	enum exit_status status;
@@ -42,17 +45,26 @@ static void send_request(struct stream *stream)
 	reply_finish(&reply);
 }
 
+static void show_screen(struct stream *stream)
+{
+	buffer_finish(&stream->request);
+	scrollback_request(&stream->screen, stream->target, &stream->request);
+	send_request(stream);
+}
+
 static void show_line(struct stream *stream)
 {
 	const char *text = buffer_text(&stream->line);
 	size_t length = stream->line.length;
 
 	stream->line_number += !stream->is_line_shown;
-	stream->is_line_shown = true;
 	if (length > REQUEST_LIMIT) {
 		complain("line %llu: too long: it has more than %d bytes", stream->line_number,
 		         REQUEST_LIMIT);
 		stream->status = EXIT_REFUSED;
+	} else if (stream->screen.room) {
+		scrollback_add(&stream->screen, text, length, stream->is_line_shown);
+		show_screen(stream);
 	} else {
 		buffer_finish(&stream->request);
 		request_add_word(&stream->request, "text");
@@ -60,6 +72,7 @@ static void show_line(struct stream *stream)
 		request_add_text(&stream->request, text, length);
 		send_request(stream);
 	}
+	stream->is_line_shown = true;
 	buffer_finish(&stream->line);
 }
 
@@ -68,6 +81,13 @@ static void take_byte(struct stream *stream, char byte)
 {
 	bool ends_text = byte == '\n' || byte == '\r';
 
+	if (byte == '\f' && stream->screen.room) {
+		buffer_finish(&stream->line);
+		scrollback_clear(&stream->screen);
+		stream->is_line_shown = false;
+		show_screen(stream);
+		return;
+	}
 	if (!ends_text && stream->line.length <= REQUEST_LIMIT)
 		buffer_add(&stream->line, &byte, 1);
 	if (ends_text && (stream->line.length > 0 || (byte == '\n' && !stream->is_line_shown)))
@@ -95,6 +115,27 @@ static bool read_input(struct stream *stream)
 	return size > 0;
 }
 
+/* 0 unless the target is a screen. What is wrong with a target is said at the first line. */
+static unsigned count_lines(const struct stream *stream)
+{
+	struct buffer request = {0};
+	struct records records;
+	struct reply reply;
+
+	request_add_word(&request, "picture");
+	request_add_word(&request, stream->target);
+	client_request(stream->client, request.data, &reply);
+	records_parse(&records, buffer_text(&reply.data));
+
+	unsigned lines =
+		records.count > 1 ? record_number(&records.items[1], "lines", UINT8_MAX, 0) : 0;
+
+	records_finish(&records);
+	reply_finish(&reply);
+	buffer_finish(&request);
+	return lines > 1 ? lines : 0;
+}
+
 enum exit_status stream_run(struct client *client, const struct arguments *arguments)
 {
 	struct stream stream = {.client = client,
@@ -109,12 +150,14 @@ enum exit_status stream_run(struct client *client, const struct arguments *argum
 		complain("%s", error.text);
 		return EXIT_UNREACHABLE;
 	}
+	stream.screen.room = count_lines(&stream);
 	while (!stream.must_stop) {
 		if (poll(&input, 1, stream.is_daemon_away ? RETRY_MS : -1) == 0)
 			send_request(&stream);
 		else if (!read_input(&stream))
 			break;
 	}
+	scrollback_clear(&stream.screen);
 	buffer_finish(&stream.line);
 	buffer_finish(&stream.request);
 	return stream.is_daemon_away ? EXIT_UNREACHABLE : stream.status;

@@ -39,6 +39,8 @@ bool survey_add_field(struct survey *survey, char *line, struct error *error)
 	    !parse_unsigned(size, 1, MAX_SIZE, &field.size, error) ||
 	    (rows && !parse_unsigned(rows, 1, MAX_ROWS, &field.rows, error)))
 		return false;
+	if (field.type == FIELD_CHARACTERS)
+		return fail(error, "a character LCD has a stock panel, and needs no mapping");
 	if ((field.type == FIELD_MATRIX) != (rows != NULL))
 		return fail(
 			error,

@@ -72,7 +72,7 @@ export function displayCard(display) {
 	const list = html("ul", {class: "rows", "aria-label": `Messages of ${display.name}`});
 	const showMessages = keyedList(list,
 		({name, target, owner, priority}) => `${target} ${name} ${owner} ${priority}`, messageRow);
-	const isWide = display.fields.some(field => field.size > (field.type === "matrix" ? 32 : 20));
+	const isWide = display.fields.some(field => !field.lines && field.size > (field.type === "matrix" ? 32 : 20));
 	const isOwn = ({target}) => target.split(".")[0] === display.name;
 
 	return {

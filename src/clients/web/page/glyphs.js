@@ -30,7 +30,10 @@ function light(led, isOn) {
 }
 
 function build() {
-	const field = fields.find(({name}) => name === target.value), isMatrix = field.type === "matrix";
+	const chosen = fields.find(({name}) => name === target.value);
+	// On a screen, a glyph is a small matrix of its own.
+	const field = chosen.lines ? {...chosen, type: "matrix", rows: chosen.glyph_rows, lines: 0} : chosen;
+	const isMatrix = field.type === "matrix";
 	const wired = isMatrix ? -1n : parseMasks(field.wired).reduce((a, b) => a | b) & SEGMENTS;
 	const shapes = shapesOf(field, masks.map(() => wired));
 	const canvas = canvasFor(field, shapes, {role: "group", "aria-label": "LEDs of the glyph"});
@@ -39,7 +42,7 @@ function build() {
 	})}));
 	canvas.append(...leds.map(led => led.node));
 	board.replaceChildren(canvas);
-	columns.parentElement.hidden = !isMatrix;
+	columns.parentElement.hidden = chosen.type !== "matrix";
 	columns.value = masks.length;
 	paint();
 }

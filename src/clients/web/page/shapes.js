@@ -4,6 +4,7 @@ const HEIGHT = 100;
 const SLANT = 0.09;
 const GAP = 1.3;
 const PIXEL = 16;
+const DOT = 5;
 const COLON_BIT = 24;
 const COLON_WIDTH = 18;
 
@@ -88,6 +89,33 @@ function pixelShapes(rows, wired) {
 	return {width: wired.length * PIXEL, height: rows * PIXEL, leds};
 }
 
+const square = (x, y, size) => `M${x} ${y}h${size}v${size}h${-size}z`;
+
+// An OLED's pixels are square, and nearly touch.
+function screenShapes(rows, wired) {
+	const leds = wired.flatMap((_, cell) => Array.from({length: rows}, (_, bit) => ({
+		name: `column ${cell + 1}, row ${bit + 1}`, cell, bit, path: square(cell * DOT, bit * DOT, DOT),
+	})));
+	return {width: wired.length * DOT, height: rows * DOT, leds};
+}
+
+// Each line of a character LCD takes 64 bits of a mask, of which the first 40 are its 5 x 8 dots.
+function characterShapes(lines, wired) {
+	const leds = wired.flatMap((_, cell) => Array.from({length: lines * 40}, (_, dot) => {
+		const [line, x, y] = [Math.floor(dot / 40), Math.floor(dot % 40 / 8), dot % 8];
+		return {
+			name: `line ${line + 1}, column ${x + 1}, row ${y + 1}`, cell, bit: line * 64 + dot % 40,
+			path: square((cell * 6 + x) * DOT, (line * 9 + y) * DOT, DOT - 0.6),
+		};
+	}));
+	return {width: (wired.length * 6 - 1) * DOT, height: (lines * 9 - 1) * DOT, leds};
+}
+
 // Returns {width, height, leds: [{name, cell, bit, path}]} for cells that have the `wired` masks.
-export const shapesOf = (field, wired) =>
-	field.type === "matrix" ? pixelShapes(field.rows, wired) : segmentShapes(field.type, wired);
+export function shapesOf(field, wired) {
+	if (field.type === "characters")
+		return characterShapes(field.rows, wired);
+	if (field.type === "matrix")
+		return (field.lines ? screenShapes : pixelShapes)(field.rows, wired);
+	return segmentShapes(field.type, wired);
+}
