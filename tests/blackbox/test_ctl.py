@@ -143,7 +143,7 @@ def test_on_a_terminal_it_says_what_to_do(daemon):
 def test_every_verb_of_the_daemon_has_a_subcommand(daemon):
     daemon.do("help")
     verbs = {re.match(r"\w+", line)[0] for line in daemon.client.data}
-    listed = set(re.findall(r"^  (\w+)", ctl("--help").stdout.split("Commands:")[1], re.M))
+    listed = set(re.findall(r"^  (\w+)", ctl("--help").stdout.split("commands:")[1], re.M))
     assert "text" in verbs and verbs <= listed
 
 

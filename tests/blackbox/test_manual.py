@@ -38,8 +38,8 @@ def test_the_protocol_page_has_exactly_the_daemons_error_codes():
 
 
 def test_the_page_of_leddispctl_has_exactly_its_commands():
-    listed = output(LEDDISPCTL, "--help").split("Commands:\n")[1].split("\n\n")[0]
-    assert {line.split()[0] for line in listed.splitlines()} == entries("leddispctl.1", "COMMANDS")
+    listed = output(LEDDISPCTL, "--help").split("commands:\n")[1].split("\nOptions")[0]
+    assert set(re.findall(r"^  (\w+)", listed, re.M)) == entries("leddispctl.1", "COMMANDS")
 
 
 @pytest.mark.parametrize("program, page", [

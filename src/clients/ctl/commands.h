@@ -42,6 +42,7 @@ struct command {
 	void (*report)(const char *data, struct buffer *out);
 	/* For a subcommand that is more than one request. */
 	enum exit_status (*run)(struct client *client, const struct arguments *arguments);
+	const char *heading; /* in the help, if it is the first of a group */
 };
 
 /* Ends with a row whose name is NULL. */

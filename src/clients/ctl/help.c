@@ -22,14 +22,12 @@ static const char introduction[] =
 	"  leddispctl brightness 40              dim it\n"
 	"  leddispctl post job --priority alert --ttl 10m 'BACKUP FAILED'\n"
 	"  leddispctl post cpu --template --priority background 'CPU {cpu}%'\n"
-	"  leddispctl watch --type               see the displays here, and type on them\n"
-	"\n"
-	"Commands:\n";
+	"  leddispctl watch --type               see the displays here, and type on them\n";
 
 static const char conclusion[] =
 	"\n"
 	"Options, before or after the command but not after its TEXT; -- ends them:\n"
-	"  -d, --display TARGET   DISPLAY or DISPLAY.FIELD; by default the first display\n"
+	"  -d, --display TARGET   DISPLAY, DISPLAY.FIELD or .ZONE; by default the first\n"
 	"  -s, --socket PATH      by default $LEDDISP_SOCKET or " LEDDISP_SOCKET "\n"
 	"      --json             print JSON (the commands that list things)\n"
 	"      --color WHEN       always, never or auto (show, watch)\n"
@@ -52,9 +50,12 @@ void help_print(const struct command *command)
 		return;
 	}
 	fputs(introduction, stdout);
-	for (command = commands; command->name; command++)
+	for (command = commands; command->name; command++) {
+		if (command->heading)
+			printf("\n%s:\n", command->heading);
 		printf("  %s %-*s %s\n", command->name, SUMMARY_COLUMN - (int)strlen(command->name),
 		       command->operands, command->summary);
+	}
 	fputs(conclusion, stdout);
 }
 

@@ -47,7 +47,7 @@ _leddispctl() {
 	elif ((operands > 0)); then
 		return
 	elif [[ ! $command || $command = help ]]; then
-		_leddisp_offer "$("${ask[@]}" help | awk '!NF {on = 0} on {print $1} /^Commands:/ {on = 1}')"
+		_leddisp_offer "$("${ask[@]}" help | awk '/^Everyday/, /^Options/ {if (/^ /) print $1}')"
 	elif [[ $command = lamp ]]; then
 		_leddisp_offer "$("${ask[@]}" list 2>/dev/null | sed -n 's/.*: //p' | tr , ' ')"
 	else

@@ -53,7 +53,7 @@ elif [[ $PREFIX = -* ]]; then
 	_wanted options expl option compadd -a offers
 elif ((operands == 0)) && [[ $command = (|help) ]]; then
 	# A command's summary starts in column 41.
-	for line in ${(f)"$($ask help | awk '!NF {on = 0} on; /^Commands:/ {on = 1}')"}; do
+	for line in ${(f)"$($ask help | awk '/^Everyday/, /^Options/ {if (/^ /) print}')"}; do
 		offers+=("${${=line}[1]}:${line[41,-1]}")
 	done
 	_describe command offers
