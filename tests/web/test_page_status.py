@@ -91,8 +91,8 @@ def test_a_timed_message_is_posted(page, daemon):
 def test_a_lamp_names_its_rule_and_an_override_is_marked_and_handed_back(page, daemon):
     lamp = '[data-display=bar] [data-number="16"]'
     daemon.do("set t 70")
-    page.expect(lamp, "Rule heat: t is 70 (above 65, 78)", "title")
-    page.expect(".lamp-rule", "Lamp 16Rule heat: t is 70 (above 65, 78)warning")
+    page.expect(lamp, "Rule heat: t is 70 (test: above 65, 78)", "title")
+    page.expect(".lamp-rule", "Lamp 16Rule heat: t is 70 (test: above 65, 78)warning")
     page.click('[aria-label="Lamp 16, orange"]')
     page.one(f"{lamp}[data-driven=hand]")
     page.expect(".lamp-rule", "Set by hand, over rule heat")

@@ -3,7 +3,7 @@ import {brightnessSlider, powerSwitch, sendForm} from "./controls.js";
 import {html, keyedList, setText} from "./dom.js";
 import {faceIn} from "./face.js";
 import {act} from "./state.js";
-import {LEVEL_TONES, messageName, messageText, ruleReading, timeLeft} from "./words.js";
+import {LEVEL_TONES, messageName, messageText, ruleStatus, timeLeft} from "./words.js";
 
 const TONES = {ok: "good", starting: "warn", off: "warn"};
 const DIMMEST = 0.3;
@@ -43,8 +43,8 @@ function lampRuleRow({name, target, lamps, label}) {
 	}};
 }
 
-const lampReason = rule => `${rule.overridden ? "Set by hand, over rule" : "Rule"} ${rule.name}: ` +
-	`${ruleReading(rule)}${rule.test ? ` (${rule.test})` : ""}`;
+const lampReason = rule =>
+	`${rule.overridden ? "Set by hand, over rule" : "Rule"} ${rule.name}: ${ruleStatus(rule)}`;
 
 function lampLabel(display, {target, lamps}) {
 	const names = display.fields.find(({name}) => name === target)?.names?.split(",") ?? [];

@@ -2,7 +2,7 @@
 import {get} from "./api.js";
 import {byId, html, keyedList, setText} from "./dom.js";
 import {onState} from "./state.js";
-import {counted, LEVEL_TONES, ruleReading} from "./words.js";
+import {counted, LEVEL_TONES, ruleStatus} from "./words.js";
 
 const VITALS = ["cpu", "load", "memory", "disk", "uptime"];
 const VITALS_INTERVAL = 10000;
@@ -37,7 +37,7 @@ function ruleEffect({drives, lamps, target, overridden, dismissed}) {
 }
 
 const showRules = table("rules", rule => [
-	[rule.name], [`${ruleReading(rule)}${rule.test ? ` (${rule.test})` : ""}`],
+	[rule.name], [ruleStatus(rule)],
 	[ruleEffect(rule), "quiet"], [rule.level, `tag ${LEVEL_TONES[rule.level]}`],
 ]);
 const showValues = table("values", ({name, value, state, error, summary}) => [

@@ -28,3 +28,6 @@ export const messageName = ({name}) => name.match(/^hook-(.+)-[an][0-9a-f]{12}$/
 export const LEVEL_TONES = {good: "good", warning: "warn", bad: "bad", missing: "warn"};
 
 export const ruleReading = ({value, reading}) => `${value} is ${reading ?? "missing"}`;
+
+// The test is what the rule looks for, and must not read as if it were true now.
+export const ruleStatus = rule => `${ruleReading(rule)}${rule.test ? ` (test: ${rule.test})` : ""}`;
