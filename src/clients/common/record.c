@@ -75,12 +75,3 @@ unsigned record_number(const struct record *record, const char *key, unsigned ma
 	return parse_unsigned(record_text(record, key), 0, max, &value, &ignored) ? value
 	                                                                          : fallback;
 }
-
-uint32_t record_next_mask(const char **list)
-{
-	uint32_t mask = strtoul(*list, NULL, 16);
-
-	*list += strcspn(*list, ",");
-	*list += **list == ',';
-	return mask;
-}

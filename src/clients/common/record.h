@@ -3,7 +3,6 @@
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
 struct pair {
 	const char *key;
@@ -42,6 +41,3 @@ bool record_has(const struct record *record, const char *key, const char *value)
 /* The fallback stands in for a value that is missing, not a whole number, or above `max`. */
 unsigned record_number(const struct record *record, const char *key, unsigned max,
                        unsigned fallback);
-
-/* Steps over the next of the masks in a value such as that of `lit`. Past its end they are 0. */
-uint32_t record_next_mask(const char **list);
