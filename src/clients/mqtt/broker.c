@@ -34,7 +34,8 @@ struct connection {
 	bool was_denied;
 	bool is_version_refused;
 	bool has_hung_up;
-	nsec_t heard; /* when it was last known to work */
+	bool has_timed_out; /* so it broke some time before that was noticed */
+	nsec_t heard;       /* when it was last known to work */
 	unsigned unconfirmed;
 	nsec_t tick;
 };
@@ -69,11 +70,18 @@ static void connection_fail(struct connection *connection, const char *cause)
 
 static void connection_check(struct connection *connection, int result)
 {
-	if (result == MOSQ_ERR_CONN_LOST ||
-	    (result == MOSQ_ERR_ERRNO && (errno == ECONNRESET || errno == EPIPE)))
-		connection->has_hung_up |= !connection->has_failed;
+	int cause = result == MOSQ_ERR_ERRNO ? errno : 0;
+
+	if (!connection->has_failed) {
+		connection->has_hung_up =
+			result == MOSQ_ERR_CONN_LOST || cause == ECONNRESET || cause == EPIPE;
+		connection->has_timed_out =
+			result == MOSQ_ERR_KEEPALIVE || cause == ETIMEDOUT || cause == EHOSTUNREACH;
+	}
 	if (result == MOSQ_ERR_EAI)
 		connection_fail(connection, "the host name cannot be resolved");
+	else if (result == MOSQ_ERR_KEEPALIVE)
+		connection_fail(connection, "it has stopped answering");
 	else if (result == MOSQ_ERR_CONN_LOST && !connection->is_accepted)
 		connection_fail(connection,
 		                "it hung up; is this its port, and does that need TLS?");
@@ -282,7 +290,7 @@ static void settle(struct broker *broker)
 	connection_check(connection, MOSQ_ERR_CONN_LOST);
 	if (connection->is_accepted)
 		broker->listener.lost(broker->listener.data,
-		                      connection->has_hung_up ? clock_now() : connection->heard);
+		                      connection->has_timed_out ? connection->heard : clock_now());
 
 	/* A broker that lacks MQTT 5 should say so, but some just hang up. */
 	bool is_refused = connection->is_version_refused;
