@@ -163,7 +163,7 @@ A text is cut to 160 characters, and is never a template.
 
 An *alert* stays until it is ended or dismissed, and returns if its sender repeats
 it. A *notice* stays for 30 seconds, or for ten minutes if it is urgent: if its
-*priority* is 4 or more, or that, its *type* or its *severity* is a word such as
+*priority* is 4 or more, or if its *priority*, *type* or *severity* is a word such as
 warning, failure, error or high. If it has not been shown whole by then it waits
 for that, up to an hour. Both have the priority alert, since a notice would never
 show beneath a standing alert.
@@ -177,6 +177,7 @@ each. Up to 10,000 more wait, the urgent ones first, and each field counts them 
 the message *hook-more*. Dropping that dismisses them all. A notice waits for an
 hour at most, and an alert for its *ttl* if it has one, which starts anew when it
 gets a place. What waits outlasts a restart in *$RUNTIME_DIRECTORY*, which the service has.
+Without that it is forgotten, and the count goes when the next alert ends.
 
 The answer has the *target*, the names of the messages that were *posted* and
 *ended*, and how many are *waiting* there.

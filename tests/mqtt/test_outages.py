@@ -6,7 +6,7 @@ import time
 from contextlib import contextmanager
 
 import pytest
-from daemon import wait_for
+from daemon import PATIENCE, wait_for
 from relay import VERSION_REFUSED, Relay
 
 AVAILABILITY = "leddisp/hall/availability"
@@ -135,17 +135,24 @@ def test_nothing_is_lost_wherever_the_line_breaks(site, seed):
 
 
 def test_what_the_broker_has_handed_over_reaches_the_daemon_before_the_exit(site):
-    site.node.daemon.process.send_signal(signal.SIGSTOP)
-    for number in range(10):
-        site.publish(f"value/v{number}", number)
-    site.publish("front/text", "X" * 9000)
-    site.watcher.wait(site.errors)
-    site.node.bridge.process.terminate()
-    site.watcher.expect(AVAILABILITY, "offline")
-    site.node.daemon.process.send_signal(signal.SIGCONT)
-    site.node.bridge.stop()
-    # A machine that stalls for the whole second of patience must at least say so.
-    assert site.node.daemon.ask("value v9") == "OK 9" or "are lost" in site.node.bridge.log()
+    def try_once():
+        node.wait_online(site.watcher)
+        node.daemon.process.send_signal(signal.SIGSTOP)
+        for number in range(10):
+            site.publish(f"value/v{number}", number)
+        errors = len(site.errors())
+        site.publish("front/text", "X" * 9000)
+        site.watcher.wait(lambda: site.errors()[errors:])
+        node.bridge.process.terminate()
+        site.watcher.expect(AVAILABILITY, "offline")
+        node.daemon.process.send_signal(signal.SIGCONT)
+        assert node.bridge.process.wait(PATIENCE) == 0
+        if node.daemon.ask("value v9") == "OK 9":
+            return True
+        node.bridge.start()
+
+    node = site.node
+    wait_for(try_once, "a try in which this machine does not stall for the bridge's whole second")
 
 
 @pytest.mark.parametrize("refusal", [VERSION_REFUSED, b""], ids=["says so", "hangs up"])

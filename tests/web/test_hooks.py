@@ -91,7 +91,7 @@ def test_a_body_without_text_is_refused(site, daemon):
 
 def test_a_notice_is_shown_whole_and_then_expires(site, daemon):
     daemon.do("post front standing priority=alert dwell=300ms pause=10ms -- BAD")
-    name, = send(site, "ABCDEFGHIJKLMN", "x?ttl=10ms&speed=20&pause=100ms&dwell=100ms")["posted"]
+    name, = send(site, "ABCDEFGHIJKLMN", "x?ttl=10ms&speed=3&pause=100ms&dwell=100ms")["posted"]
     daemon.do(f"wait front {name}")
     wait_for(lambda: shown(daemon) == ["BAD"])
 
@@ -196,6 +196,16 @@ def test_a_storm_becomes_a_count_that_outlasts_a_restart(serve, daemon, folder):
     send(site, alerts("resolved", range(501, 999)))
     assert set(shown(daemon)) - {"A notice"} == {
         "Down on 500", "Down on last", "NAS is down: timeout"}
+
+
+def test_without_a_folder_a_count_stays_through_a_restart_until_alerts_end(site, daemon):
+    send(site, alerts("firing", range(20)))
+    site.stop()
+    site.start()
+    send(site, heartbeat(1, "NAS", 0), "kuma")
+    assert texts(daemon)["hook-more"] == "12 more"
+    send(site, alerts("resolved", range(20)))
+    assert shown(daemon) == ["NAS is down: timeout"]
 
 
 def test_many_hooks_leave_other_clients_their_messages(site, daemon):

@@ -3,7 +3,7 @@ import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from daemon import FIVE_DISPLAYS, wait_for
+from daemon import FIVE_DISPLAYS, section, wait_for
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 from website import TOKEN, texts
@@ -54,8 +54,8 @@ def glyphs(page):
 
 def add_odd_display(daemon):
     (daemon.folder / "odd.panel").write_text(ODD_PANEL)
-    section = f"[display odd]\npanel = {daemon.folder}/odd.panel\nvirtual = yes\n"
-    assert daemon.reload(f"{FIVE_DISPLAYS}\n{section}") == "OK"
+    odd = section("odd", daemon.folder / "odd.panel")
+    assert daemon.reload(f"{FIVE_DISPLAYS}\n{odd}") == "OK"
 
 
 def outline(page, selector):
@@ -110,6 +110,17 @@ def test_points_colons_and_both_colours_are_drawn_where_wired(page, daemon):
     other = show(page, daemon, "mask odd.dots 0 0 2", '[data-field="odd.dots"] .lit.orange')
     assert other == pytest.approx([corner[0] * 5, corner[1] * 3])
     assert outline(page, '[data-field="odd.dots"] .lit.green') == ""
+
+
+def test_a_matrix_may_have_more_than_32_rows(page, daemon):
+    (daemon.folder / "tall.panel").write_text(
+        "[panel]\nchip = tpic6b595\nbits = 64\n[field dots]\ntype = matrix\nsize = 1x60\n"
+        "rows 1-60 = 0-59\n")
+    assert daemon.reload(section("tall", daemon.folder / "tall.panel")) == "OK"
+    page.one('[data-field="tall.dots"]')
+    top, bottom = (show(page, daemon, f"mask tall {1 << row:X}", '[data-field="tall.dots"] .lit')
+                   for row in (0, 59))
+    assert bottom == pytest.approx([top[0], top[1] * 119])
 
 
 def test_text_brightness_and_lamps_reach_the_daemon(page, daemon):
