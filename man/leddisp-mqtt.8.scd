@@ -95,8 +95,8 @@ _TARGET_*/power*
 *value/*_NAME_
 	Pushes a value for templates and rules. A payload that starts with { is an
 	object with *value*, and optionally *ttl*. Home Assistant's *unavailable* and
-	*unknown* make the value missing, and rules hold their alerts. A display named *value* hides these topics,
-	and *--value* with them.
+	*unknown* make the value missing, and rules hold their alerts. A display named
+	*value* hides these topics, and *--value* with them.
 
 A *ttl* is a number of seconds or a duration such as "10m". An empty payload
 removes the text, notices, message or value, and returns a lamp to what lies beneath.

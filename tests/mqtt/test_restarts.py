@@ -10,7 +10,7 @@ from process import LOOPBACK, Process
 AVAILABILITY = "leddisp/hall/availability"
 
 
-def kill_daemon(site, number=signal.SIGTERM):
+def kill_daemon(site, number=signal.SIGKILL):
     site.node.daemon.kill(number)
     site.watcher.expect(AVAILABILITY, "offline")
 
@@ -51,7 +51,6 @@ def test_a_restarted_daemon_still_has_what_came_over_mqtt(site, number):
     site.publish("value/outside", 7)
     site.send("lcd/brightness", 35)
     catch_up(site)
-    wait_for(lambda: "LOOK" in daemon.snapshot.read_text(), "the snapshot")
     for _ in range(2):
         kill_daemon(site, number)
         start_daemon(site)

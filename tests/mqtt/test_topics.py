@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 import pytest
-from daemon import wait_for
+from daemon import section, wait_for
 
 ONE_DISPLAY = "[display desk]\npanel = tm1637-4digit\nclock = 2\ndata = 3\n"
 
@@ -72,6 +72,15 @@ def test_notices_queue_and_each_is_shown_whole(site):
     site.node.daemon.do("drop front notify", "drop front notify-3", "wait front notify-2")
     site.send("front/notify", "")
     assert (site.node.texts("front"), site.node.texts("lcd")) == ({}, {"notify": "1"})
+
+
+def test_notices_queue_on_a_zone_too(empty_site):
+    empty_site.start_broker()
+    zone = "[zone left]\ntarget = sign\nwidth = 20\n"
+    node = empty_site.join(config=section("sign", "stp16-40x7") + zone)
+    for text in "A", "B":
+        empty_site.send("-.left/notify", text)
+    assert node.texts("sign.left") == {"notify": "A", "notify-2": "B"}
 
 
 def test_a_notice_that_scrolls_for_longer_than_its_lifetime_is_shown_whole(site):

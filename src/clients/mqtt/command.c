@@ -21,6 +21,7 @@ struct parser {
 	struct command *command;
 	const json_t *view;
 	const char *target, *name; /* from the topic */
+	char *field;               /* the target in full */
 	char *payload;             /* cleaned */
 	json_t *object;            /* what is yet to be used of a payload in JSON */
 	const struct delivery *delivery;
@@ -133,17 +134,24 @@ static void add_text(struct parser *parser, const char *text)
 	buffer_printf(&parser->command->request, " -- %s", text);
 }
 
-/* One field in full, or else the target as it is, for the daemon to say what is wrong with it. */
-static const char *field_of(const struct parser *parser)
+/*
+ * One field or zone in full, or else the target as it is, for the daemon to say what is wrong with
+ * it. The view has no zones. The caller frees the result.
+ */
+static char *resolve_target(const json_t *view, const char *target)
 {
-	const json_t *field = view_field(parser->view, parser->target);
+	const json_t *field = view_field(view, target), *display = view_display(view, target);
 
-	return field ? text_at(field, "name") : parser->target;
+	if (field)
+		return xstrdup(text_at(field, "name"));
+	if (display && strchr(target, '.'))
+		return xasprintf("%s%s", text_at(display, "name"), strchr(target, '.'));
+	return xstrdup(target);
 }
 
 static bool drop(struct parser *parser, const char *name)
 {
-	begin(parser, "drop", field_of(parser), name);
+	begin(parser, "drop", parser->field, name);
 	return true;
 }
 
@@ -151,7 +159,7 @@ static bool parse_text(struct parser *parser)
 {
 	if (!*parser->payload)
 		return drop(parser, MAIN_MESSAGE);
-	begin(parser, "text", field_of(parser), NULL);
+	begin(parser, "text", parser->field, NULL);
 	buffer_printf(&parser->command->request, " %s", parser->payload);
 	return true;
 }
@@ -163,7 +171,7 @@ static const json_t *find_notice(const struct parser *parser, unsigned number, c
 		snprintf(name, NAME_SIZE, NOTICE_NAME);
 	else
 		snprintf(name, NAME_SIZE, NOTICE_NAME "-%u", number);
-	return view_message(parser->view, field_of(parser), name);
+	return view_message(parser->view, parser->field, name);
 }
 
 /* One at a time, and the first one last. */
@@ -211,7 +219,7 @@ static bool parse_notify(struct parser *parser)
 		return true;
 	if (!name_notice(parser, name))
 		return false;
-	begin(parser, "post", field_of(parser), name);
+	begin(parser, "post", parser->field, name);
 	buffer_add_text(&command->request, " " NOTICE_OPTIONS);
 	add_text(parser, parser->payload);
 	return true;
@@ -231,7 +239,7 @@ static bool parse_message(struct parser *parser)
 		return false;
 	if (parser->command->has_expired && !json_object_get(parser->object, "expired"))
 		return drop(parser, parser->name);
-	begin(parser, "post", field_of(parser), parser->name);
+	begin(parser, "post", parser->field, parser->name);
 	json_object_foreach(parser->object, key, value) {
 		if (strcmp(key, "text") != 0)
 			request_add_option(&parser->command->request, key,
@@ -345,6 +353,7 @@ static bool parse_levels(struct parser *parser, char *path)
 		return parse_value(parser);
 	}
 	parser->target = first;
+	parser->field = resolve_target(parser->view, first);
 	parser->name = third;
 	for (const struct kind *kind = kinds; second && kind < kinds + ARRAY_SIZE(kinds); kind++) {
 		if (strcmp(second, kind->word) != 0)
@@ -395,6 +404,7 @@ bool command_parse(struct command *command, const struct delivery *delivery, con
 	           fail(error, "too long: a request has at most %d bytes", REQUEST_LIMIT));
 
 	json_decref(parser.object);
+	free(parser.field);
 	free(parser.payload);
 	free(topic);
 	return ok;
