@@ -64,8 +64,8 @@ __attribute__((noinline)) void delay_after(uint32_t loaded, uint32_t ticks)
 
 	/* This adds zero, but the compiler cannot tell, so the CPU has to wait for the load. */
 	__asm__("" : "+r"(copy));
-	for (int32_t turns = (int32_t)(ticks + (copy ^ loaded)); --turns >= 0;)
-		__asm__ volatile("" : "+r"(turns));
+	for (ticks += copy ^ loaded; ticks; ticks--)
+		__asm__ volatile("");
 }
 
 static uint64_t read_khz(const char *name, uint64_t otherwise)

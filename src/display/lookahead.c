@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 /* The main thread may be this late without making a step longer. */
-#define HORIZON (50 * MILLISECOND)
+#define HORIZON (30 * MILLISECOND)
 
 /* After a longer stall, a movement jumps to where it should be by the clock. */
 #define LONGEST_HOLD (200 * MILLISECOND)

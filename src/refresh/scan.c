@@ -38,7 +38,7 @@ struct scan {
 	nsec_t lit_since; /* of the phase that was shown last, or NEVER once its light is noted */
 	nsec_t now;       /* as last read; on a Pi Zero each reading is a system call */
 	nsec_t deadline;  /* of the loaded word */
-	nsec_t load_cost; /* of the loaded word, or -1 if it was in the chips already */
+	nsec_t load_cost; /* of the loaded word, or -1 if that was not measured */
 };
 
 static const struct word *word_of(const struct scan *scan, unsigned phase)
@@ -73,7 +73,9 @@ static void load(struct scan *scan, unsigned phase)
 	if (give_way(scan, true))
 		start = read_clock(scan);
 	word_cache_load(&scan->output->words, word_of(scan, phase), phase);
-	scan->load_cost = read_clock(scan) - start;
+
+	/* Played words all cost the same, so timing the first of a scan is enough. */
+	scan->load_cost = phase == 0 || !port_is_mapped(scan->port) ? read_clock(scan) - start : -1;
 	give_way(scan, false);
 }
 
@@ -116,8 +118,10 @@ static bool begin_next_scan(struct scan *scan, nsec_t due)
 
 	bool is_repair = output_begin_repair(output, scan->now);
 
-	if (is_fresh)
+	if (is_fresh) {
+		word_cache_doubt(&output->words);
 		output_set_duty(output, scan->scene);
+	}
 	read_clock(scan);
 	if (is_fresh || is_repair || scan->board->phases > 1 || !scan->gate)
 		load(scan, 0);
@@ -232,6 +236,7 @@ void output_scan(struct output *output)
 	meter_begin_scanning(&output->meter, clock_now() - TAKE_MARGIN, period_of(&scan));
 	output_begin_repair(output, clock_now());
 	output_set_duty(output, scan.scene);
+	word_cache_doubt(&output->words);
 	read_clock(&scan);
 	load(&scan, 0);
 	scan.deadline = scan.now;

@@ -36,14 +36,20 @@ void word_cache_finish(struct word_cache *cache)
 	cache->writes = NULL;
 }
 
+static bool holds(const struct word_cache *cache, const struct word *word, unsigned phase)
+{
+	return cache->waveforms[phase].count &&
+	       memcmp(&cache->words[phase], word, sizeof(*word)) == 0;
+}
+
 void word_cache_load(struct word_cache *cache, const struct word *word, unsigned phase)
 {
 	if (!cache->writes) {
 		cache->board->chip->family->ops.load(cache->board, cache->port, word);
 		return;
 	}
-	if (!cache->waveforms[phase].count ||
-	    memcmp(&cache->words[phase], word, sizeof(*word)) != 0)
+	if (!(cache->current & BIT(phase)) && !holds(cache, word, phase))
 		prepare(cache, word, phase);
+	cache->current |= BIT(phase);
 	port_play(cache->port, &cache->waveforms[phase]);
 }

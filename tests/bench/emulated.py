@@ -65,7 +65,8 @@ def run_on(board, scenarios):
     except Unavailable as reason:
         raise Unmeasurable(reason) from reason
     scenarios = list(scenarios)
-    boot(board, scenarios)
+    # The kernel is still busy with its boot at first.
+    boot(board, [Scenario("sleep 10"), *scenarios])
     if faults := [scenario.faults() for scenario in scenarios if scenario.faults()]:
         raise Unmeasurable(f"the wires break the datasheet: {faults[0]}")
 

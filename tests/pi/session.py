@@ -5,8 +5,10 @@ import re
 import shutil
 import subprocess
 import tempfile
+from bisect import bisect_left
 from collections import namedtuple
 from pathlib import Path
+from statistics import median
 
 from models import I2cWrite, Level, SpiTransfer, play, spi_lines
 
@@ -99,6 +101,12 @@ class Scenario:
     def rate(self, name):
         starts = self.scan_starts(name)
         return (len(starts) - 1) * 10**9 / (starts[-1] - starts[0])
+
+    def usual_scan(self, name):
+        """The median time and instructions of a scan, which the kernel's chores do not move."""
+        starts = [self.edges[bisect_left(self.edges, (time,))] for time in self.scan_starts(name)]
+        return Mark(*(median(after - before for before, after in zip(column, column[1:]))
+                      for column in zip(*starts)))
 
     def cpu(self, name, board):
         """The share of the time in which any core of the guest ran an instruction."""

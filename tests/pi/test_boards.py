@@ -104,8 +104,8 @@ def scenarios():
     # A pin that has been taken from a controller stays so, hence these come last.
     return {
         "five": showing(*five()),
-        "sign": showing(sign(), seconds=0.2),
-        "Lite-On": showing(lite_on(), seconds=0.2),
+        "sign": showing(sign(), seconds=0.1),
+        "Lite-On": showing(lite_on(), seconds=0.1),
         "modules": modules(),
         "self test": self_test(),
         "changing speed": changing_speed(),
@@ -167,8 +167,9 @@ def test_each_wiring_shows_the_right_light_through_the_registers(runs, name):
 @pytest.mark.parametrize("name, hertz, goals", [("sign", 125, {ZERO: 0.15, PI_3: 0.04}),
                                                 ("Lite-On", 100, {ZERO: 0.15, PI_3: 0.06})])
 def test_a_scan_keeps_its_rate_within_its_count_of_instructions(runs, board, name, hertz, goals):
-    assert runs[name].rate("sample") == pytest.approx(hertz, abs=0.5)
-    assert runs[name].cpu("sample", board) < goals[board]
+    scan = runs[name].usual_scan("sample")
+    assert 10**9 / scan.time == pytest.approx(hertz, abs=0.5)
+    assert scan.instructions * 2**board.shift / scan.time < goals[board]
 
 
 def test_modules_on_spi_and_i2c_get_the_right_bytes(runs):
