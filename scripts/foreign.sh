@@ -4,6 +4,7 @@
 # Source scripts/common.sh first.
 
 release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+mapfile -t libraries < <(scripts/need --list build extras | grep '^lib')
 declare -A triplets=([arm64]=aarch64-linux-gnu [armel]=arm-linux-gnueabi [armhf]=arm-linux-gnueabihf)
 
 # need_compiler ARCH
@@ -51,7 +52,7 @@ fetch_sysroot() {
 	local file link
 	rm -rf "$sysroot"
 	use_lists "$sysroot/apt" "$arch" "$release"
-	unpack "$sysroot" "$@"
+	unpack "$sysroot" "${libraries[@]}"
 	mkdir -p "$sysroot"/var/lib/dpkg/{info,updates}
 	echo 1 >"$sysroot/var/lib/dpkg/info/format"
 	for file in "$debs"/*.deb; do register "$file"; done
@@ -59,19 +60,17 @@ fetch_sysroot() {
 		ln -sfn "$sysroot$(readlink "$link")" "$link"
 	done
 	rm -rf "$sysroot/apt"
-	echo "$*" >"$sysroot/libraries"
+	echo "${libraries[*]}" >"$sysroot/libraries"
 }
 
 # Sets arch, triplet and sysroot, a folder with the project's libraries that is kept: use_sysroot ARCH
 use_sysroot() {
-	local libraries
-	mapfile -t libraries < <(scripts/need --list build extras | grep '^lib')
 	# shellcheck disable=SC2154
 	arch=$1 triplet=${triplets[$1]} sysroot=$cache/sysroot-$release-$1
 	mkdir -p "$cache"
 	{
 		flock 9
-		grep -qsx "${libraries[*]}" "$sysroot/libraries" || fetch_sysroot "${libraries[@]}"
+		grep -qsx "${libraries[*]}" "$sysroot/libraries" || fetch_sysroot
 	} 9>"$sysroot.lock"
 }
 

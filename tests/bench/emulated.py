@@ -29,8 +29,9 @@ CASES = [
 
 
 def scanning(case, seconds, request=None, **keys):
+    """The daemon saves a snapshot within half a second of a request, which is not the scan's."""
     display = case.make(**keys)
-    return Scenario(f"start\n{ask(display, request or case.picture)}sleep 0.1\n"
+    return Scenario(f"start\n{ask(display, request or case.picture)}sleep 0.55\n"
                     f"watch scan {seconds}\nstatus\nstop", display)
 
 
@@ -87,10 +88,10 @@ def stalls():
                   "", "≤ 1.05", ratio <= 1.05)
 
 
-def emulated(seconds=0.5):
+def emulated(seconds=0.24):
     for board in ZERO, PI_3:
         runs = [{"registers": scanning(case, seconds), "bare": bare(case, seconds),
-                 "libgpiod": scanning(case, seconds, gpio_access="libgpiod"),
+                 "libgpiod": scanning(case, 2.5 * seconds, gpio_access="libgpiod"),
                  "dimmed": scanning(case, seconds, brightness=50)} for case in CASES]
         runs[0]["scrolling"] = scanning(CASES[0], seconds, steadiness.SCROLLING_TEXT)
         run_on(board, (run for each in runs for run in each.values()))
