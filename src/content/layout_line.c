@@ -190,8 +190,11 @@ struct samples layout_read_gauge(const struct token *token, struct expansion *ex
 			value.kind == VALUE_NUMBER ? (float)CLAMP(value.number, -1e30, 1e30) : NAN;
 	for (size_t i = 0; token->kind == TOKEN_GRAPH && !scale.is_given && i < HISTORY_LENGTH;
 	     i++) {
-		scale.low = fmin(scale.low, samples.all[i]);
-		scale.high = fmax(scale.high, samples.all[i]);
+		/* Not fmin and fmax, with which gcc 12 for arm64 crashes here. NAN fails both. */
+		if (samples.all[i] < scale.low)
+			scale.low = samples.all[i];
+		if (samples.all[i] > scale.high)
+			scale.high = samples.all[i];
 	}
 	FOR_EACH(sample, samples.all, HISTORY_LENGTH)
 		if (!isnan(*sample))
