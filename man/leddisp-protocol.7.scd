@@ -39,6 +39,17 @@ on all fields, *lamp* and *wait* look in all, and other requests take the first.
 	reads as 2965. A character that the font lacks falls back to its plain
 	letter or a look-alike, and otherwise to one placeholder.
 
+	The built-in fonts of pixels have Latin-1, Latin Extended-A, Greek, Cyrillic
+	and icons, which the usual emoji for weather and status show as. Other
+	scripts need a *font* in *leddisp.conf*(5).
+
+	Hebrew and Arabic run from the right, with numbers and Latin words within
+	them from the left. A text whose first letter is of such a script starts at
+	its right end and scrolls to the right; U+200E or U+200F before a text sets
+	its direction instead. Arabic letters join if the font has Unicode's
+	presentation forms. Vowel marks are left out, and Indic scripts are not
+	shaped.
+
 *mask* _TARGET_ _HEX_...
 	Shows one logical mask a cell from the left, and the remaining cells dark.
 	See *MASKS*.

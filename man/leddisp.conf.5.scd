@@ -82,8 +82,19 @@ There may be 32 displays. The first is the default target.
 	from 1.
 
 *font* = _PATH_
-	A BDF font for matrix fields, of up to 16 MiB and 65,536 glyphs of 32 x 32.
-	What it lacks comes from the built-in font.
+	A font file for matrix fields and screens: BDF, PCF, OTB, TrueType,
+	OpenType or whatever else FreeType reads, also gzipped, of up to 64 MiB.
+	Debian's xfonts-base has small ones, such as
+	/usr/share/fonts/X11/misc/6x9.pcf.gz, and xfonts-unifont has nearly every
+	script in 16 rows. What the font lacks comes from the built-in one.
+
+	A bitmap font may be 32 rows high, and a glyph wider than 32 columns is
+	squeezed. If the matrix is lower than the font, the capitals stay in view,
+	and then as much of the other letters as fits.
+
+*font_size* = _PIXELS_
+	From 4 to 32. An outline font needs it, and so does a bitmap font that has
+	several sizes. Capitals take about three quarters of it.
 
 *repair* = _DURATION_|off
 	How often the chips are set up and written again, invisibly, to undo noise
@@ -311,7 +322,7 @@ they take turns of five seconds.
 *width*, *height* = _NUMBER_
 	By default all that is left of the field.
 
-*font* = _PATH_
+*font* = _PATH_, *font_size* = _PIXELS_
 	As for a display.
 
 # [message NAME]

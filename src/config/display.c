@@ -10,6 +10,7 @@
 #include "config/panelfile.h"
 #include "config/portkeys.h"
 #include "content/stored.h"
+#include "render/font_file.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
 #include "util/textfile.h"
@@ -39,6 +40,7 @@ static bool key_schedule(const struct key *key UNUSED, const char *text, void *m
 static const struct key display_keys[] = {
 	{.name = "panel"},
 	{.name = "font"},
+	{.name = "font_size"},
 	{"brightness", key_brightness, .offset = KEYS(brightness)},
 	{"alert_brightness", key_percent, .offset = KEYS(alert_brightness)},
 	{"schedule", key_schedule, .offset = KEYS(schedule)},
@@ -157,19 +159,37 @@ static void add_default_zones(struct display_config *config, const struct displa
 	}
 }
 
-void display_config_load_font(struct display_config *config, const struct entry *entry,
+void display_config_load_font(struct display_config *config, const struct section *section,
                               struct surface *surfaces, unsigned count, struct problems *problems)
 {
-	char *path = entry_path(entry);
+	const struct entry *entry = section_find(section, "font");
+	const struct entry *size = section_find(section, "font_size");
+	struct font_choice choice = {0};
 	struct font *font = NULL;
 	bool has_matrix = false;
 	struct error error;
 
-	FOR_EACH(surface, surfaces, count)
+	if (!entry || !*entry->value) {
+		if (size)
+			problem(problems, size->place,
+			        "font_size: this section names no font file");
+		return;
+	}
+	if (size &&
+	    !parse_unsigned(size->value, FONT_MIN_SIZE, FONT_MAX_SIZE, &choice.size, &error)) {
+		problem(problems, size->place, "font_size: %s", error.text);
+		return;
+	}
+
+	char *path = entry_path(entry);
+
+	FOR_EACH(surface, surfaces, count) {
 		has_matrix |= surface->kind->has_rows;
+		choice.is_screen |= surface->field->is_screen;
+	}
 	if (!has_matrix)
 		problem(problems, entry->place, "font: this panel has no matrix");
-	else if (!(font = font_load_bdf(path, &error)))
+	else if (!(font = font_file_load(path, choice, &error)))
 		problem(problems, entry->place, "font: %s", error.text);
 	*ARRAY_ADD(config->fonts, config->font_count) = font;
 	FOR_EACH(surface, surfaces, count)
@@ -199,7 +219,7 @@ static char *describe_wiring(const struct section *section, bool has_panel_file)
 	struct buffer text = {0};
 
 	FOR_EACH(entry, section->entries, section->count) {
-		if (strcmp(entry->key, "font") == 0 ||
+		if (strcmp(entry->key, "font") == 0 || strcmp(entry->key, "font_size") == 0 ||
 		    (has_panel_file && strcmp(entry->key, "panel") == 0))
 			continue;
 		buffer_printf(&text, "%s = ", entry->key);
@@ -215,7 +235,6 @@ static void read_display(struct display_config *config, const struct section *se
 	struct display_keys keys = {
 		.brightness = 100, .stored = STORED_COUNT, .repair = 5 * SECOND, .shift = MINUTE};
 	const struct entry *panel = section_find(section, "panel");
-	const struct entry *font = section_find(section, "font");
 	struct claims own_claims = {0};
 
 	config->ambient = AMBIENT_DEFAULTS;
@@ -241,9 +260,7 @@ static void read_display(struct display_config *config, const struct section *se
 	claims_finish(&own_claims, problems);
 	mount_panel(config->panel, section, &keys, problems);
 	add_default_zones(config, &keys);
-	if (font && *font->value)
-		display_config_load_font(config, font, config->surfaces, config->zone_count,
-		                         problems);
+	display_config_load_font(config, section, config->surfaces, config->zone_count, problems);
 	fill_output(config, section, &keys, problems);
 	config->brightness = keys.brightness;
 	config->alert_brightness = keys.alert_brightness;

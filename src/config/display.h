@@ -36,8 +36,9 @@ struct display_config *display_config_read(const struct section *section, bool m
                                            struct claims *claims, struct problems *problems);
 void display_config_destroy(struct display_config *config);
 
-/* Loads the file that a `font` entry names, for those of the surfaces that are pixels. */
-void display_config_load_font(struct display_config *config, const struct entry *entry,
+/* Loads the file that the section's `font` names, if any, for those of the surfaces that are
+ * pixels. */
+void display_config_load_font(struct display_config *config, const struct section *section,
                               struct surface *surfaces, unsigned count, struct problems *problems);
 
 /* The surface on which a zone of another config can go on as it is, or NULL. */

@@ -11,6 +11,7 @@
 static const struct key zone_keys[] = {
 	{.name = "target"},
 	{.name = "font"},
+	{.name = "font_size"},
 	{"x", key_unsigned, PLACE(x), .max = MAX_CELLS},
 	{"y", key_unsigned, PLACE(y), .max = MAX_ROWS},
 	{"width", key_unsigned, PLACE(width), .min = 1, .max = MAX_CELLS},
@@ -68,7 +69,6 @@ static bool check_neighbours(const struct display_config *display, const struct 
 void config_read_zone(struct config *config, const struct section *section,
                       struct problems *problems)
 {
-	const struct entry *font = section_find(section, "font");
 	struct rectangle place = {0};
 	struct target_index target;
 	struct surface surface;
@@ -92,8 +92,7 @@ void config_read_zone(struct config *config, const struct section *section,
 	snprintf(surface.name, sizeof(surface.name), "%s", section->name);
 	if (!parse_name(section->name, &error) || !check_neighbours(display, &surface, &error))
 		problem(problems, section->place, "[%s]: %s", section->title, error.text);
-	if (font && *font->value)
-		display_config_load_font(display, font, &surface, 1, problems);
+	display_config_load_font(display, section, &surface, 1, problems);
 	if (display->zone_count < MAX_ZONES)
 		*ARRAY_ADD(display->surfaces, display->zone_count) = surface;
 	else

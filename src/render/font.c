@@ -10,6 +10,8 @@ struct font {
 	struct font_table table;
 	/* Capitals take the rows from cap_top to before baseline, if that is not 0. */
 	int cap_top, baseline;
+	uint32_t ink; /* the rows that ASCII letters and digits take */
+	struct glyph_source *source;
 
 	/* The table's arrays, unless those are compiled in. */
 	struct font_entry *entries;
@@ -54,6 +56,8 @@ void font_destroy(struct font *font)
 {
 	if (!font)
 		return;
+	if (font->source)
+		font->source->destroy(font->source);
 	free(font->entries);
 	free(font->masks);
 	free(font);
@@ -158,31 +162,52 @@ void font_set_touching(struct font *font, uint32_t code)
 		font->entries[index].touches_next = true;
 }
 
-bool font_find(const struct font *font, uint32_t code, struct found_glyph *found)
+void font_set_source(struct font *font, struct glyph_source *source)
 {
+	font->source = source;
+}
+
+static bool find_own(const struct font *font, uint32_t code, struct found_glyph *found)
+{
+	struct found_glyph own = {.font = font};
 	size_t index;
 
-	for (; font; font = font->base) {
-		if (locate(font, code, &index)) {
-			*found = (struct found_glyph){font_at(font, index), font,
-			                              font->table.entries[index].touches_next};
-			return true;
-		}
+	if (locate(font, code, &index)) {
+		own.glyph = font_at(font, index);
+		own.touches_next = font->table.entries[index].touches_next;
+	} else if (!font->source || !font->source->find(font->source, code, &own)) {
+		return false;
 	}
-	return false;
+	*found = own;
+	return true;
+}
+
+bool font_find(const struct font *font, uint32_t code, struct found_glyph *found)
+{
+	while (font && !find_own(font, code, found))
+		font = font->base;
+	return font;
+}
+
+static uint32_t ink_of(const struct font *font, const char *sample)
+{
+	struct found_glyph found;
+	uint32_t ink = 0;
+
+	for (; *sample; sample++)
+		if (find_own(font, *sample, &found))
+			FOR_EACH(mask, found.glyph.masks, found.glyph.width)
+				ink |= *mask;
+	return ink;
 }
 
 void font_measure(struct font *font)
 {
-	uint32_t ink = 0;
-	size_t index;
+	uint32_t capitals = ink_of(font, "H0");
 
-	for (const char *sample = "H0"; *sample; sample++)
-		if (locate(font, *sample, &index))
-			for (unsigned x = 0; x < font_at(font, index).width; x++)
-				ink |= font_at(font, index).masks[x];
-	font->cap_top = ink ? __builtin_ctz(ink) : 0;
-	font->baseline = ink ? MASK_BITS - __builtin_clz(ink) : 0;
+	font->cap_top = capitals ? __builtin_ctz(capitals) : 0;
+	font->baseline = capitals ? MASK_BITS - __builtin_clz(capitals) : 0;
+	font->ink = ink_of(font, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
 }
 
 /* The nearest drop that leaves no row of the font outside the matrix, or none of it bare. */
@@ -193,16 +218,29 @@ static int confine(const struct font *font, int drop, int matrix_rows)
 	return CLAMP(drop, MIN(spare, 0), MAX(spare, 0));
 }
 
+/* Gives up dark rows at one edge of the matrix for letters that are cut off at the other. */
+static int keep_ink(const struct font *font, int drop, int matrix_rows)
+{
+	int above = __builtin_ctz(font->ink) + drop,
+	    below = matrix_rows - (MASK_BITS - __builtin_clz(font->ink) + drop);
+
+	if (above > 0 && below < 0)
+		return drop - MIN(above, -below);
+	return below > 0 && above < 0 ? drop + MIN(below, -above) : drop;
+}
+
 static int centre(const struct font *font, int matrix_rows)
 {
 	int spare = matrix_rows - (int)font_rows(font);
 
-	if (spare >= 0 || !font->baseline)
+	if (spare >= 0 || !font->ink)
 		return spare / 2;
 
 	int around_capitals = matrix_rows - (font->baseline - font->cap_top);
+	int drop = font->baseline ? confine(font, around_capitals / 2 - font->cap_top, matrix_rows)
+	                          : spare / 2;
 
-	return confine(font, around_capitals / 2 - font->cap_top, matrix_rows);
+	return keep_ink(font, drop, matrix_rows);
 }
 
 /* How far down the glyphs of `owner`, the font or a base of it, move; negative is up. */

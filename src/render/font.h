@@ -1,6 +1,6 @@
 /*
  * A font maps characters to masks: one mask for a glyph of segments, one a column for a matrix.
- * Pure, but for font_load_bdf. The creator owns a font.
+ * Pure. The creator owns a font.
  */
 #pragma once
 
@@ -43,8 +43,6 @@ struct font *font_create(const struct font *base, unsigned rows);
 /* The same with the glyphs and the rows of `font` itself. NULL if that is. */
 struct font *font_copy(const struct font *font, const struct font *base);
 
-/* A matrix font on top of the built-in one. On failure NULL, and the error has file and line. */
-struct font *font_load_bdf(const char *path, struct error *error);
 void font_destroy(struct font *font);
 
 /* The height of its glyphs; 0 for segments. */
@@ -66,12 +64,22 @@ struct found_glyph {
 
 bool font_find(const struct font *font, uint32_t code, struct found_glyph *found);
 
+/* Draws a font's glyphs when they are asked for. Their masks last as long as it does. */
+struct glyph_source {
+	bool (*find)(struct glyph_source *source, uint32_t code, struct found_glyph *found);
+	void (*destroy)(struct glyph_source *source);
+};
+
+/* The font takes the source over. font_count and font_at know nothing of its glyphs. */
+void font_set_source(struct font *font, struct glyph_source *source);
+
 /* Makes a glyph of the font itself do without the blank column after it. */
 void font_set_touching(struct font *font, uint32_t code);
 
 /*
  * Notes which rows the font's capitals and digits take, once it has them. Those rows stay in view
- * on a lower matrix, and glyphs from its bases stand on the same line.
+ * on a lower matrix, with as much of its other letters as fits, and glyphs from its bases stand on
+ * the same line.
  */
 void font_measure(struct font *font);
 

@@ -24,7 +24,7 @@ static size_t find_end(const struct spelling *spelling, size_t start)
 	if (!is_digit(spelling, end))
 		return start;
 	while (is_digit(spelling, end) ||
-	       (is_one_of(spelling, end, U".,:-/^'") && is_digit(spelling, end + 1)))
+	       (is_one_of(spelling, end, U".,:-/^'\u066B\u066C") && is_digit(spelling, end + 1)))
 		end++;
 	return end + is_one_of(spelling, end, U"kKMGTPEmµμun");
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "render/bidi.h"
 #include "render/builtin.h"
 #include "render/strip.h"
 #include "util/alloc.h"
@@ -89,6 +90,23 @@ static size_t decompose(int32_t code, int32_t *parts, size_t room, utf8proc_opti
 	return count > 0 && (size_t)count <= room ? count : 0;
 }
 
+static bool is_right_to_left(int32_t code)
+{
+	int direction = utf8proc_get_property(code)->bidi_class;
+
+	return direction == UTF8PROC_BIDI_CLASS_R || direction == UTF8PROC_BIDI_CLASS_AL;
+}
+
+static void reverse(int32_t *codes, size_t count)
+{
+	for (size_t i = 0; i < count / 2; i++) {
+		int32_t first = codes[i];
+
+		codes[i] = codes[count - 1 - i];
+		codes[count - 1 - i] = first;
+	}
+}
+
 /* NOLINTBEGIN(misc-no-recursion): a substitute may need a substitute, up to MAX_NESTING deep. */
 static bool add_code(struct speller *speller, int32_t code, unsigned nesting);
 
@@ -129,6 +147,9 @@ static bool add_plain_form(struct speller *speller, int32_t code, unsigned nesti
 
 	size_t count = decompose(code, parts, MAX_PARTS, UTF8PROC_COMPAT);
 
+	/* The text is in the order of showing by now, so the letters of a ligature must be too. */
+	if (is_right_to_left(code))
+		reverse(parts, count);
 	/* An accent by itself decomposes to a space and a mark, and would vanish. */
 	return count > 0 && parts[0] != ' ' && add_all(speller, parts, count, nesting);
 }
@@ -319,11 +340,15 @@ void spelling_init(struct spelling *spelling, const char *text, size_t limit,
                    const struct font *font)
 {
 	struct speller speller = {.spelling = spelling, .font = font};
+	char *reordered = limit == SIZE_MAX ? bidi_reorder(text) : NULL;
 
-	*spelling = (struct spelling){.capacity = strnlen(text, limit) + 1};
+	*spelling = (struct spelling){.capacity = strnlen(text, limit) + 1,
+	                              .is_right_to_left = reordered && bidi_is_right_to_left(text)};
+	text = reordered ? reordered : text;
 	spelling->letters = xreallocarray(NULL, spelling->capacity, sizeof(*spelling->letters));
 	for (; *text && limit > 0; limit--)
 		text = add_next(&speller, text);
+	free(reordered);
 }
 
 void spelling_finish(struct spelling *spelling)

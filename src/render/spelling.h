@@ -26,7 +26,10 @@ struct spelling {
 	bool is_right_to_left; /* the text is; its letters are always from left to right */
 };
 
-/* Spells up to `limit` characters (grapheme clusters) of clean text. */
+/*
+ * Spells the first `limit` characters (grapheme clusters) of clean text as they come, or with
+ * SIZE_MAX all of it, in the order in which it is shown.
+ */
 void spelling_init(struct spelling *spelling, const char *text, size_t limit,
                    const struct font *font);
 void spelling_finish(struct spelling *spelling);
@@ -36,5 +39,9 @@ size_t spelling_visible(const struct spelling *spelling);
 
 static inline bool letter_is_digit(const struct letter *letter)
 {
-	return letter->found.glyph.code >= '0' && letter->found.glyph.code <= '9';
+	uint32_t code = letter->found.glyph.code;
+
+	/* Arabic and Persian have digits of their own. */
+	return (code >= '0' && code <= '9') || (code >= 0x660 && code <= 0x669) ||
+	       (code >= 0x6F0 && code <= 0x6F9);
 }

@@ -1,2 +1,2 @@
-unit_tests = ['bdf', 'fallbacks', 'fonts', 'matrix', 'segments']
+unit_tests = ['bdf', 'bidi', 'fallbacks', 'fonts', 'matrix', 'segments']
 unit_needs = [render]

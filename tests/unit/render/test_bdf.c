@@ -2,7 +2,7 @@
 
 #include "shown.h"
 
-#include "render/bdf.h"
+#include "render/font_file.h"
 
 #define HEADER(properties) "STARTFONT 2.1\nFONTBOUNDINGBOX 4 10 0 -2\n" properties
 #define GLYPH(code, advance, box, rows)                                                            \
@@ -21,10 +21,15 @@
 	                     GLYPH("95", "2", "2 1 0 0", "c0\n") GLYPH("32", "3", "0 0 0 0", "")   \
 	                             GLYPH("173", "2", "1 1 0 0", "80\n") DOT("-1 65"))
 
+static struct font *parse(const void *bytes, size_t size, struct error *error)
+{
+	return font_file_parse("f.bdf", bytes, size, (struct font_choice){0}, error);
+}
+
 static struct font *load(struct board *board, unsigned rows, const char *text)
 {
 	struct error error = {""};
-	struct font *font = bdf_parse("f.bdf", text, strlen(text), &error);
+	struct font *font = parse(text, strlen(text), &error);
 
 	assert_string_equal(error.text, "");
 	board_init_matrix(board, 1, rows);
@@ -45,7 +50,7 @@ static void assert_refused(const char *text, const char *message)
 {
 	struct error error;
 
-	assert_null(bdf_parse("f.bdf", text, strlen(text), &error));
+	assert_null(parse(text, strlen(text), &error));
 	assert_contains(error.text, message);
 }
 
@@ -77,7 +82,44 @@ TEST(ascent_and_descent_set_the_height)
 TEST(a_lower_matrix_keeps_the_capitals_in_view)
 {
 	assert_font_shows(SAMPLE, 5, "H", "1F 04 1F");
-	assert_font_shows(SAMPLE, 7, "H", "3E 08 3E");
+	assert_font_shows(SAMPLE, 9, "H", "7C 10 7C");
+}
+
+TEST(a_dark_row_gives_way_to_a_descender)
+{
+	assert_font_shows(SAMPLE, 7, "Hj", "1F 04 1F 00 00 40 30");
+	assert_font_shows(SAMPLE, 6, "Hj", "1F 04 1F 00 00 00 30");
+}
+
+TEST(a_glyph_that_is_too_wide_is_squeezed)
+{
+	struct board board;
+	struct font *font =
+		load(&board, 10, FONT("", GLYPH("65", "41", "40 1 0 0", "8000000001\n") DOT("66")));
+	struct glyph wide = font_at(font, 0);
+
+	assert_int_equal(wide.width, GLYPH_MAX_WIDTH);
+	for (unsigned x = 0; x < wide.width; x++)
+		assert_int_equal(wide.masks[x], x == 0 || x == wide.width - 1 ? 0x80 : 0);
+	assert_shows(&board, "B", "80");
+	font_destroy(font);
+}
+
+TEST(a_font_made_by_hand_may_be_sloppy)
+{
+	const char *file = "comment first\n\n  startfont 2.1\nfontboundingbox 3 2 0 0\nCHARS 1\n"
+			   "startchar\n\tencoding 66\nbitmap\nE\nE\nendchar\n"
+			   "startchar\nencoding 65\nbitmap\n8\n4FFF\nendchar\n"
+			   "startchar\nencoding 66\nbitmap\n\n0\n8\nendchar\nendfont";
+
+	assert_font_shows(file, 2, "ABA", "01 02 00 02 00 01 02");
+}
+
+TEST(a_font_may_float_above_its_baseline)
+{
+	assert_font_shows("STARTFONT 2.1\nFONTBOUNDINGBOX 1 2 0 3\nSTARTCHAR x\nENCODING 65\n"
+	                  "BITMAP\n00\n80\nENDCHAR\nENDFONT\n",
+	                  2, "A", "02");
 }
 
 TEST(missing_glyphs_come_from_the_built_in_font_on_the_same_line)
@@ -122,7 +164,7 @@ TEST(windows_line_ends_and_utf_16_change_nothing)
 			buffer_add(&file, (char[]){*at, 0}, width);
 		}
 
-		struct font *font = bdf_parse("f.bdf", file.data, file.length, &error);
+		struct font *font = parse(file.data, file.length, &error);
 
 		assert_non_null(font);
 		board_init_matrix(&board, 1, 10);
@@ -140,24 +182,23 @@ TEST(charsets_are_converted_or_named)
 	assert_font_shows(FONT(CHARSET("ISO8859", "5"), DOT("182")), 10, "Ж", "80");
 	assert_font_shows(FONT(CHARSET("KOI8", "R"), DOT("246")), 10, "Ж", "80");
 	assert_font_shows(FONT(CHARSET("Microsoft", "CP1251"), DOT("198")), 10, "Ж", "80");
-	assert_refused(FONT(CHARSET("JISX0208.1983", "0"), DOT("65")),
-	               "f.bdf:3: the charset JISX0208.1983-0 is not supported");
-	assert_refused(FONT(CHARSET("ISO8859", "99"), DOT("65")),
-	               "f.bdf:3: the charset ISO8859-99");
+	assert_font_shows(FONT(CHARSET("JISX0208.1983", "0"), DOT("9250")), 10, "あ", "80");
+	assert_refused(FONT(CHARSET("Adobe", "FontSpecific"), DOT("65")),
+	               "f.bdf: the charset Adobe-FontSpecific is not supported");
+	assert_refused(FONT(CHARSET("ISO8859", "99"), DOT("65")), "f.bdf: the charset ISO8859-99");
 }
 
 TEST(errors_name_line_and_cause)
 {
-	assert_refused("", "f.bdf:1: this is not a BDF font");
-	assert_refused("\001fcp", "f.bdf:1: this is not a BDF font");
+	assert_refused("", "f.bdf: this is not a BDF, PCF");
+	assert_refused("\001fcp", "f.bdf: this is not a BDF, PCF");
+	assert_refused("\x1F\x8B\x08", "f.bdf: the gzip file is cut short");
 	assert_refused("STARTFONT 2.1\n" DOT("65"), "f.bdf:2: the font has no height");
 	assert_refused(FONT("FONT_ASCENT 30\nFONT_DESCENT 3\n", DOT("65")),
 	               "the font is 33 rows high");
 	assert_refused(FONT("", ""), "f.bdf:3: the font has no glyph");
 	assert_refused(FONT("", DOT("\033[m")), "f.bdf:4: ENCODING has \"?[m\" where a number");
 	assert_refused(FONT("", GLYPH("65", "2", "1 1", "")), "f.bdf:6: BBX lacks a number");
-	assert_refused(FONT("", GLYPH("65", "2", "30 1 3 0", "")),
-	               "f.bdf:7: the glyph is 33 columns");
 	assert_refused(FONT("", GLYPH("65", "2", "1 2 0 0", "80\n")),
 	               "f.bdf:9: \"ENDCHAR\" is not row 2");
 	assert_refused(FONT("", GLYPH("65", "2", "9 1 0 0", "80\n")),
@@ -173,7 +214,7 @@ TEST(a_file_cut_anywhere_is_refused)
 	struct error error;
 
 	for (size_t size = 0; size < strlen(SAMPLE) - 1; size++)
-		assert_null(bdf_parse("f.bdf", SAMPLE, size, &error));
+		assert_null(parse(SAMPLE, size, &error));
 }
 
 TEST(files_are_read_up_to_a_limit)
@@ -184,19 +225,19 @@ TEST(files_are_read_up_to_a_limit)
 
 	assert_int_equal(write(fd, SAMPLE, strlen(SAMPLE)), strlen(SAMPLE));
 
-	struct font *font = font_load_bdf(path, &error);
+	struct font *font = font_file_load(path, (struct font_choice){0}, &error);
 
 	assert_non_null(font);
 	assert_int_equal(font_rows(font), 10);
 	font_destroy(font);
 
-	assert_int_equal(ftruncate(fd, BDF_LIMIT + 1), 0);
-	assert_null(font_load_bdf(path, &error));
-	assert_contains(error.text, "larger than the limit of 16 MiB");
+	assert_int_equal(ftruncate(fd, FONT_FILE_LIMIT + 1), 0);
+	assert_null(font_file_load(path, (struct font_choice){0}, &error));
+	assert_contains(error.text, "larger than the limit of 64 MiB");
 
 	close(fd);
 	unlink(path);
-	assert_null(font_load_bdf(path, &error));
+	assert_null(font_file_load(path, (struct font_choice){0}, &error));
 	assert_contains(error.text, path);
 	assert_contains(error.text, "No such file");
 }
@@ -208,6 +249,10 @@ int main(void)
 		cmocka_unit_test(unencoded_glyphs_and_soft_hyphens_do_not_show),
 		cmocka_unit_test(ascent_and_descent_set_the_height),
 		cmocka_unit_test(a_lower_matrix_keeps_the_capitals_in_view),
+		cmocka_unit_test(a_dark_row_gives_way_to_a_descender),
+		cmocka_unit_test(a_glyph_that_is_too_wide_is_squeezed),
+		cmocka_unit_test(a_font_made_by_hand_may_be_sloppy),
+		cmocka_unit_test(a_font_may_float_above_its_baseline),
 		cmocka_unit_test(missing_glyphs_come_from_the_built_in_font_on_the_same_line),
 		cmocka_unit_test(a_glyph_may_be_32_by_32),
 		cmocka_unit_test(windows_line_ends_and_utf_16_change_nothing),

@@ -1,0 +1,133 @@
+#include "render/font_face.h"
+
+#include <stdlib.h>
+
+/* FreeType measures in 64ths of a pixel. */
+static int to_pixels(FT_Pos length)
+{
+	return (int)(CLAMP(length, -(1L << 24), 1L << 24) + 32) >> 6;
+}
+
+static bool select_strike(FT_Face face, unsigned pixels, struct error *error)
+{
+	for (int i = 0; i < face->num_fixed_sizes; i++)
+		if (pixels ? to_pixels(face->available_sizes[i].y_ppem) == (int)pixels
+		           : face->num_fixed_sizes == 1)
+			return !freetype.Select_Size(face, i) ||
+			       fail(error, "its bitmaps of that size are damaged");
+	if (face->num_fixed_sizes == 0)
+		return fail(error, "it has neither outlines nor bitmaps");
+	error_set(error, "font_size must be a size that this font has:");
+	for (int i = 0; i < face->num_fixed_sizes; i++)
+		error_append(error, "%s %d", i ? "," : "",
+		             to_pixels(face->available_sizes[i].y_ppem));
+	return false;
+}
+
+static bool scale(FT_Face face, unsigned pixels, struct error *error)
+{
+	if (!pixels)
+		return fail(error,
+		            "an outline font needs a size in pixels, such as font_size = 12");
+
+	FT_Error code = freetype.Set_Pixel_Sizes(face, 0, pixels);
+
+	return !code || fail(error, "it cannot be drawn at that size: %s", freetype_explain(code));
+}
+
+static bool measure(struct face *face, struct error *error)
+{
+	const FT_Size_Metrics *metrics = &face->face->size->metrics;
+	int ascent = to_pixels(metrics->ascender), rows = ascent - to_pixels(metrics->descender);
+
+	if (rows <= 0)
+		return fail(error, "the font has no height");
+	if (rows > MASK_BITS && !FT_IS_SCALABLE(face->face))
+		return fail(error, "the font is %d rows high, and the limit is %d", rows,
+		            MASK_BITS);
+
+	/* The line of an outline font has room to spare above and below. */
+	face->rows = MIN(rows, MASK_BITS);
+	face->ascent = ascent * (int)face->rows / rows;
+	return true;
+}
+
+bool face_init(struct face *face, void *bytes, size_t size, unsigned pixels, struct error *error)
+{
+	*face = (struct face){.bytes = bytes};
+
+	FT_Error code = freetype.Init_FreeType(&face->library);
+
+	if (!code)
+		code = freetype.New_Memory_Face(face->library, bytes, (FT_Long)size, 0,
+		                                &face->face);
+	if (code)
+		return fail(error,
+		            "this is not a BDF, PCF, OTB, TrueType or OpenType font, or it is "
+		            "damaged (%s)",
+		            freetype_explain(code));
+	return (FT_IS_SCALABLE(face->face) ? scale : select_strike)(face->face, pixels, error) &&
+	       measure(face, error);
+}
+
+void face_finish(struct face *face)
+{
+	/* This closes the library's face too. */
+	if (face->library)
+		freetype.Done_FreeType(face->library);
+	free(face->bytes);
+	*face = (struct face){0};
+}
+
+static bool is_lit(const FT_Bitmap *bitmap, unsigned x, unsigned y)
+{
+	/* With a negative pitch, the bottom row comes first. */
+	size_t row = bitmap->pitch < 0 ? bitmap->rows - 1 - y : y;
+	const uint8_t *dots = bitmap->buffer + row * abs(bitmap->pitch);
+
+	if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO)
+		return dots[x / 8] & 0x80 >> x % 8;
+	return bitmap->pixel_mode == FT_PIXEL_MODE_GRAY && dots[x] >= bitmap->num_grays / 2;
+}
+
+static uint32_t column_of(const struct face *face, unsigned x)
+{
+	FT_GlyphSlot slot = face->face->glyph;
+	uint32_t mask = 0;
+
+	for (unsigned row = 0; row < face->rows; row++) {
+		int64_t y = (int64_t)row - face->ascent + slot->bitmap_top;
+
+		if (y >= 0 && y < slot->bitmap.rows && is_lit(&slot->bitmap, x, y))
+			mask |= BIT(row);
+	}
+	return mask;
+}
+
+void face_draw(const struct face *face, FT_UInt index, struct face_glyph *glyph)
+{
+	FT_GlyphSlot slot = face->face->glyph;
+
+	*glyph = (struct face_glyph){0};
+	if (freetype.Load_Glyph(face->face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
+		return;
+
+	/* Ink that reaches back over the glyph before moves right. */
+	unsigned left = CLAMP(slot->bitmap_left, 0, INT16_MAX);
+	unsigned columns = slot->bitmap.buffer ? slot->bitmap.width : 0;
+	int advance = to_pixels(slot->advance.x);
+
+	while (columns > 0 && !column_of(face, columns - 1))
+		columns--;
+
+	unsigned ink = columns ? left + columns : 0;
+
+	for (unsigned x = 0; x < columns; x++)
+		glyph->masks[(left + x) * GLYPH_MAX_WIDTH / MAX(ink, GLYPH_MAX_WIDTH)] |=
+			column_of(face, x);
+	if (advance <= 0 && ink == 0)
+		return;
+	/* The advance includes the gap to the next glyph, of which a strip adds one column. */
+	glyph->width = MIN(MAX(MAX(advance - 1, 1), (int)ink), GLYPH_MAX_WIDTH);
+	glyph->touches_next = advance <= MAX((int)ink, 1);
+}

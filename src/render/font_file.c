@@ -1,0 +1,205 @@
+#include "render/font_file.h"
+
+#include <malloc.h>
+#include <string.h>
+
+#include "render/bdf_tidy.h"
+#include "render/font_charset.h"
+#include "render/font_face.h"
+#include "util/alloc.h"
+#include "util/textfile.h"
+
+#define GZIP_MAGIC "\x1F\x8B"
+
+/* To draw all of a large outline font at once would stop a small Pi for many seconds. */
+struct outlines {
+	struct glyph_source source;
+	struct face face;
+	struct face_glyph **drawn; /* by FreeType's index */
+};
+
+struct mapping {
+	uint32_t code;
+	FT_UInt index;
+};
+
+static bool find_outline(struct glyph_source *source, uint32_t code, struct found_glyph *found)
+{
+	struct outlines *outlines = (struct outlines *)source;
+	FT_Face face = outlines->face.face;
+	FT_UInt index = freetype.Get_Char_Index(face, code);
+
+	if (index == 0 || index >= (FT_ULong)face->num_glyphs)
+		return false;
+
+	struct face_glyph *glyph = outlines->drawn[index];
+
+	if (!glyph) {
+		glyph = outlines->drawn[index] = xcalloc(1, sizeof(*glyph));
+		face_draw(&outlines->face, index, glyph);
+	}
+	found->glyph = (struct glyph){code, glyph->width, glyph->masks};
+	found->touches_next = glyph->touches_next;
+	return glyph->width > 0;
+}
+
+static void destroy_outlines(struct glyph_source *source)
+{
+	struct outlines *outlines = (struct outlines *)source;
+
+	FOR_EACH(glyph, outlines->drawn, outlines->face.face->num_glyphs)
+		free(*glyph);
+	free(outlines->drawn);
+	face_finish(&outlines->face);
+	free(outlines);
+}
+
+/* FreeType selects a font's Unicode table by itself, if there is one. */
+static bool has_unicode(FT_Face face)
+{
+	return face->charmap && face->charmap->encoding == FT_ENCODING_UNICODE;
+}
+
+/* Takes the face over. */
+static bool add_outlines(struct font *font, struct face *face, struct error *error)
+{
+	if (!has_unicode(face->face))
+		return fail(error, "the font has no table of Unicode characters");
+
+	struct outlines *outlines = xcalloc(1, sizeof(*outlines));
+
+	*outlines = (struct outlines){{find_outline, destroy_outlines},
+	                              *face,
+	                              xcalloc(face->face->num_glyphs + 1, sizeof(void *))};
+	*face = (struct face){0};
+	font_set_source(font, &outlines->source);
+	return true;
+}
+
+static bool choose_charset(FT_Face face, struct charset *charset, struct error *error)
+{
+	const char *registry = NULL, *encoding = NULL;
+
+	if (has_unicode(face))
+		return charset_init(charset, "", "", error);
+	if (freetype.Get_BDF_Charset_ID(face, &encoding, &registry) || face->num_charmaps == 0 ||
+	    freetype.Set_Charmap(face, face->charmaps[0]))
+		return fail(error, "the font has no table of Unicode characters");
+	return charset_init(charset, registry ? registry : "", encoding ? encoding : "", error);
+}
+
+static int by_code(const void *left, const void *right)
+{
+	const struct mapping *a = left, *b = right;
+
+	return (int)a->code - (int)b->code;
+}
+
+static bool add_bitmaps(struct font *font, const struct face *face, struct error *error)
+{
+	struct charset charset = {0};
+	struct mapping *mappings = NULL;
+	size_t count = 0;
+	FT_UInt index;
+
+	if (!choose_charset(face->face, &charset, error))
+		return false;
+	for (FT_ULong code = freetype.Get_First_Char(face->face, &index); index && code <= 0x10FFFF;
+	     code = freetype.Get_Next_Char(face->face, code, &index))
+		*ARRAY_ADD(mappings, count) =
+			(struct mapping){charset_to_unicode(&charset, code), index};
+	charset_finish(&charset);
+
+	/* A font takes glyphs quickly only in the order of their codes. */
+	if (count > 0)
+		qsort(mappings, count, sizeof(*mappings), by_code);
+	FOR_EACH(mapping, mappings, count) {
+		struct face_glyph glyph;
+
+		if (mapping->code < ' ')
+			continue;
+		face_draw(face, mapping->index, &glyph);
+		font_set(font, mapping->code, glyph.masks, glyph.width);
+		if (glyph.touches_next)
+			font_set_touching(font, mapping->code);
+	}
+	free(mappings);
+	return font_count(font) > 0 || fail(error, "the font has no glyph for any character");
+}
+
+static const struct font *choose_base(unsigned rows, bool is_screen)
+{
+	enum font_size size = FONT_HUGE;
+
+	if (!is_screen)
+		return font_builtin(FIELD_MATRIX);
+	while (size > FONT_SMALL && font_rows(font_for_screen(size)) > rows)
+		size--;
+	return font_for_screen(size);
+}
+
+/* Takes the bytes over. */
+static struct font *read_font(void *bytes, size_t size, struct font_choice choice,
+                              struct error *error)
+{
+	struct font *font = NULL;
+	struct face face;
+	bool ok = face_init(&face, bytes, size, choice.size, error);
+
+	if (ok) {
+		font = font_create(choose_base(face.rows, choice.is_screen), face.rows);
+		ok = FT_IS_SCALABLE(face.face) ? add_outlines(font, &face, error)
+		                               : add_bitmaps(font, &face, error);
+	}
+	face_finish(&face);
+	if (!ok) {
+		font_destroy(font);
+		return NULL;
+	}
+	font_measure(font);
+	return font;
+}
+
+/* The file as FreeType is to get it, which the caller frees. */
+static void *prepare(const void *file, size_t *size, unsigned *line, struct error *error)
+{
+	/* FreeType would unpack a PCF itself, but from its start at every step backwards. */
+	void *bytes = *size >= 2 && memcmp(file, GZIP_MAGIC, 2) == 0
+	                      ? freetype_gunzip(file, size, FONT_FILE_LIMIT, error)
+	                      : memcpy(xcalloc(*size + 1, 1), file, *size);
+
+	if (!bytes || !bdf_is_one(bytes, *size))
+		return bytes;
+
+	char *tidied = bdf_tidy(bytes, *size, line, error);
+
+	free(bytes);
+	*size = tidied ? strlen(tidied) : 0;
+	return tidied;
+}
+
+struct font *font_file_parse(const char *name, const void *bytes, size_t size,
+                             struct font_choice choice, struct error *error)
+{
+	unsigned line = 0;
+	void *prepared = freetype_load(error) ? prepare(bytes, &size, &line, error) : NULL;
+	struct font *font = prepared ? read_font(prepared, size, choice, error) : NULL;
+
+	if (line)
+		error_set(error, "%s:%u: %s", name, line, error->text);
+	else if (!font)
+		error_set(error, "%s: %s", name, error->text);
+	return font;
+}
+
+struct font *font_file_load(const char *path, struct font_choice choice, struct error *error)
+{
+	size_t size;
+	char *bytes = textfile_read_bytes(path, FONT_FILE_LIMIT, &size, error);
+	struct font *font = bytes ? font_file_parse(path, bytes, size, choice, error) : NULL;
+
+	free(bytes);
+	/* FreeType has freed megabytes in small pieces, which the heap would keep. */
+	malloc_trim(0);
+	return font;
+}

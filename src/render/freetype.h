@@ -1,0 +1,34 @@
+/*
+ * The functions of FreeType. The library is loaded for the first font file, since it and those that
+ * it needs would cost every other daemon some 70 KiB of private memory. For the main thread.
+ */
+#pragma once
+
+#include <ft2build.h>
+#include <stdint.h>
+#include FT_FREETYPE_H
+#include FT_BDF_H
+#include FT_GZIP_H
+
+#include "util/error.h"
+
+/* clang-format off */
+#define FREETYPE_FUNCTIONS(X) \
+	X(Init_FreeType) X(Done_FreeType) X(New_Memory_Face) X(Select_Size) X(Set_Pixel_Sizes) \
+	X(Set_Charmap) X(Get_BDF_Charset_ID) X(Get_First_Char) X(Get_Next_Char) X(Get_Char_Index) \
+	X(Load_Glyph) X(Gzip_Uncompress)
+/* clang-format on */
+
+/* After freetype_load, freetype.Load_Glyph is FT_Load_Glyph, and so on. */
+extern struct freetype {
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
+#define DECLARE(name) __typeof__(FT_##name) *name;
+	FREETYPE_FUNCTIONS(DECLARE)
+#undef DECLARE
+} freetype;
+
+bool freetype_load(struct error *error);
+const char *freetype_explain(FT_Error code);
+
+/* The content of a gzip file, which the caller frees. Changes the size to that of the content. */
+void *freetype_gunzip(const uint8_t *bytes, size_t *size, size_t limit, struct error *error);

@@ -1,0 +1,135 @@
+"""Font files as Debian ships them, and text that needs one."""
+import gzip
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from daemon import ROOT, section
+
+X11 = Path("/usr/share/fonts/X11/misc")
+TERMINUS = Path("/usr/share/fonts/opentype/terminus/terminus-normal.otb")
+DEJAVU = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
+ALEF, BET, BEH = "\u05D0", "\u05D1", "\u0628"
+
+needs_fonts = pytest.mark.skipif(
+    not all(path.exists() for path in (X11 / "6x9.pcf.gz", X11 / "unifont.pcf.gz",
+                                       X11 / "ter-u16n_unicode.pcf.gz", TERMINUS, DEJAVU)),
+    reason="run scripts/need fonts")
+
+
+def matrix(folder, rows, **keys):
+    """The config of a display `a` with 512 pixels, whose first key is on line 3."""
+    width = 512 // rows
+    (folder / "my.panel").write_text(
+        f"[panel]\nchip = 74hc595\nbits = 512\n[field f]\ntype = matrix\nsize = {width}x{rows}\n"
+        f"columns 1-{width} = 0-{width * rows - 1}\n")
+    return section("a", "my.panel", **keys, virtual="yes")
+
+
+def columns_of(daemon, text, target="a"):
+    """The masks from the first lit column to the last."""
+    masks = [int(mask, 16) for mask in daemon.do(f"text {target} {text}", f"get {target}").split()]
+    lit = [x for x, mask in enumerate(masks) if mask]
+    return masks[lit[0]:lit[-1] + 1]
+
+
+def height_of(masks):
+    return max(masks).bit_length() - min((mask & -mask).bit_length() for mask in masks if mask) + 1
+
+
+@needs_fonts
+def test_a_font_of_nine_rows_keeps_its_descenders_on_eight(start, folder):
+    daemon = start(matrix(folder, 9, font=X11 / "6x9.pcf.gz"))
+    whole = columns_of(daemon, "Hg")
+    assert daemon.reload(matrix(folder, 8, font=X11 / "6x9.pcf.gz")) == "OK"
+    assert [mask << 1 for mask in columns_of(daemon, "Hg")] == whole
+
+
+@needs_fonts
+def test_a_font_draws_the_same_in_every_format_and_charset(start, folder):
+    (folder / "plain.pcf").write_bytes(gzip.decompress(
+        (X11 / "ter-u16n_unicode.pcf.gz").read_bytes()))
+    daemon = start(matrix(folder, 16, font=TERMINUS, font_size=16))
+    drawn = columns_of(daemon, "Жg1")
+    for font in "plain.pcf", *(X11 / f"ter-u16n_{charset}.pcf.gz"
+                               for charset in ("unicode", "koi8-r", "cp1251", "pt154")):
+        assert daemon.reload(matrix(folder, 16, font=font)) == "OK"
+        assert columns_of(daemon, "Жg1") == drawn, font
+
+
+@needs_fonts
+@pytest.mark.parametrize("font", ["unifont", "jiskan16", "gb16st", "hanglm16"])
+def test_fonts_of_two_bytes_a_character_load(start, folder, font):
+    daemon = start(matrix(folder, 16, font=X11 / f"{font}.pcf.gz"))
+    assert height_of(columns_of(daemon, "日")) > 11
+
+
+@needs_fonts
+def test_an_outline_font_follows_its_size_on_a_reload(start, folder):
+    daemon = start(matrix(folder, 32))
+    for size, capitals in (11, 8), (22, 16), (32, 23):
+        assert daemon.reload(matrix(folder, 32, font=DEJAVU, font_size=size)) == "OK"
+        assert height_of(columns_of(daemon, "H")) == capitals
+        assert height_of(columns_of(daemon, "j")) > capitals
+
+
+@needs_fonts
+def test_a_zone_has_a_font_and_size_of_its_own(start, folder):
+    daemon = start(matrix(folder, 16, font=TERMINUS, font_size=16) + "[zone left]\nwidth = 16\n"
+                   f"[zone right]\nx = 16\nfont = {DEJAVU}\nfont_size = 11\n")
+    assert height_of(columns_of(daemon, "H", "a.left")) == 10
+    assert height_of(columns_of(daemon, "H", "a.right")) == 8
+
+
+@needs_fonts
+@pytest.mark.parametrize("keys, line, cause", [
+    ({"font": DEJAVU}, 3, "an outline font needs a size in pixels, such as font_size = 12"),
+    ({"font": TERMINUS}, 3, "a size that this font has: 12, 14, 16, 18"),
+    ({"font": X11 / "6x9.pcf.gz", "font_size": 12}, 3, "a size that this font has: 9"),
+    ({"font": DEJAVU, "font_size": 33}, 4, "4 to 32"),
+    ({"font_size": 12}, 3, "names no font file"),
+    ({"font": X11 / "olgl19.pcf.gz"}, 3, "65 rows high, and the limit is 32"),
+    ({"font": X11 / "olcursor.pcf.gz"}, 3, "the charset SunOLcursor-1 is not supported"),
+    ({"font": "my.panel"}, 3, "my.panel: this is not a BDF, PCF, OTB, TrueType or OpenType font"),
+    ({"font": "half.pcf.gz"}, 3, "half.pcf.gz: the gzip file is cut short"),
+])
+def test_a_font_that_cannot_be_used_says_why(check, folder, keys, line, cause):
+    (folder / "half.pcf.gz").write_bytes((X11 / "6x9.pcf.gz").read_bytes()[:5000])
+    [error] = check(matrix(folder, 8, **keys))
+    assert error.startswith(f"c:{line}: font") and cause in error
+
+
+@needs_fonts
+def test_hebrew_runs_from_the_right_and_its_numbers_from_the_left(start, folder):
+    daemon = start(matrix(folder, 9, font=X11 / "6x9.pcf.gz"))
+    shown = columns_of(daemon, f"{ALEF}12{BET}")
+    first, number = columns_of(daemon, ALEF), columns_of(daemon, "12")
+    assert shown[-len(first):] == first != columns_of(daemon, BET)
+    assert any(shown[x:x + len(number)] == number for x in range(len(shown)))
+
+
+@needs_fonts
+@pytest.mark.parametrize("keys", [{"font": X11 / "unifont.pcf.gz"},
+                                  {"font": DEJAVU, "font_size": 14}])
+def test_an_arabic_word_is_one_unbroken_line(start, folder, keys):
+    daemon = start(matrix(folder, 16, **keys))
+    assert all(columns_of(daemon, BEH * 3))
+    assert not all(columns_of(daemon, f"{BEH}\u200C{BEH}"))
+
+
+@needs_fonts
+def test_freetype_is_loaded_only_for_a_font_file(start, folder):
+    daemon = start(matrix(folder, 8))
+    maps = Path(f"/proc/{daemon.process.pid}/maps")
+    assert "libfreetype" not in maps.read_text()
+    assert daemon.reload(matrix(folder, 8, font=X11 / "5x8.pcf.gz")) == "OK"
+    assert "libfreetype" in maps.read_text()
+
+
+@pytest.mark.parametrize("rows", ["24", "32"])
+def test_the_large_fonts_are_what_their_strokes_draw(rows):
+    fonts = ROOT / "conf/fonts"
+    drawn = subprocess.check_output(
+        [sys.executable, ROOT / "scripts/stroke_font.py", fonts / "large.strokes", rows])
+    assert drawn == (fonts / f"screen-{rows}.txt").read_bytes()
