@@ -3,6 +3,10 @@ embed = find_program('../scripts/embed.py')
 subdir('fonts')
 
 panel_files = files(
+  'panels/gpio-lamps.panel',
+  'panels/hd44780-16x2.panel',
+  'panels/hd44780-16x4.panel',
+  'panels/hd44780-20x4.panel',
   'panels/ht16k33-4x7.panel',
   'panels/ht16k33-4x14.panel',
   'panels/lcd-s401c39tr.panel',
@@ -10,6 +14,9 @@ panel_files = files(
   'panels/m5451-bicolor-16.panel',
   'panels/max7219-8digit.panel',
   'panels/max7219-fc16.panel',
+  'panels/sh1106-128x64.panel',
+  'panels/ssd1306-128x32.panel',
+  'panels/ssd1306-128x64.panel',
   'panels/stp16-40x7.panel',
   'panels/tm1637-4digit.panel',
   'panels/tm1637-4digit-points.panel',

@@ -72,7 +72,7 @@ downwards as 39-0, or with a stride as 0-30/2.
 
 *modules* = _NUMBER_
 	The file describes one module of a chain, which usually has this many. A
-	display can then give *modules*, *first_module* and *module_rotate*. A module
+	display can then give the keys for chained modules. A module
 	is whole chips on one line, without *select* bits.
 
 |[ *Chip*
@@ -93,6 +93,10 @@ downwards as 39-0, or with a stride as 0-30/2.
 :  0 to 7 are D0 to D7 of the chip nearest to the Pi (segments g f e d c b a, and the point), 8 to 15 those of the next, for up to 32 chips
 |  ht16k33
 :  0 to 15 are ROW0 to ROW15
+|  gpio
+:  1 to 16 are the display's *pins*
+|  ssd1306, sh1106, hd44780
+:  None; see *Screens*
 
 In 1:3 drive, the last output of each LCD chip cannot be used on the third
 backplane: a byte that reaches it runs past the chip's memory, which the chip
@@ -103,7 +107,7 @@ does not acknowledge.
 The first field is the default target. A panel has up to 16, with 8,192 cells
 in all.
 
-*type* = 7-segment|14-segment|16-segment|matrix|lamps
+*type* = 7-segment|14-segment|16-segment|matrix|lamps|characters
 
 *size* = _CELLS_|_COLUMNS_x_ROWS_
 	A matrix has up to 256 rows. On more than 32, text stands in the middle.
@@ -148,6 +152,26 @@ those bits in the first phase, then in the next. Further such groups may follow.
 With one phase, the list of bits is enough. 18+19 is one LED on two bits, and -
 skips an LED that the board lacks.
 
+## Screens
+
+An OLED or a character LCD has one field and no wiring keys, and its [panel] takes
+only *chip* and *refresh*. A file is needed only for a size that has no stock
+panel:
+
+```
+[panel]
+chip = hd44780
+
+[field screen]
+type = characters
+size = 40x2
+hue = lcd
+```
+
+An hd44780 has characters, up to 40x2 or 20x4. A 16x1 glass is mostly an 8x2 to its
+chip. An ssd1306 or sh1106 has a matrix of up to 128 columns, and 16 to 64 rows in
+steps of 8.
+
 # [about] and [example NAME]
 
 A stock panel has these for *leddispd --list-panels* and *--example*. They have
@@ -158,6 +182,7 @@ and [about] these:
 	What the board is, and what to mind when connecting it.
 
 *supply* = 3.3V|5V
+	Left out for a board that needs none.
 
 *pins* = _LABEL_ ...
 	What is printed on the board for its supply, and then for those that it has

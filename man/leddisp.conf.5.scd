@@ -44,7 +44,7 @@ There may be 32 displays. The first is the default target.
 	would run on a slower board. A Pi Zero needs about 17us.
 
 *brightness* = _0-100_|auto
-	The level at start. Default 100. For auto, see *Automatic brightness*.
+	The level at start. Default 100, and 50 on an OLED. For auto, see *Automatic brightness*.
 
 *schedule* = _HH:MM_ _LEVEL_, ...
 	The brightness by local time of day, as in 07:00 auto, 22:00 10. A level that
@@ -71,10 +71,11 @@ There may be 32 displays. The first is the default target.
 
 *refresh* = _HZ_
 	Scans a second, 10 to 2000. The default is the panel's. It is also the rate
-	at which a latched display is dimmed.
+	at which a latched display is dimmed. On an OLED or a character LCD it is the
+	most steps a second of a movement; the default suits I2C at 100 kHz.
 
 *rotate* = 0|180
-	For a display that is mounted upside down.
+	For a display that is mounted upside down, but for a character LCD.
 
 *order* = _LIST_
 	For the first field, if its cells are wired out of order: the position of
@@ -98,7 +99,8 @@ There may be 32 displays. The first is the default target.
 
 *repair* = _DURATION_|off
 	How often the chips are set up and written again, invisibly, to undo noise
-	or a loss of power. Default 5s.
+	or a loss of power. Default 5s. An OLED on I2C is sent its settings and
+	eight of its rows each time.
 
 *on_exit* = blank|keep
 	Whether the picture stays when the daemon stops. Only a display that needs
@@ -164,23 +166,38 @@ reboot, so run *leddispd --check --probe* first.
 	M5450.
 
 *reset* = _PIN_
-	The Lite-On's reset line. Optional: it may be tied to ground.
+	Optional: the reset line of the Lite-On, which may be tied to ground, or of
+	an OLED.
+
+*dc* = _PIN_
+	Tells data from commands, for an OLED on *spi*.
+
+*rs*, *e*, *backlight* = _PIN_
+	For an HD44780 on GPIO, whose *data* is four pins, D4 to D7. The backlight is
+	optional, and active high.
+
+*pins* = _PIN_, ...
+	For *gpio-lamps*: a pin for each lamp, up to 16. Active high.
+
+*names* = _NAME_, ...
+	For *gpio-lamps*: the names of those lamps, for *lamp* and for rules.
 
 *select* = _PIN_, ...
 	Active high: one line for each phase, such as the anodes of *chain595*.
 
 *invert* = _LIST_
-	The lines that pass an inverting stage, of clock, data, latch, enable, reset
-	and select. If the panel switches its phases with bits of the chain, select
+	The lines that pass an inverting stage, by their keys, such as data or
+	pins. If the panel switches its phases with bits of the chain, select
 	inverts those bits. The open-drain lines of a TM1637 cannot be inverted.
 
 *spi* = _PATH_
-	A spidev device in place of *clock* and *data*. Only a 74HC595, TPIC6B595 or
-	MAX7219 chain that is latched by its chip select can share its bus.
+	A spidev device in place of *clock* and *data*. Only an OLED, or a 74HC595,
+	TPIC6B595 or MAX7219 chain that is latched by its chip select, can share its
+	bus.
 
 *spi_speed* = _HZ_
 	By default 500kHz for the ST2225A and M545x, which is their limit, 2MHz for
-	shift registers, and 1MHz for the MAX7219.
+	shift registers and the SH1106, 1MHz for the MAX7219, and 4MHz for the SSD1306.
 
 *pwm* = _CHANNEL_|_PATH_
 	A hardware PWM channel that drives the output enable of shift registers, in
@@ -192,7 +209,63 @@ reboot, so run *leddispd --check --probe* first.
 
 *address* = _ADDRESS_
 	The 7-bit I2C address, in hex with or without 0x: 0x38 or 0x39 for a
-	PCF85162, and 0x70 to 0x77 for an HT16K33. The default is the first.
+	PCF85162, 0x70 to 0x77 for an HT16K33, and 0x3c or 0x3d for an OLED. The
+	default is the first. An LCD's backpack has 0x20 to 0x27 or 0x38 to 0x3f, and
+	by default 0x27.
+
+*backpack* = ywrobot|lcm1602|mjkdz|electrofun|adafruit
+	Which pin of the backpack goes where on the HD44780. The default is the usual
+	one, which DFRobot and SainSmart sell too.
+
+|[ *Backpack*
+:[ *RS*
+:[ *RW*
+:[ *E*
+:[ *D4-D7*
+:[ *Backlight*
+|  ywrobot
+:  P0
+:  P1
+:  P2
+:  P4-P7
+:  P3 high
+|  lcm1602
+:  P0
+:  P1
+:  P2
+:  P4-P7
+:  P3 low
+|  mjkdz
+:  P6
+:  P5
+:  P4
+:  P0-P3
+:  P7 low
+|  electrofun
+:  P4
+:  P5
+:  P6
+:  P0-P3
+:  P7 low
+|  adafruit (an MCP23008, usually at 0x20)
+:  GP1
+:  none
+:  GP2
+:  GP3-GP6
+:  GP7 high
+
+*rom* = A00|A02
+	The letters that an HD44780 has built in: Japanese, the default, or European.
+	What the ROM lacks is drawn, up to eight shapes at a time. Beyond those,
+	accents go first, and then the rarest shapes become plain letters.
+
+*column_offset* = _NUMBER_
+	The column of an OLED's memory at which its glass begins. By default the glass
+	is in the middle: 0 on an SSD1306 and 2 on an SH1106.
+
+*row_pins* = sequential|alternating
+	How an OLED's glass is joined to its rows. Default sequential for 128 x 32 and
+	flatter, and else alternating.
 
 ## Stock panels
 
@@ -237,26 +310,46 @@ reboot, so run *leddispd --check --probe* first.
 |  ht16k33-4x14
 :  text (4 x 14 segments, with points)
 :  i2c, address
+|  ssd1306-128x64, ssd1306-128x32, sh1106-128x64
+:  screen (pixels)
+:  i2c and address, or spi and dc; reset
+|  hd44780-16x2, hd44780-16x4, hd44780-20x4
+:  screen (characters)
+:  i2c, address and backpack, or rs, e, data and backlight; rom
+|  gpio-lamps
+:  lamps (one for each pin)
+:  pins, names
 
 The TM1637 dims in 8 steps, and the MAX7219 and HT16K33 in 16. A brightness of 1
 is the dimmest step and 100 the brightest; any other takes the step that looks
-nearest.
+nearest. An OLED's current goes with the square of the brightness. The backlight
+of a character LCD is on at any brightness but 0.
 
 ## Chained modules
 
 These keys are for the MAX7219 panels, and for a panel file that has *modules*.
-The modules stand in one row and make one wide field.
+Together the modules make one field.
 
-*modules* = _NUMBER_
+*modules* = _NUMBER_|_ACROSS_x_DOWN_
 	The modules in the chain, up to 32 of MAX7219. Default 4 for *max7219-fc16*,
-	where each block of 8 x 8 counts, and 1 for *max7219-8digit*.
+	where each block of 8 x 8 counts, and 1 for *max7219-8digit*. Blocks can stand
+	in several rows, as in 8x3.
 
-*first_module* = right|left
-	The end at which the data comes in, seen from the front. Default right.
+*first_module* = right|left|top-right|top-left|bottom-right|bottom-left
+	Where the data comes in, seen from the front. Default right, which for several
+	rows is the top right.
+
+*module_layout* = zigzag|snake
+	With zigzag, the default, all rows run the same way. In a snake every second
+	row runs back, with its blocks upside down.
+
+*module_type* = fc16|generic|icstation|parola
+	How a block's LEDs are wired to its MAX7219, by the names that the MD_MAX72XX
+	library gave them. Default fc16.
 
 *module_rotate* = 0|90|180|270
 	Turns the picture within each module clockwise. Only a square matrix turns
-	by 90 or 270. *rotate* then turns the whole row.
+	by 90 or 270. *rotate* then turns the whole field.
 
 ## chain595
 

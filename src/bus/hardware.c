@@ -40,7 +40,7 @@ static bool open_lines(struct port *port, uint32_t levels)
 	for (enum line line = 0; line < LINE_COUNT; line++) {
 		if (!(spec->lines & BIT(line)))
 			continue;
-		if (!gpiochip_check_pin(&hardware->chip, spec->pins[line], line_name(line),
+		if (!gpiochip_check_pin(&hardware->chip, spec->pins[line], line_name(spec, line),
 		                        &port->error))
 			return false;
 		pins[count++] = spec->pins[line];
@@ -149,6 +149,14 @@ static bool hardware_i2c_write(struct port *port, const uint8_t *bytes, size_t c
 	       i2c_explain(port->spec->i2c, port->spec->address, errno, &port->error);
 }
 
+static bool hardware_i2c_read(struct port *port, uint8_t command, uint8_t *byte)
+{
+	int result = i2c_smbus_read_byte_data(((struct hardware *)port->state)->bus_fd, command);
+
+	*byte = result;
+	return result >= 0;
+}
+
 const struct backend hardware_backend = {
 	.open = hardware_open,
 	.close = hardware_close,
@@ -156,5 +164,6 @@ const struct backend hardware_backend = {
 	.get = hardware_get,
 	.spi_write = hardware_spi_write,
 	.i2c_write = hardware_i2c_write,
+	.i2c_read = hardware_i2c_read,
 	.set_duty = hardware_set_duty,
 };

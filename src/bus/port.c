@@ -176,6 +176,12 @@ void port_i2c_write(struct port *port, const uint8_t *bytes, size_t count)
 	port->failed = port->failed || !port->backend->i2c_write(port, bytes, count);
 }
 
+bool port_i2c_read(struct port *port, uint8_t command, uint8_t *byte)
+{
+	return !port->failed && port->backend->i2c_read &&
+	       port->backend->i2c_read(port, command, byte);
+}
+
 void port_set_duty(struct port *port, unsigned duty)
 {
 	if (!*port->spec->pwm || duty == port->duty || port->failed)
@@ -212,10 +218,13 @@ bool port_cut(struct port *port, uint32_t lines)
 	return !borrowed.failed && (lines || *port->spec->pwm);
 }
 
-const char *line_name(enum line line)
+const char *line_name(const struct port_spec *spec, enum line line)
 {
-	static const char *const names[] = {"clock",  "data",  "data2", "latch",
-	                                    "enable", "reset", "select"};
+	static const char *const names[] = {"clock",  "data",      "data2", "latch",
+	                                    "enable", "reset",     "dc",    "rs",
+	                                    "e",      "backlight", "select"};
 
+	if (line >= LINE_SELECT && spec->select_name)
+		return spec->select_name;
 	return names[MIN(line, LINE_SELECT)];
 }

@@ -29,6 +29,10 @@ enum line {
 	LINE_LATCH,
 	LINE_ENABLE,
 	LINE_RESET,
+	LINE_DC,
+	LINE_RS,
+	LINE_E,
+	LINE_BACKLIGHT,
 	LINE_SELECT,
 	LINE_COUNT = LINE_SELECT + MAX_SELECT_LINES,
 };
@@ -55,6 +59,7 @@ struct port_spec {
 	uint32_t lines;    /* those that are wired */
 	uint32_t inverted; /* those that pass an inverter, also where SPI or PWM drives them */
 	unsigned pins[LINE_COUNT];
+	const char *select_name; /* for the select lines, if they do another job */
 	enum gpio_access gpio_access;
 	char gpiochip[DEVICE_NAME_SIZE];
 	char spi[DEVICE_NAME_SIZE];
@@ -148,6 +153,9 @@ PRINTF(2, 3) void port_fail(struct port *port, const char *format, ...);
 void port_spi_write(struct port *port, uint8_t *bytes, size_t count);
 void port_i2c_write(struct port *port, const uint8_t *bytes, size_t count);
 
+/* Writes one byte and reads one. Many chips cannot answer that, so a failure is no fault. */
+bool port_i2c_read(struct port *port, uint8_t command, uint8_t *byte);
+
 /* The share of time, up to PWM_FULL, for which a PWM channel enables the outputs. */
 void port_set_duty(struct port *port, unsigned duty);
 
@@ -165,4 +173,4 @@ static inline uint32_t port_pin_levels(const struct port_spec *spec, uint32_t le
 }
 
 /* The name of a line in messages and traces. */
-const char *line_name(enum line line);
+const char *line_name(const struct port_spec *spec, enum line line);

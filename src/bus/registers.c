@@ -56,5 +56,5 @@ bool registers_map(struct port *port, struct error *error)
 	port->unsure |= BIT(line);
 	port_set(port, BIT(line), idle, CHECK_PULSE);
 	return fail(error, "a write to " GPIOMEM_PATH " did not move %s, on pin %u",
-	            line_name(line), port->spec->pins[line]);
+	            line_name(port->spec, line), port->spec->pins[line]);
 }

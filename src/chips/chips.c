@@ -16,5 +16,9 @@ const struct chip chips[] = {
 	/* It shifts all traffic on its bus, but takes only what it holds as LOAD rises. */
 	{"max7219", &max7219_family, .outputs = 8, .heeds_chip_select = true},
 	{"ht16k33", &ht16k33_family, .outputs = 16},
+	{"ssd1306", &ssd1306_family, .outputs = 128, .heeds_chip_select = true},
+	{"sh1106", &sh1106_family, .outputs = 132, .heeds_chip_select = true},
+	{"hd44780", &hd44780_family, .outputs = 40},
+	{"gpio", &lamps_family, .outputs = MAX_SELECT_LINES},
 	{0},
 };

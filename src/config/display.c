@@ -6,9 +6,11 @@
 
 #include "config/ambient.h"
 #include "config/chain595.h"
+#include "config/lamps.h"
 #include "config/modules.h"
 #include "config/panelfile.h"
 #include "config/portkeys.h"
+#include "config/screen.h"
 #include "content/stored.h"
 #include "render/font_file.h"
 #include "util/alloc.h"
@@ -24,6 +26,7 @@ struct display_keys {
 	struct port_keys port;
 	struct chain595 chain;
 	struct modules modules;
+	struct screen_keys screen;
 };
 
 static const char *const rotations[] = {"0", "180", NULL};
@@ -41,6 +44,7 @@ static const struct key display_keys[] = {
 	{.name = "panel"},
 	{.name = "font"},
 	{.name = "font_size"},
+	{.name = "names"},
 	{"brightness", key_brightness, .offset = KEYS(brightness)},
 	{"alert_brightness", key_percent, .offset = KEYS(alert_brightness)},
 	{"schedule", key_schedule, .offset = KEYS(schedule)},
@@ -97,8 +101,9 @@ static void load_panel(struct display_config *config, const struct section *sect
 
 	snprintf(config->panel_name, sizeof(config->panel_name), "%s", basename(entry->value));
 	if (strcasecmp(entry->value, CHAIN595_NAME) == 0) {
-		char *text = chain595_describe(&keys->chain, section, MAX(keys->port.data.count, 1),
-		                               keys->port.select.count, problems);
+		char *text =
+			chain595_describe(&keys->chain, section, CLAMP(keys->port.data.count, 1, 2),
+		                          keys->port.select.count, problems);
 
 		config->panel = text ? panelfile_parse(CHAIN595_NAME, text, problems) : NULL;
 		free(text);
@@ -138,11 +143,17 @@ static void mount_panel(struct panel *panel, const struct section *section,
 {
 	struct error error;
 
-	if (keys->order.count && normalise_order(&keys->order, panel->fields[0].size, &error))
+	if (keys->order.count && panel->fields[0].is_screen)
+		problem(problems, section_place(section, "order"),
+		        "order applies only to a panel of LEDs");
+	else if (keys->order.count && normalise_order(&keys->order, panel->fields[0].size, &error))
 		panel_reorder(panel, keys->order.values);
 	else if (keys->order.count)
 		problem(problems, section_place(section, "order"), "order: %s", error.text);
-	if (keys->is_rotated)
+	if (keys->is_rotated && panel->fields[0].type == FIELD_CHARACTERS)
+		problem(problems, section_place(section, "rotate"),
+		        "rotate: a character LCD cannot turn its letters");
+	else if (keys->is_rotated)
 		panel_rotate(panel);
 }
 
@@ -244,6 +255,7 @@ static void read_display(struct display_config *config, const struct section *se
 	                               {port_key_table, &keys.port},
 	                               {chain595_keys, &keys.chain},
 	                               {modules_keys, &keys.modules},
+	                               {screen_key_table, &keys.screen},
 	                               {0}},
 	          problems);
 	if (keys_require(section, "panel", problems) && *panel->value)
@@ -251,6 +263,7 @@ static void read_display(struct display_config *config, const struct section *se
 	if (!config->panel)
 		return;
 	modules_apply(&keys.modules, section, config->panel, problems);
+	lamps_apply(section, keys.port.pins.count, config->panel, problems);
 
 	/* A display that the config makes virtual holds no pins against the others. */
 	if (keys.port.spec.is_virtual)
@@ -258,10 +271,14 @@ static void read_display(struct display_config *config, const struct section *se
 	keys.port.spec.is_virtual |= make_virtual;
 	port_keys_resolve(&keys.port, section, config->panel, claims, problems);
 	claims_finish(&own_claims, problems);
+	screen_keys_apply(&keys.screen, section, port_bus(&keys.port.spec), config->panel,
+	                  problems);
 	mount_panel(config->panel, section, &keys, problems);
 	add_default_zones(config, &keys);
 	display_config_load_font(config, section, config->surfaces, config->zone_count, problems);
 	fill_output(config, section, &keys, problems);
+	if (config->panel->fields[0].burns_in && !section_find(section, "brightness"))
+		keys.brightness = OLED_BRIGHTNESS;
 	config->brightness = keys.brightness;
 	config->alert_brightness = keys.alert_brightness;
 	config->sleep = keys.sleep;

@@ -4,9 +4,13 @@
 #include <string.h>
 
 #include "config/keys.h"
+#include "config/lamps.h"
+#include "config/screen.h"
 #include "config/wiring.h"
 #include "util/alloc.h"
 #include "util/suggest.h"
+
+#define USUAL_HERTZ 100
 
 struct panel_keys {
 	const struct chip *chip;
@@ -41,10 +45,9 @@ static bool key_chip(const struct key *key UNUSED, const char *text, void *membe
 	return false;
 }
 
-static bool key_size(const struct key *key UNUSED, const char *text, void *member,
-                     struct error *error)
+bool panelfile_parse_size(const char *text, unsigned max_across, unsigned max_down,
+                          unsigned *across, unsigned *down, struct error *error)
 {
-	struct size *size = member;
 	char *copy = xstrdup(text), *rows = copy, *times = strstr(copy, "\u00D7");
 
 	if (times) {
@@ -52,12 +55,19 @@ static bool key_size(const struct key *key UNUSED, const char *text, void *membe
 		times[1] = ' ';
 	}
 
-	bool ok = parse_unsigned(parse_trim(strsep(&rows, "xX")), 1, MAX_CELLS, &size->cells,
-	                         error) &&
-	          (!rows || parse_unsigned(parse_trim(rows), 1, MAX_ROWS, &size->rows, error));
+	bool ok = parse_unsigned(parse_trim(strsep(&rows, "xX")), 1, max_across, across, error) &&
+	          (!rows || parse_unsigned(parse_trim(rows), 1, max_down, down, error));
 
 	free(copy);
 	return ok;
+}
+
+static bool key_size(const struct key *key UNUSED, const char *text, void *member,
+                     struct error *error)
+{
+	struct size *size = member;
+
+	return panelfile_parse_size(text, MAX_CELLS, MAX_ROWS, &size->cells, &size->rows, error);
 }
 
 static const char *const biases[] = {"1/3", "1/2", NULL};
@@ -98,7 +108,10 @@ static void check_board(const struct section *section, const struct panel_keys *
 		const char *key;
 		bool applies;
 	} optional[] = {
-		{"select", family->ops.load},
+		{"bits", !family->screen},
+		{"phases", !family->screen},
+		{"stride", !family->screen},
+		{"select", family->ops.load && family->max_phases > 1},
 		{"dark", family->ops.load},
 		{"active_low", family->takes_active_low},
 		{"lines", family->optional_lines & BIT(LINE_DATA2)},
@@ -110,6 +123,8 @@ static void check_board(const struct section *section, const struct panel_keys *
 		if (!optional[i].applies && section_find(section, optional[i].key))
 			problem(problems, section_place(section, optional[i].key),
 			        "%s does not apply to the %s", optional[i].key, chip->name);
+	if (family->screen)
+		return;
 	check_limit(section, "bits", keys->bits <= max_bits, chip, max_bits, problems);
 	check_limit(section, "phases", keys->phases <= family->max_phases, chip, family->max_phases,
 	            problems);
@@ -151,7 +166,7 @@ static void claim_select_bits(struct wiring *wiring, const struct section *secti
 static void read_board(struct wiring *wiring, const struct section *section,
                        struct problems *problems)
 {
-	struct panel_keys keys = {.phases = 1, .refresh = 100, .lines = 1};
+	struct panel_keys keys = {.phases = 1, .lines = 1};
 	struct panel *panel = wiring->panel;
 	struct board *board = &panel->board;
 	unsigned before = problems->error_count;
@@ -170,7 +185,8 @@ static void read_board(struct wiring *wiring, const struct section *section,
 	board->chains = keys.lines;
 	board->dark_slots = keys.dark;
 	board->has_half_bias = keys.bias;
-	panel->hertz = keys.refresh;
+	/* That of a screen depends on its bus, which only the config knows. */
+	panel->hertz = keys.refresh || keys.chip->family->screen ? keys.refresh : USUAL_HERTZ;
 	panel->stride = keys.stride;
 	panel->usual_modules = keys.modules;
 	for (size_t i = 0; i < keys.active_low.count; i++) {
@@ -183,35 +199,6 @@ static void read_board(struct wiring *wiring, const struct section *section,
 		word_set(&board->active_low, keys.active_low.values[i]);
 	}
 	claim_select_bits(wiring, section, &keys.select, problems);
-}
-
-static bool add_lamp_name(struct field *field, unsigned index, const char *name,
-                          struct error *error)
-{
-	if (index == field->size)
-		return fail(error, "there are only %u lamps", field->size);
-	if (!parse_name(name, error))
-		return false;
-	if (!name[strspn(name, "0123456789-")] || strcasecmp(name, "all") == 0)
-		return fail(error, "\"%s\" would be read as a list of lamps", name);
-	for (unsigned i = 0; i < index; i++)
-		if (strcasecmp(field->names[i], name) == 0)
-			return fail(error, "\"%s\" stands twice", name);
-	snprintf(field->names[index], NAME_SIZE, "%s", name);
-	return true;
-}
-
-static bool read_lamp_names(struct field *field, const char *text, struct error *error)
-{
-	char *copy = xstrdup(text), *cursor = copy;
-	bool ok = field->type == FIELD_LAMPS || fail(error, "only lamps have names");
-	const char *name;
-
-	field->names = xcalloc(field->size, sizeof(*field->names));
-	for (unsigned i = 0; ok && (name = parse_item(&cursor)); i++)
-		ok = add_lamp_name(field, i, name, error);
-	free(copy);
-	return ok;
 }
 
 /* Reads all but the wiring keys into a new field of the panel. */
@@ -242,7 +229,15 @@ static struct field *add_field(struct panel *panel, const struct section *sectio
 	if (problems->error_count != before)
 		return NULL;
 
-	if ((keys.type == FIELD_MATRIX) != (keys.size.rows > 0))
+	if (keys.type == FIELD_CHARACTERS && panel->board.chip &&
+	    panel->board.chip->family->screen != SCREEN_LCD)
+		problem(problems, section_place(section, "type"),
+		        "type: only the hd44780 shows characters");
+	else if (keys.type == FIELD_CHARACTERS && !keys.size.rows)
+		problem(problems, section_place(section, "size"),
+		        "size: characters have columns and lines, as in 16x2");
+	else if (keys.type != FIELD_CHARACTERS &&
+	         (keys.type == FIELD_MATRIX) != (keys.size.rows > 0))
 		problem(problems, section_place(section, "size"),
 		        "size: a matrix has columns and rows, as in 40x7, and other fields one "
 		        "number");
@@ -291,7 +286,14 @@ static void read_field(struct wiring *wiring, const struct section *section,
 
 	if (!field)
 		return;
-	if (names && !read_lamp_names(field, names->value, &error))
+	if (wiring->panel->board.chip && wiring->panel->board.chip->family->screen) {
+		screen_read_field(wiring->panel, field, section, problems);
+		return;
+	}
+	/* Without a chip there has been an error, and a screen would lack nothing more. */
+	if (field->type == FIELD_CHARACTERS)
+		return;
+	if (names && !lamps_read_names(field, names->value, &error))
 		problem(problems, names->place, "names: %s", error.text);
 	if (!wiring_read_order(field, order_entry ? order_entry->value : NULL, &order, &error)) {
 		problem(problems, section_place(section, "order"), "order: %s", error.text);

@@ -8,7 +8,8 @@
 /* Start from `{0}`. */
 struct port_keys {
 	struct port_spec spec;
-	struct key_list clock, data, latch, enable, reset, select;
+	struct key_list clock, data, latch, enable, reset, dc, rs, e, backlight, select, pins;
+	uint32_t inverted; /* a bit for each of those keys */
 };
 
 extern const struct key port_key_table[];

@@ -50,17 +50,18 @@ void pinout_print(const struct port_spec *port, const char *supply, const char *
 {
 	const struct bus *bus = bus_of(port);
 	char *copy = xstrdup(labels), *cursor = copy;
-	const char *supply_label = parse_item(&cursor);
+	const char *supply_label = *supply ? parse_item(&cursor) : NULL;
 
 	printf(ROW, "Board", "Signal", "BCM", "Header pin");
-	printf(ROW, supply_label ? supply_label : "", supply, "-",
-	       strcmp(supply, "5V") == 0 ? PIN_5V : PIN_3V3);
+	if (supply_label)
+		printf(ROW, supply_label, supply, "-",
+		       strcmp(supply, "5V") == 0 ? PIN_5V : PIN_3V3);
 	printf(ROW, "GND", "ground", "-", PIN_GROUND);
 	for (size_t i = 0; bus && i < ARRAY_SIZE(bus->signals) && bus->signals[i].name; i++)
 		print_signal(&cursor, bus->signals[i].name, bus->signals[i].bcm);
 	for (enum line line = 0; line < LINE_COUNT; line++)
 		if (port->lines & BIT(line))
-			print_signal(&cursor, line_name(line), port->pins[line]);
+			print_signal(&cursor, line_name(port, line), port->pins[line]);
 	puts(";");
 	if (bus)
 		printf("; /boot/firmware/config.txt needs the line %s, and then a reboot.\n",

@@ -8,7 +8,8 @@ struct pin_list pins_of_port(const struct port_spec *port)
 
 	for (enum line line = 0; line < LINE_COUNT && !port->is_virtual; line++)
 		if (port->lines & BIT(line))
-			pins.all[pins.count++] = (struct pin){line_name(line), port->pins[line]};
+			pins.all[pins.count++] =
+				(struct pin){line_name(port, line), port->pins[line]};
 	return pins;
 }
 

@@ -18,6 +18,7 @@
 struct scope {
 	char name[NAME_SIZE];
 	uint32_t wires;
+	const char *line_names[LINE_COUNT];
 	struct recorder *recorder;
 	uint32_t levels;
 	bool has_levels;
@@ -62,7 +63,8 @@ static void write_header(struct trace *trace)
 			fputs("$var wire 1 ", trace->file);
 			put_code(trace, scope, wire);
 			fprintf(trace->file, " %s",
-			        wire < LINE_COUNT ? line_name(wire) : bus_wires[wire - LINE_COUNT]);
+			        wire < LINE_COUNT ? scope->line_names[wire]
+			                          : bus_wires[wire - LINE_COUNT]);
 			if (BIT(wire) & SELECT_LINES)
 				fprintf(trace->file, "%u", wire - LINE_SELECT);
 			fputs(" $end\n", trace->file);
@@ -188,6 +190,8 @@ struct recorder *trace_recorder(struct trace *trace, const char *name, const str
 
 	snprintf(scope->name, sizeof(scope->name), "%s", name);
 	scope->wires = wires_of(port);
+	for (enum line line = 0; line < LINE_COUNT; line++)
+		scope->line_names[line] = line_name(port, line);
 	scope->recorder = recorder_create();
 	return scope->recorder;
 }

@@ -5,6 +5,9 @@ picture = declare_dependency(
 )
 
 panel_sources = files(
+  'lcd.c',
+  'lcd_rom.c',
   'mounting.c',
+  'oled.c',
   'panel.c',
 )

@@ -61,6 +61,7 @@ void panel_rotate(struct panel *panel)
 {
 	size_t kept = 0;
 
+	panel->board.screen.is_rotated = !panel->board.screen.is_rotated;
 	for (size_t i = 0; i < panel->led_count; i++) {
 		struct led led = panel->leds[i];
 

@@ -1,6 +1,7 @@
 /*
  * A panel says which LED is which bit of which phase, and turns a picture, in which its fields
- * stand side by side, into a frame and back. Pure. The creator owns it.
+ * stand side by side, into a frame and back. A screen has an encoder in place of that table.
+ * Pure. The creator owns it.
  */
 #pragma once
 
@@ -57,12 +58,12 @@ static inline bool led_is_lit(const struct led *led, const struct picture *pictu
 /* The field that holds a cell of the picture. */
 const struct field *panel_field_of(const struct panel *panel, unsigned cell);
 
-/* The LED buffer holds a bit for every output in every phase. */
+/* The LED buffer holds a bit for every output in every phase. A screen has none. */
 unsigned panel_buffer_size(const struct panel *panel);
 unsigned panel_buffer_address(const struct panel *panel, const struct led *led, uint8_t *mask);
 
 /* Cell i of the first field is the one that the panel has wired as cell order[i]. */
 void panel_reorder(struct panel *panel, const unsigned *order);
 
-/* Turns every field by 180 degrees. */
+/* Turns every field by 180 degrees, which letters from a ROM cannot do. */
 void panel_rotate(struct panel *panel);

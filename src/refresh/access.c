@@ -32,6 +32,8 @@ void access_choose(struct access *access, const struct board *board, struct port
 		error_set(&access->reason, CONFIGURED);
 	else if (spec->gpio_access == GPIO_AUTO && !board_is_passive(board))
 		error_set(&access->reason, "the chip scans by itself, so its lines seldom change");
+	else if (spec->gpio_access == GPIO_AUTO && board->chip->family->has_line_for_each_bit)
+		error_set(&access->reason, "there is no word to shift, so the lines seldom change");
 	else
 		try_registers(access, port);
 }

@@ -31,14 +31,16 @@ bool output_needs_scan(const struct output_spec *spec, const struct scene *scene
 bool output_begin_repair(struct output *output, nsec_t now)
 {
 	const struct board *board = &output->spec.board;
+	const struct chip_ops *ops = &board->chip->family->ops;
 
 	if (now < output->repair_at)
 		return false;
 	output->repair_at = output->spec.repair ? now + output->spec.repair : NEVER;
-	output->has_sent = false;
+	output->has_sent = output->has_sent && ops->renew &&
+	                   ops->renew(board, &output->port, &output->sent, output->repair_count++);
 	output->needs_start = access_is_outdated(&output->access);
-	if (board->chip->family->ops.resync)
-		board->chip->family->ops.resync(board, &output->port);
+	if (ops->resync)
+		ops->resync(board, &output->port);
 	return true;
 }
 
@@ -59,8 +61,9 @@ void output_hold(struct output *output, const struct scene *scene)
 	if (!board_is_passive(board)) {
 		ops->write(board, &output->port, scene, output->has_sent ? &output->sent : NULL);
 		scene_copy(&output->sent, scene);
-		/* Without repair passes, only a whole write can undo noise. */
-		output->has_sent = output->spec.repair && !output->port.failed;
+		/* Without repair passes, only a whole write can undo noise. A screen's is too slow.
+		 */
+		output->has_sent = (output->spec.repair || ops->renew) && !output->port.failed;
 		return;
 	}
 	if (!scene->is_lit)

@@ -34,6 +34,7 @@ struct output {
 	struct word_cache words;
 	struct pace pace;
 	nsec_t repair_at;
+	unsigned repair_count;
 	struct scene sent; /* to chips that scan by themselves */
 	bool has_sent;     /* they can be trusted to hold it */
 	bool needs_start;  /* a repair pass has found that the registers can be had after all */

@@ -56,13 +56,14 @@ def test_the_command_that_an_example_suggests_lights_it(start, panel):
 def test_an_examples_table_agrees_with_the_header_and_with_its_keys(panel):
     example = leddispd("--example", panel).stdout
     wires = table(example)
-    assert len(wires) >= 4 and wires[1][1] == "ground"
+    ground = [signal for _, signal, _, _ in wires].index("ground")
+    assert len(wires) >= 4 and ground == (panel != "gpio-lamps")
     for label, signal, bcm, pin in wires:
         assert HEADER[int(pin) - 1] == (signal if bcm == "-" else bcm)
         assert label or signal == "select"
-    keys = re.findall(r"^(clock|data|latch|enable|select) = ([\d, ]+)", example, re.MULTILINE)
+    keys = re.findall(r"^(clock|data|latch|enable|select|pins) = ([\d, ]+)", example, re.MULTILINE)
     assert [(key, bcm) for key, pins in keys for bcm in re.findall(r"\d+", pins)] == [
-        (signal, bcm) for _, signal, bcm, _ in wires[2:] if signal.islower()]
+        (signal, bcm) for _, signal, bcm, _ in wires[ground + 1:] if signal.islower()]
 
 
 @pytest.mark.parametrize("panel, wires, setting", [

@@ -69,7 +69,7 @@ def test_the_pages_have_exactly_the_keys_of_the_config_and_of_panel_files():
     documented = {key for head in heads for key in re.findall(r"\w+", head)}
     assert declared - set(re.findall(r"\*(\w+)(?:\*| =)", text)) == set()
     # These are of [about], which is read only for --example.
-    assert documented - declared == {"summary", "note", "supply", "pins"}
+    assert documented - declared == {"summary", "note", "supply"}
 
 
 @pytest.mark.parametrize("block", [block for page in pages() for block in blocks(page)

@@ -28,7 +28,8 @@ class Hd44780(PinModel):
         pins = [f"d{4 + n}" for n in range(4)]
         rules = {
             ("e", 1): [("rs", None, 60, "RS set-up"), ("e", 1, 1000, "E cycle")],
-            ("e", 0): [("e", 1, 450, "E pulse"), *((pin, None, 195, "data set-up") for pin in pins)],
+            ("e", 0): [("e", 1, 450, "E pulse"),
+                       *((pin, None, 195, "data set-up") for pin in pins)],
             **{(pin, level): [("e", 0, 20, "hold")] for pin in (*pins, "rs") for level in (0, 1)},
         }
         lines = {"rs": rs, "e": e, "rw": rw, "backlight": backlight, **dict(zip(pins, data))}
