@@ -1,4 +1,4 @@
-/* Makes a row of like modules out of a panel whose file describes one of them. */
+/* Makes rows of like modules out of a panel whose file describes one of them. */
 #pragma once
 
 #include "config/keys.h"
@@ -6,9 +6,13 @@
 
 /* Start from `{0}`. */
 struct modules {
-	unsigned count; /* or 0 for the panel's usual number */
+	struct grid {
+		unsigned across, down; /* 0 for the panel's usual row */
+	} grid;
+	unsigned type;
 	unsigned quarter_turns;
-	unsigned starts_left;
+	unsigned corner; /* at which the chain begins */
+	unsigned is_snake;
 };
 
 extern const struct key modules_keys[];

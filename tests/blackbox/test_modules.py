@@ -7,7 +7,7 @@ import pytest
 from daemon import LEDDISPD, wait_for
 from models import play, vcd
 from models.boards import COLON
-from models.modules import Backpack7, Fc16, Max7219Digits, Tm1637Clock
+from models.modules import Backpack7, Blocks, Fc16, Max7219Digits, Tm1637Clock
 from models.shift import ShiftChain
 
 GPIO = "d.clock", "d.data", "d.latch"
@@ -56,6 +56,38 @@ def test_modules_are_turned_and_ordered(shows, turns, first):
     shows(section("max7219-fc16", modules=3, module_rotate=90 * turns, first_module=first),
           ["mask d " + bytes(columns).hex(" ")],
           lambda: Fc16(*GPIO, chips=3, turns=turns, from_left=first == "left"), {"matrix": columns})
+
+
+ZIGZAG = [(1, 0, 0), (0, 0, 0), (1, 1, 0), (0, 1, 0), (1, 2, 0), (0, 2, 0)]
+SNAKE = [(1, 0, 0), (0, 0, 0), (0, 1, 1), (1, 1, 1), (1, 2, 0), (0, 2, 0)]
+
+
+@pytest.mark.parametrize("make, keys, places", [
+    *((make, {}, ZIGZAG) for make in Blocks.MAKES),
+    *((make, {"module_layout": "snake"}, SNAKE) for make in Blocks.MAKES),
+    ("fc16", {"first_module": "top-left"}, [(1 - x, y, 0) for x, y, _ in ZIGZAG]),
+    ("fc16", {"first_module": "bottom-right"}, [(x, 2 - y, 0) for x, y, _ in ZIGZAG]),
+    ("parola", {"first_module": "bottom-left", "module_layout": "snake"},
+     [(1 - x, 2 - y, turned) for x, y, turned in SNAKE]),
+    ("generic", {"rotate": 180, "module_layout": "snake"},
+     [(1 - x, 2 - y, not turned) for x, y, turned in SNAKE])])
+def test_blocks_of_each_make_stand_in_several_rows(shows, make, keys, places):
+    columns = [(0x9E3779 * n + 1) % 2**24 for n in range(16)]
+    shows(section("max7219-fc16", modules="2x3", module_type=make, **keys),
+          ["mask d " + " ".join(f"{column:X}" for column in columns)],
+          lambda: Blocks(*GPIO, make=make, places=places), {"matrix": columns})
+
+
+@pytest.mark.parametrize("panel, key, value, cause", [
+    ("max7219-fc16", "modules", "8x5", "can have 32, not 40"),
+    ("max7219-fc16", "modules", "4x0", '"0"'),
+    ("max7219-8digit", "modules", "2x2", "only a matrix"),
+    ("max7219-8digit", "module_type", "parola", "only to square blocks"),
+    ("max7219-fc16", "module_type", "parole", 'did you mean "parola"'),
+    ("ssd1306-128x64", "module_layout", "snake", "only to a panel of chained modules")])
+def test_rows_and_makes_that_cannot_be_are_errors(check, panel, key, value, cause):
+    (line,) = check(section(panel, **{key: value}, virtual="yes"))
+    assert f"c:3: {key}" in line and cause in line
 
 
 def test_rotate_turns_the_whole_row(shows):

@@ -60,6 +60,24 @@ class Fc16(Max7219Digits):
         return "matrix", self.first_cell(chip) + round(3.5 + place.real), round(3.5 - place.imag)
 
 
+class Blocks(Max7219):
+    """Blocks of one make, on a wall. `places` has (x, y, upside down) for each in the chain."""
+
+    # (digit, bit) of the LED at x from the left and y from the top.
+    MAKES = {"fc16": lambda x, y: (y, 7 - x), "icstation": lambda x, y: (7 - y, x),
+             "generic": lambda x, y: (7 - x, 7 - y), "parola": lambda x, y: (y, x)}
+
+    def __init__(self, *lines, make, places, **options):
+        super().__init__(*lines, chips=len(places), **options)
+        self.places = places
+        self.spots = {self.MAKES[make](x, y): (x, y) for x in range(8) for y in range(8)}
+
+    def wiring(self, chip, register, bit):
+        across, down, upside_down = self.places[chip]
+        x, y = (7 - n if upside_down else n for n in self.spots[register - 1, bit])
+        return "matrix", 8 * across + x, 8 * down + y
+
+
 class Backpack7(Ht16k33):
     """Adafruit's four digits, with the colon on a common of its own between them."""
 
