@@ -56,9 +56,9 @@ def test_the_man_pages_matrix_is_scrambled(start_panel):
                          ids=lambda path: path.stem)
 def test_a_copy_of_a_stock_panel_is_the_same_board(start, path):
     daemon = start(section("a", path.stem, virtual="yes") + section("b", path, virtual="yes"))
-    assert daemon.do("bar a 80", "get a") == daemon.do("bar b 80", "get b")
-    assert daemon.ask("read a 0 4").startswith("ERR") or (
-        daemon.do("read a 0 4") == daemon.do("read b 0 4"))
+    daemon.do("bar a 80", "bar b 80")
+    if size := min(int(daemon.client.records("list", "display")["a"]["buffer"]), 4):
+        assert daemon.do(f"read a 0 {size}") == daemon.do(f"read b 0 {size}")
     assert daemon.get("a") == daemon.get("b")
 
 
