@@ -21,11 +21,13 @@ struct box {
 /* What the header says, and a glyph may say otherwise. */
 struct metrics {
 	struct box box;
-	int advance; /* negative if not given */
+	int advance;   /* negative if not given */
+	bool is_empty; /* a glyph that takes no room */
 };
 
 struct tidy_glyph {
 	int code;
+	bool is_empty;
 	size_t start, end; /* in the tidied text */
 };
 
@@ -155,7 +157,7 @@ static bool copy_rows(struct tidier *tidier, struct metrics *metrics, struct buf
 {
 	const struct box *box = &metrics->box;
 	size_t digits = DIV_ROUND_UP(box->width, 4);
-	int ink = 0;
+	int top = tidier->ascent - box->bottom - box->height, ink = 0;
 
 	/* The rows of a glyph without width may be empty lines, which next_line passes over. */
 	for (int y = 0; box->width > 0 && y < box->height; y++) {
@@ -171,9 +173,11 @@ static bool copy_rows(struct tidier *tidier, struct metrics *metrics, struct buf
 			            hex, y + 1, box->height, digits);
 		buffer_add(rows, hex, digits);
 		buffer_add_text(rows, digits % 2 ? "0\n" : "\n");
-		if (metrics->advance < 0)
+		if (metrics->advance <= 0 && top + y >= 0 &&
+		    top + y < tidier->ascent + tidier->descent)
 			ink = MAX(ink, ink_width(hex, box->width));
 	}
+	metrics->is_empty = metrics->advance == 0 && ink == 0;
 	if (metrics->advance < 0)
 		metrics->advance = (ink ? MAX(box->left, 0) + ink : 0) + 1;
 	do {
@@ -197,7 +201,7 @@ static void write_glyph(struct tidier *tidier, int code, const struct metrics *m
 	              code, metrics->advance, box->width, box->width ? box->height : 0, box->left,
 	              box->bottom, buffer_text(rows));
 	*ARRAY_ADD(tidier->glyphs, tidier->count) =
-		(struct tidy_glyph){code, start, tidier->text.length};
+		(struct tidy_glyph){code, metrics->is_empty, start, tidier->text.length};
 }
 
 static bool copy_glyph(struct tidier *tidier)
@@ -242,8 +246,11 @@ static int by_code(const void *left, const void *right)
 {
 	const struct tidy_glyph *a = left, *b = right;
 
-	return a->code != b->code ? a->code - b->code
-	                          : (a->start > b->start) - (a->start < b->start);
+	if (a->code != b->code)
+		return a->code - b->code;
+	if (a->is_empty != b->is_empty)
+		return b->is_empty - a->is_empty;
+	return (a->start > b->start) - (a->start < b->start);
 }
 
 static char *write_font(struct tidier *tidier)
@@ -252,7 +259,7 @@ static char *write_font(struct tidier *tidier)
 	struct buffer font = {0};
 	size_t count = 0;
 
-	/* Of two glyphs for one character, the later counts. */
+	/* Of two glyphs for one character, the later counts, unless it is empty. */
 	qsort(tidier->glyphs, tidier->count, sizeof(*tidier->glyphs), by_code);
 	for (size_t i = 0; i < tidier->count; i++)
 		if (i + 1 == tidier->count || tidier->glyphs[i].code != tidier->glyphs[i + 1].code)

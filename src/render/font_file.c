@@ -123,8 +123,11 @@ static bool add_bitmaps(struct font *font, const struct face *face, struct error
 		if (glyph.touches_next)
 			font_set_touching(font, mapping->code);
 	}
+
+	bool has_character = count > 0 && mappings[count - 1].code >= ' ';
+
 	free(mappings);
-	return font_count(font) > 0 || fail(error, "the font has no glyph for any character");
+	return has_character || fail(error, "the font has no glyph for any character");
 }
 
 static const struct font *choose_base(unsigned rows, bool is_screen)

@@ -113,6 +113,8 @@ TEST(a_font_made_by_hand_may_be_sloppy)
 			   "startchar\nencoding 66\nbitmap\n\n0\n8\nendchar\nendfont";
 
 	assert_font_shows(file, 2, "ABA", "01 02 00 02 00 01 02");
+	assert_font_shows(FONT("", DOT("65") GLYPH("65", "0", "0 0 0 0", "")), 10, "A", "80");
+	assert_font_shows(FONT("", GLYPH("65", "0", "0 0 0 0", "")), 7, "|", "7F");
 }
 
 TEST(a_font_may_float_above_its_baseline)
