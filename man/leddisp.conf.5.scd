@@ -137,12 +137,17 @@ numbers. A pin or a bus address may be used once. A pin that a configured I2C bu
 SPI bus or PWM channel usually owns gets a warning. So does one above 27, which
 only a Compute Module has, unless *gpiochip* is given.
 
+On other boards a pin is _CHIP_:_LINE_, with the chip's label or name, as in
+gpio4:18 or gpiochip1:7, and each pin may be on another chip. A Rockchip's pin can
+be written GPIO4_C2, and an Allwinner's line by its port, as in 1c20800.pinctrl:PC7.
+
 The daemon also warns of a pin that a running I2C, SPI, PWM or serial controller
 has, and takes it all the same. That controller then works again only after a
 reboot, so run *leddispd --check --probe* first.
 
 *gpiochip* = _LABEL_|_NUMBER_|_PATH_
-	By default the header's chip is found by its label on a Pi Zero to 5.
+	The chip of the pins that name none. By default the header's, which is found by
+	its label on a Pi Zero to 5.
 
 *gpio_access* = auto|registers|libgpiod
 	How the lines are set; libgpiod claims them in any case. With auto, shift
@@ -204,8 +209,11 @@ reboot, so run *leddispd --check --probe* first.
 	place of *enable*: the number of a channel on the header's PWM chip, or a
 	path such as /sys/class/pwm/pwmchip0/pwm1.
 
-*i2c* = _NUMBER_|_PATH_
-	Default /dev/i2c-1.
+*i2c* = _NUMBER_|_PATH_|_NAME_
+	Default /dev/i2c-1. A name is that of the adapter or its controller, as
+	*leddispd --detect* lists them, and may hold \* and ?, as in CP2112\*. It must
+	fit only one bus, and is looked up again after each fault. A plain word that
+	fits no bus is an error; end it with \* for a bridge that is plugged in later.
 
 *address* = _ADDRESS_
 	The 7-bit I2C address, in hex with or without 0x: 0x38 or 0x39 for a

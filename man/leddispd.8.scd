@@ -10,7 +10,7 @@ leddispd - drives LED and LCD displays from a Raspberry Pi
 
 *leddispd --check* [*--probe*] [*-c* _FILE_]
 
-*leddispd --list-panels* | *--example* _PANEL_
+*leddispd --detect* | *--list-panels* | *--example* _PANEL_
 
 *leddispd --blank* [*--after-exit*] [*-c* _FILE_] [*-s* _PATH_]
 
@@ -65,12 +65,21 @@ error, and opens no network socket.
 	display's I2C address, so it is safe while displays are lit. Whether a TM1637
 	answers shows in *leddispctl status*; the other chips cannot answer.
 
+*--detect*
+	Lists the I2C buses, and prints a [display] section for each address at which an
+	OLED, an LCD's backpack or an HT16K33 could be answering, with what else it
+	could be. All else that it prints is comments. It reads one byte from each of
+	0x20 to 0x27, 0x38 to 0x3f and 0x70 to 0x77, and writes nothing. It leaves out
+	addresses that a kernel driver holds, and the buses of video connectors. Run it
+	as root or in the group i2c.
+
 *--list-panels*
 	Lists the stock panels, with what they are and their fields.
 
 *--example* _PANEL_
 	Prints a [display] section for a stock panel. Its comments give each wire's
-	BCM number and header pin, with supply and ground.
+	BCM number and header pin on a Pi, with supply and ground. On a board of
+	another make they give only the signals.
 
 *--blank*
 	Switches the displays off, and exits. If a daemon has died at this socket,
@@ -163,8 +172,8 @@ _/var/lib/leddisp/state_
 # EXIT STATUS
 
 0 after a clean stop or check; 1 if the config is wrong, the probe found a fault,
-the daemon could not start or could not switch a display off, or *--blank* could
-not reach one; 2 for wrong options.
+the daemon could not start or could not switch a display off, *--blank* could
+not reach one, or *--detect* found no bus or could not use one; 2 for wrong options.
 
 # SEE ALSO
 

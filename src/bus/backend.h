@@ -14,7 +14,7 @@ struct backend {
 	bool (*spi_write)(struct port *port, const uint8_t *bytes, size_t count);
 	bool (*i2c_write)(struct port *port, const uint8_t *bytes, size_t count);
 	/* Optional, and it leaves port->error alone. */
-	bool (*i2c_read)(struct port *port, uint8_t command, uint8_t *byte);
+	bool (*i2c_read)(struct port *port, uint8_t *byte);
 	bool (*set_duty)(struct port *port, unsigned high);
 };
 

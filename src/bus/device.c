@@ -49,19 +49,19 @@ bool device_explain(const char *path, int code, struct error *error)
 	return false;
 }
 
-int device_open(const char *path, int flags, const char *how_to_enable, struct error *error)
+int device_open(const char *path, int flags, device_advice *how_to_enable, struct error *error)
 {
 	int fd = open(path, flags | O_CLOEXEC | O_NOCTTY), code = errno;
 
 	if (fd < 0) {
 		device_explain(path, code, error);
 		if (code == ENOENT && how_to_enable)
-			error_append(error, "; %s", how_to_enable);
+			error_append(error, "; %s", how_to_enable());
 	}
 	return fd;
 }
 
-bool device_check(const char *path, int flags, const char *how_to_enable, struct error *error)
+bool device_check(const char *path, int flags, device_advice *how_to_enable, struct error *error)
 {
 	int fd = device_open(path, flags, how_to_enable, error);
 

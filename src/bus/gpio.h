@@ -14,6 +14,12 @@
 #define GPIO_MAX_LINES 32
 #define GPIO_NAME_SIZE 32
 
+/* A pin as a config names it. */
+struct gpio_pin {
+	char chip[GPIO_NAME_SIZE]; /* empty for the section's */
+	unsigned line;
+};
+
 struct gpio_chip {
 	struct gpiod_chip *handle;
 	char name[GPIO_NAME_SIZE]; /* in /dev */

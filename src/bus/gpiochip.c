@@ -55,7 +55,8 @@ bool gpiochip_find(struct gpio_chip *chip, const char *name, struct error *error
 	if (*name)
 		error_set(error, "no GPIO chip is labelled \"%s\"", name);
 	else
-		error_set(error, "no Raspberry Pi GPIO chip found (name another with gpiochip =)");
+		error_set(error, "no Raspberry Pi GPIO chip found (name another with gpiochip =, "
+		                 "or write a pin as CHIP:LINE)");
 	error_append(error, "; chips seen: %s", *seen.text ? seen.text : "none");
 	if (*unreadable.text)
 		error_append(error, "; %s", unreadable.text);

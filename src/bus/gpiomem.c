@@ -47,10 +47,14 @@ static bool map(struct gpiomem *gpiomem, int fd, struct error *error)
 	return true;
 }
 
+static const char *why_it_is_missing(void)
+{
+	return "only Raspberry Pi's kernels have it";
+}
+
 bool gpiomem_open(struct gpiomem *gpiomem, struct error *error)
 {
-	int fd = device_open(GPIOMEM_PATH, O_RDWR | O_SYNC, "only Raspberry Pi's kernels have it",
-	                     error);
+	int fd = device_open(GPIOMEM_PATH, O_RDWR | O_SYNC, why_it_is_missing, error);
 
 	if (fd < 0)
 		return false;

@@ -11,9 +11,16 @@
 #include "bus/spi.h"
 #include "util/alloc.h"
 
-struct hardware {
+/* The lines that are on one GPIO chip, which take one request. */
+struct bank {
+	uint32_t wired;
 	struct gpio_chip chip;
 	struct gpio_lines *lines;
+};
+
+struct hardware {
+	struct bank *banks;
+	size_t bank_count;
 	int bus_fd; /* SPI or I2C */
 	struct pwm pwm;
 };
@@ -28,28 +35,44 @@ static uint32_t pack(uint32_t mask, uint32_t wired)
 	return packed;
 }
 
-static bool open_lines(struct port *port, uint32_t levels)
+static bool open_bank(struct port *port, struct bank *bank, uint32_t levels)
 {
 	const struct port_spec *spec = port->spec;
-	struct hardware *hardware = port->state;
 	unsigned pins[LINE_COUNT], count = 0;
 
-	if (!gpiochip_find(&hardware->chip, spec->gpiochip, &port->error))
+	if (!gpiochip_find(&bank->chip, port_chip_of(spec, __builtin_ctz(bank->wired)),
+	                   &port->error))
 		return false;
-	port->chip_label = hardware->chip.label;
 	for (enum line line = 0; line < LINE_COUNT; line++) {
-		if (!(spec->lines & BIT(line)))
+		if (!(bank->wired & BIT(line)))
 			continue;
-		if (!gpiochip_check_pin(&hardware->chip, spec->pins[line], line_name(spec, line),
+		if (!gpiochip_check_pin(&bank->chip, spec->pins[line], line_name(spec, line),
 		                        &port->error))
 			return false;
 		pins[count++] = spec->pins[line];
 	}
-	hardware->lines = gpio_lines_request(&hardware->chip, pins, count,
-	                                     spec->is_open_drain ? GPIO_OPEN_DRAIN : GPIO_PUSH_PULL,
-	                                     pack(levels, spec->lines));
-	return hardware->lines || fail(&port->error, "cannot request the lines of %s: %s",
-	                               hardware->chip.label, device_cause(errno));
+	bank->lines = gpio_lines_request(&bank->chip, pins, count,
+	                                 spec->is_open_drain ? GPIO_OPEN_DRAIN : GPIO_PUSH_PULL,
+	                                 pack(levels, bank->wired));
+	return bank->lines || fail(&port->error, "cannot request the lines of %s: %s",
+	                           bank->chip.label, device_cause(errno));
+}
+
+/* A chip that fails does not keep the others from putting out their light. */
+static bool open_lines(struct port *port, uint32_t levels)
+{
+	struct hardware *hardware = port->state;
+	bool ok = true;
+
+	for (uint32_t rest = port->spec->lines; rest;) {
+		struct bank *bank = ARRAY_ADD(hardware->banks, hardware->bank_count);
+
+		*bank = (struct bank){.wired = port_lines_beside(port->spec, __builtin_ctz(rest))};
+		rest &= ~bank->wired;
+		ok &= open_bank(port, bank, levels);
+	}
+	port->chip_label = hardware->banks[0].chip.label;
+	return ok;
 }
 
 static bool hardware_set_duty(struct port *port, unsigned high)
@@ -102,8 +125,11 @@ static void hardware_close(struct port *port)
 {
 	struct hardware *hardware = port->state;
 
-	gpio_lines_release(hardware->lines);
-	gpio_chip_close(&hardware->chip);
+	FOR_EACH(bank, hardware->banks, hardware->bank_count) {
+		gpio_lines_release(bank->lines);
+		gpio_chip_close(&bank->chip);
+	}
+	free(hardware->banks);
 	pwm_close(&hardware->pwm);
 	if (hardware->bus_fd >= 0)
 		close(hardware->bus_fd);
@@ -113,20 +139,23 @@ static void hardware_close(struct port *port)
 static bool hardware_set(struct port *port, uint32_t levels, uint32_t changed)
 {
 	struct hardware *hardware = port->state;
-	uint32_t wired = port->spec->lines;
 
-	return gpio_lines_set(hardware->lines, pack(levels, wired), pack(changed, wired)) ||
-	       fail(&port->error, "cannot set the lines of %s: %s", hardware->chip.label,
-	            device_cause(errno));
+	FOR_EACH(bank, hardware->banks, hardware->bank_count)
+		if (changed & bank->wired && !gpio_lines_set(bank->lines, pack(levels, bank->wired),
+		                                             pack(changed, bank->wired)))
+			return fail(&port->error, "cannot set the lines of %s: %s",
+			            bank->chip.label, device_cause(errno));
+	return true;
 }
 
 static bool hardware_get(struct port *port, enum line line, bool *level)
 {
-	struct hardware *hardware = port->state;
-	unsigned index = __builtin_ctz(pack(BIT(line), port->spec->lines));
+	struct bank *bank = ((struct hardware *)port->state)->banks;
 
-	return gpio_lines_get(hardware->lines, index, level) ||
-	       fail(&port->error, "cannot read a line of %s: %s", hardware->chip.label,
+	while (!(bank->wired & BIT(line)))
+		bank++;
+	return gpio_lines_get(bank->lines, __builtin_ctz(pack(BIT(line), bank->wired)), level) ||
+	       fail(&port->error, "cannot read a line of %s: %s", bank->chip.label,
 	            device_cause(errno));
 }
 
@@ -149,9 +178,9 @@ static bool hardware_i2c_write(struct port *port, const uint8_t *bytes, size_t c
 	       i2c_explain(port->spec->i2c, port->spec->address, errno, &port->error);
 }
 
-static bool hardware_i2c_read(struct port *port, uint8_t command, uint8_t *byte)
+static bool hardware_i2c_read(struct port *port, uint8_t *byte)
 {
-	int result = i2c_smbus_read_byte_data(((struct hardware *)port->state)->bus_fd, command);
+	int result = i2c_smbus_read_byte(((struct hardware *)port->state)->bus_fd);
 
 	*byte = result;
 	return result >= 0;

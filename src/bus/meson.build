@@ -1,10 +1,12 @@
 core_sources += files(
+  'adapters.c',
   'delay.c',
   'device.c',
   'gpiochip.c',
   'gpiomem.c',
   'hardware.c',
   'i2c.c',
+  'machine.c',
   'pinmux.c',
   'port.c',
   'probe.c',

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "bus/backend.h"
 
@@ -15,6 +16,16 @@ enum transfer {
 };
 
 const char *const gpio_access_names[] = {"auto", "registers", "libgpiod", NULL};
+
+uint32_t port_lines_beside(const struct port_spec *spec, enum line line)
+{
+	uint32_t lines = 0;
+
+	for (enum line other = 0; other < LINE_COUNT; other++)
+		if (strcmp(port_chip_of(spec, other), port_chip_of(spec, line)) == 0)
+			lines |= BIT(other);
+	return lines & spec->lines;
+}
 
 bool port_open(struct port *port, const struct port_spec *spec, struct recorder *recorder)
 {
@@ -176,10 +187,9 @@ void port_i2c_write(struct port *port, const uint8_t *bytes, size_t count)
 	port->failed = port->failed || !port->backend->i2c_write(port, bytes, count);
 }
 
-bool port_i2c_read(struct port *port, uint8_t command, uint8_t *byte)
+bool port_i2c_read(struct port *port, uint8_t *byte)
 {
-	return !port->failed && port->backend->i2c_read &&
-	       port->backend->i2c_read(port, command, byte);
+	return !port->failed && port->backend->i2c_read && port->backend->i2c_read(port, byte);
 }
 
 void port_set_duty(struct port *port, unsigned duty)

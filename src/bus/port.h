@@ -12,6 +12,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "bus/gpio.h"
 #include "bus/gpiomem.h"
 #include "util/clock.h"
 #include "util/error.h"
@@ -59,6 +60,7 @@ struct port_spec {
 	uint32_t lines;    /* those that are wired */
 	uint32_t inverted; /* those that pass an inverter, also where SPI or PWM drives them */
 	unsigned pins[LINE_COUNT];
+	char pin_chips[LINE_COUNT][GPIO_NAME_SIZE]; /* empty for a pin on `gpiochip` */
 	const char *select_name; /* for the select lines, if they do another job */
 	enum gpio_access gpio_access;
 	char gpiochip[DEVICE_NAME_SIZE];
@@ -68,6 +70,14 @@ struct port_spec {
 	unsigned address;
 	char pwm[DEVICE_NAME_SIZE];
 };
+
+static inline const char *port_chip_of(const struct port_spec *spec, enum line line)
+{
+	return *spec->pin_chips[line] ? spec->pin_chips[line] : spec->gpiochip;
+}
+
+/* Those of its lines that are on the same GPIO chip as that one. */
+uint32_t port_lines_beside(const struct port_spec *spec, enum line line);
 
 /* What carries the bits. */
 enum bus_kind {
@@ -92,7 +102,7 @@ struct port {
 	const struct port_spec *spec;
 	const struct backend *backend;
 	void *state;            /* the backend's */
-	const char *chip_label; /* of the GPIO chip, if it has a real one */
+	const char *chip_label; /* of the first line's GPIO chip, if that is a real one */
 	struct gpiomem gpiomem; /* open once registers_map has succeeded */
 	struct waveform *recording;
 	uint32_t levels;
@@ -153,8 +163,8 @@ PRINTF(2, 3) void port_fail(struct port *port, const char *format, ...);
 void port_spi_write(struct port *port, uint8_t *bytes, size_t count);
 void port_i2c_write(struct port *port, const uint8_t *bytes, size_t count);
 
-/* Writes one byte and reads one. Many chips cannot answer that, so a failure is no fault. */
-bool port_i2c_read(struct port *port, uint8_t command, uint8_t *byte);
+/* Reads one byte. Many chips cannot answer, so a failure is no fault. */
+bool port_i2c_read(struct port *port, uint8_t *byte);
 
 /* The share of time, up to PWM_FULL, for which a PWM channel enables the outputs. */
 void port_set_duty(struct port *port, unsigned duty);

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "bus/adapters.h"
 #include "bus/device.h"
 #include "bus/gpiochip.h"
 #include "bus/i2c.h"
@@ -77,16 +78,28 @@ static bool check_pin(struct gpio_chip *chip, const struct pinmux *pinmux, const
 	return true;
 }
 
-void probe_pins(const struct pin_list *pins, probe_listener *listener, void *data)
+struct pin_list pin_list_take_chip(struct pin_list *pins)
+{
+	struct pin_list taken = {0}, rest = {0};
+
+	FOR_EACH(pin, pins->all, pins->count) {
+		struct pin_list *list =
+			strcmp(pin->gpiochip, pins->all[0].gpiochip) == 0 ? &taken : &rest;
+
+		list->all[list->count++] = *pin;
+	}
+	*pins = rest;
+	return taken;
+}
+
+static void probe_chip(const struct pin_list *pins, probe_listener *listener, void *data)
 {
 	struct probe probe = {.listener = listener, .data = data};
 	struct gpio_chip chip;
 	struct pinmux pinmux;
 	char path[PATH_MAX];
 
-	if (!pins->count)
-		return;
-	if (!gpiochip_find(&chip, pins->gpiochip, &probe.finding)) {
+	if (!gpiochip_find(&chip, pins->all[0].gpiochip, &probe.finding)) {
 		notify(&probe, false);
 		return;
 	}
@@ -96,6 +109,15 @@ void probe_pins(const struct pin_list *pins, probe_listener *listener, void *dat
 	snprintf(path, sizeof(path), "/dev/%s", chip.name);
 	check_service_access(&probe, path, "gpio");
 	gpio_chip_close(&chip);
+}
+
+void probe_pins(const struct pin_list *pins, probe_listener *listener, void *data)
+{
+	for (struct pin_list rest = *pins; rest.count;) {
+		struct pin_list on_chip = pin_list_take_chip(&rest);
+
+		probe_chip(&on_chip, listener, data);
+	}
 }
 
 static void probe_spi(struct probe *probe)
@@ -126,12 +148,13 @@ static bool call_address(struct probe *probe, int fd)
 static void probe_i2c(struct probe *probe)
 {
 	int fd = i2c_open(probe->spec->i2c, probe->spec->address, &probe->finding);
+	struct adapter adapter;
 
 	notify(probe, fd >= 0 && call_address(probe, fd));
 	if (fd < 0)
 		return;
 	close(fd);
-	check_service_access(probe, probe->spec->i2c, "i2c");
+	check_service_access(probe, adapters_resolve(probe->spec->i2c, &adapter), "i2c");
 }
 
 static void probe_pwm(struct probe *probe)

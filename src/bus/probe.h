@@ -10,13 +10,16 @@
 typedef void probe_listener(void *data, bool is_good, const char *text);
 
 struct pin_list {
-	const char *gpiochip; /* as the config names it */
 	struct pin {
-		const char *role; /* its key in the config */
+		const char *gpiochip; /* as the config names it */
+		const char *role;     /* its key in the config */
 		unsigned number;
 	} all[LINE_COUNT];
 	size_t count;
 };
+
+/* Moves the first pin, and all others on its chip, out of a list that is not empty. */
+struct pin_list pin_list_take_chip(struct pin_list *pins);
 
 /* The SPI, I2C and PWM devices of a port. */
 void probe_devices(const struct port_spec *spec, probe_listener *listener, void *data);

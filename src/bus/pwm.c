@@ -10,13 +10,19 @@
 #include <unistd.h>
 
 #include "bus/device.h"
+#include "bus/machine.h"
 #include "util/clock.h"
 
 /* 25 kHz is inaudible, and fits so often into a row's millisecond that rows look alike. */
 #define PERIOD_NS 40000u
 #define FOLDER_SIZE 160
-#define HOW_TO_ENABLE                                                                              \
-	"on a Pi, config.txt needs dtoverlay=pwm,pin=12,func=4 for channel 0 on BCM 12"
+
+static const char *how_to_enable(void)
+{
+	return machine_advice(
+		"config.txt needs dtoverlay=pwm,pin=12,func=4 for channel 0 on BCM 12",
+		"the channel must be enabled, on most boards by an overlay");
+}
 
 static bool write_number(int fd, unsigned number)
 {
@@ -33,7 +39,7 @@ static int open_attribute(const char *folder, const char *name, struct error *er
 	snprintf(path, sizeof(path), "%s/%s", folder, name);
 	for (int tries = 0; tries < 10 && access(path, W_OK) < 0 && errno == EACCES; tries++)
 		clock_sleep_until(clock_now() + 20 * MILLISECOND);
-	return device_open(path, O_WRONLY, HOW_TO_ENABLE, error);
+	return device_open(path, O_WRONLY, how_to_enable, error);
 }
 
 static bool write_attribute(const char *folder, const char *name, const char *text,
@@ -71,9 +77,10 @@ static bool find_channel(const char *name, char *folder, struct error *error)
 		if (realpath(found.gl_pathv[i], device) && pwm_is_header(device))
 			snprintf(folder, FOLDER_SIZE, "%s/pwm%s", found.gl_pathv[i], name);
 	globfree(&found);
-	return *folder ||
-	       fail(error, "the header's PWM chip is not in /sys/class/pwm; " HOW_TO_ENABLE
-	                   "; elsewhere, give the channel's path");
+	return *folder || fail(error,
+	                       "the header's PWM chip is not in /sys/class/pwm; %s; elsewhere, "
+	                       "give the channel's path",
+	                       how_to_enable());
 }
 
 static bool export_channel(const char *folder, struct error *error)
@@ -124,7 +131,7 @@ bool pwm_check(const char *name, char file[PWM_PATH_SIZE], struct error *error)
 	if (!is_exported)
 		*strrchr(folder, '/') = '\0';
 	snprintf(file, PWM_PATH_SIZE, "%s/%s", folder, is_exported ? "period" : "export");
-	return device_check(file, O_WRONLY, HOW_TO_ENABLE, error);
+	return device_check(file, O_WRONLY, how_to_enable, error);
 }
 
 void pwm_close(struct pwm *pwm)

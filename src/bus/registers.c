@@ -9,6 +9,8 @@ static bool suits(const struct port *port, struct error *error)
 {
 	const struct port_spec *spec = port->spec;
 
+	if (port_lines_beside(spec, __builtin_ctz(spec->lines)) != spec->lines)
+		return fail(error, "its pins are on several GPIO chips");
 	for (enum line line = 0; line < LINE_COUNT; line++)
 		if (spec->lines & BIT(line) && spec->pins[line] >= GPIOMEM_PINS)
 			return fail(error, "pin %u is beyond the first %d", spec->pins[line],

@@ -7,19 +7,24 @@
 #include <unistd.h>
 
 #include "bus/device.h"
+#include "bus/machine.h"
 
-#define HOW_TO_ENABLE                                                                              \
-	"on a Pi, config.txt needs dtparam=spi=on for bus 0, or dtoverlay=spi1-1cs for bus 1"
+static const char *how_to_enable(void)
+{
+	return machine_advice(
+		"config.txt needs dtparam=spi=on for bus 0, or dtoverlay=spi1-1cs for bus 1",
+		"the bus must be enabled with a spidev device, on most boards by an overlay");
+}
 
 bool spi_check(const char *path, struct error *error)
 {
-	return device_check(path, O_RDWR, HOW_TO_ENABLE, error);
+	return device_check(path, O_RDWR, how_to_enable, error);
 }
 
 int spi_open(const char *path, bool inverts_clock, struct error *error)
 {
 	uint8_t mode = inverts_clock ? SPI_MODE_2 : SPI_MODE_0;
-	int fd = device_open(path, O_RDWR, HOW_TO_ENABLE, error);
+	int fd = device_open(path, O_RDWR, how_to_enable, error);
 
 	if (fd >= 0 && ioctl(fd, SPI_IOC_WR_MODE, &mode) < 0) {
 		error_set(error, "%s does not take SPI mode %u: %s", path, mode,

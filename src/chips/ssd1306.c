@@ -176,12 +176,12 @@ static void ssd1306_write(const struct board *board, struct port *port, const st
 	}
 }
 
-/* As it is after its supply has dipped. Not every module and adapter can be asked. */
+/* As it is after its supply has dipped. A read that follows a command gives the status, if any. */
 static bool says_it_is_off(struct port *port)
 {
 	uint8_t status;
 
-	return port_i2c_read(port, COMMANDS, &status) && status != NO_STATUS && status & STATUS_OFF;
+	return port_i2c_read(port, &status) && status != NO_STATUS && status & STATUS_OFF;
 }
 
 /* On I2C a pass renews one page, since all of them would take a tenth of a second. */
@@ -190,9 +190,11 @@ static bool ssd1306_renew(const struct board *board, struct port *port, const st
 {
 	unsigned page = pass % page_count(board);
 
-	if (!sent->brightness || port_bus(port->spec) == BUS_SPI || says_it_is_off(port))
+	if (!sent->brightness || port_bus(port->spec) == BUS_SPI)
 		return false;
 	finish_command(port);
+	if (says_it_is_off(port))
+		return false;
 	send_settings(board, port, sent);
 	send_columns(board, port, sent, page, 0, board->screen.columns);
 	if (page + 1 == page_count(board))

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "bus/adapters.h"
 #include "bus/gpiochip.h"
 #include "util/alloc.h"
 
@@ -94,8 +95,10 @@ void claim_adc(struct claims *claims, const struct entry *by, struct problems *p
 void claim_i2c(struct claims *claims, const char *bus, unsigned address, struct place place,
                struct problems *problems)
 {
+	struct adapter adapter;
 	const struct claim *other =
-		add(claims, (struct claim){I2C, xstrdup(bus), address, .place = place});
+		add(claims, (struct claim){I2C, xstrdup(adapters_resolve(bus, &adapter)), address,
+	                                   .place = place});
 
 	if (other)
 		problem(problems, place, "address 0x%02x on %s is already used at %s:%u", address,

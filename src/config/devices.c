@@ -5,38 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "util/alloc.h"
+#include "bus/adapters.h"
 #include "util/parse.h"
-
-#define MAX_PIN 1023
-
-bool key_pins(const struct key *key, const char *text, void *member, struct error *error)
-{
-	struct key_list *pins = member;
-	char *numbers = xstrdup(text);
-
-	for (char *at = numbers; *at; at++)
-		if (strncasecmp(at, "gpio", 4) == 0 || strncasecmp(at, "bcm", 3) == 0)
-			memset(at, ' ', strspn(at, "gpioGPIObcmBCM_"));
-
-	bool ok = parse_list(numbers, 0, MAX_PIN, pins->values, KEY_LIST_SIZE, &pins->count, error);
-
-	free(numbers);
-	if (!ok &&
-	    (strcasestr(text, "pin") || strcasestr(text, "board") || strcasestr(text, "phys")))
-		return fail(error,
-		            "\"%.80s\" looks like a header pin; give its BCM number, such as 17 "
-		            "for header pin 11",
-		            text);
-	if (!ok)
-		return fail(error, "\"%.80s\" is not a BCM pin number such as 17 or GPIO17", text);
-	if (pins->count <= (size_t)key->max)
-		return true;
-	error_set(error, "it takes %d pin%s, not %zu", (int)key->max,
-	          key->max == 1 ? "" : "s at most", pins->count);
-	pins->count = 0;
-	return false;
-}
 
 /* The kernel's own names are in lower case. Any other, such as a link from udev, stays as it is. */
 static bool read_device(const struct key *key, const char *text, char *name, struct error *error)
@@ -72,6 +42,21 @@ bool key_spi(const struct key *key, const char *text, void *member, struct error
 	return read_device(key, text, member, error);
 }
 
+/*
+ * A bridge may be plugged in later, so a name need not find a bus now. One that looks like a slip
+ * does: a plain word, or a misspelt number or path.
+ */
+static bool could_name_adapter(const char *text)
+{
+	const char *rest = text + (strncasecmp(text, "i2c", 3) == 0 ? 3 : 0);
+	bool is_slip = fnmatch("+([[:alpha:]])", text, FNM_EXTMATCH) == 0 ||
+	               !rest[strspn(rest, "0123456789-_., ")] || strcasestr(text, "dev/");
+	struct adapter adapter;
+	struct error ignored;
+
+	return !is_slip || adapters_find(text, &adapter, &ignored);
+}
+
 bool key_i2c(const struct key *key, const char *text, void *member, struct error *error)
 {
 	const char *number = text + (strncasecmp(text, "i2c-", 4) == 0 ? 4 : 0);
@@ -79,10 +64,16 @@ bool key_i2c(const struct key *key, const char *text, void *member, struct error
 
 	if (*text == '/')
 		return read_device(key, text, member, error);
-	if (!parse_unsigned(number, 0, 999, &bus, error))
-		return fail(error, "\"%.80s\" is not a device such as " DEFAULT_I2C_BUS, text);
-	snprintf(member, key->max, "/dev/i2c-%u", bus);
-	return true;
+	if (parse_unsigned(number, 0, 999, &bus, error)) {
+		snprintf(member, key->max, "/dev/i2c-%u", bus);
+		return true;
+	}
+	if (could_name_adapter(text))
+		return key_string(key, text, member, error);
+	return fail(error,
+	            "\"%.80s\" is not a device such as " DEFAULT_I2C_BUS
+	            ", nor an adapter's name such as CP2112*",
+	            text);
 }
 
 bool key_pwm(const struct key *key, const char *text, void *member, struct error *error)

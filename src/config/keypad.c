@@ -5,6 +5,7 @@
 
 #include "config/devices.h"
 #include "config/messages.h"
+#include "config/pins.h"
 #include "util/alloc.h"
 
 /* Names of devices have blanks, so only commas separate them. */
@@ -66,7 +67,7 @@ static const struct key keypad_keys[] = {
 };
 
 /* Each is named after its key, and fills in that key's list of pins. */
-#define PINS(key) ((key) * sizeof(struct key_list))
+#define PINS(key) ((key) * sizeof(struct key_pins))
 
 static const struct key button_keys[] = {
 	{"up", key_pins, PINS(PAD_UP), .max = 1},
@@ -104,7 +105,7 @@ static bool add_binding(struct keymap *keymap, const struct entry *entry, struct
 static void read_entries(struct keypad_config *keypad, const struct section *section,
                          struct claims *claims, struct problems *problems)
 {
-	struct key_list *pins = xcalloc(PAD_KEY_COUNT, sizeof(*pins));
+	struct key_pins *pins = xcalloc(PAD_KEY_COUNT, sizeof(*pins));
 	const struct key_group groups[] = {{keypad_keys, keypad}, {button_keys, pins}, {0}};
 	struct buttons_config *buttons = &keypad->buttons;
 	struct error error;
@@ -119,8 +120,9 @@ static void read_entries(struct keypad_config *keypad, const struct section *sec
 		if (!pins[key].count)
 			continue;
 		buttons->wired |= BIT(key);
-		buttons->pins[key] = pins[key].values[0];
-		claim_pin(claims, buttons->gpiochip, buttons->pins[key],
+		buttons->pins[key] = pins[key].pins[0].line;
+		memcpy(buttons->pin_chips[key], pins[key].pins[0].chip, GPIO_NAME_SIZE);
+		claim_pin(claims, buttons_chip_of(buttons, key), buttons->pins[key],
 		          section_find(section, pad_key_name(key)), problems);
 	}
 	free(pins);

@@ -13,6 +13,7 @@ core_sources += files(
   'messages.c',
   'modules.c',
   'panelfile.c',
+  'pins.c',
   'portkeys.c',
   'problems.c',
   'rule.c',

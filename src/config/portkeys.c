@@ -116,9 +116,9 @@ static bool is_unreadable(const struct resolver *resolver, const char *name)
 	                 !key->parse(key, entry->value, (char *)&scratch + key->offset, &error));
 }
 
-static const struct key_list *pins_of(const struct resolver *resolver, const struct pin_key *key)
+static const struct key_pins *pins_of(const struct resolver *resolver, const struct pin_key *key)
 {
-	return (const struct key_list *)((const char *)resolver->keys + key->offset);
+	return (const struct key_pins *)((const char *)resolver->keys + key->offset);
 }
 
 /* Those that the key stands for with this chip. */
@@ -262,7 +262,7 @@ static const char *why_unwired(const struct resolver *resolver, uint32_t lines)
 static void resolve_pins(const struct resolver *resolver, const struct pin_key *key)
 {
 	const struct chip_family *family = resolver->chip->family;
-	const struct key_list *pins = pins_of(resolver, key);
+	const struct key_pins *pins = pins_of(resolver, key);
 	struct port_spec *spec = resolver->spec;
 	uint32_t lines = lines_of(resolver, key);
 	bool is_known = (family->needed_lines | family->optional_lines | family->spi_lines) & lines;
@@ -283,8 +283,9 @@ static void resolve_pins(const struct resolver *resolver, const struct pin_key *
 		unsigned line = __builtin_ctz(lines) + i;
 
 		spec->lines |= BIT(line);
-		spec->pins[line] = pins->values[i];
-		claim_pin(resolver->claims, spec->gpiochip, pins->values[i], entry,
+		spec->pins[line] = pins->pins[i].line;
+		memcpy(spec->pin_chips[line], pins->pins[i].chip, GPIO_NAME_SIZE);
+		claim_pin(resolver->claims, port_chip_of(spec, line), spec->pins[line], entry,
 		          resolver->problems);
 	}
 }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "config/claims.h"
-#include "config/keys.h"
+#include "config/pins.h"
 #include "panel/panel.h"
 
 /* Start from `{0}`. */
 struct port_keys {
 	struct port_spec spec;
-	struct key_list clock, data, latch, enable, reset, dc, rs, e, backlight, select, pins;
+	struct key_pins clock, data, latch, enable, reset, dc, rs, e, backlight, select, pins;
 	uint32_t inverted; /* a bit for each of those keys */
 };
 

@@ -18,12 +18,12 @@ static void warn_of_controllers(const char *user, const struct pin_list *pins,
 }
 
 /* A chip that cannot be opened is reported by whatever goes on to use it. */
-static void warn_of_pins(const char *user, const struct pin_list *pins, bool must_stay_driven)
+static void warn_of_chip(const char *user, const struct pin_list *pins, bool must_stay_driven)
 {
 	struct gpio_chip chip;
 	struct error ignored;
 
-	if (!pins->count || !gpiochip_find(&chip, pins->gpiochip, &ignored))
+	if (!gpiochip_find(&chip, pins->all[0].gpiochip, &ignored))
 		return;
 	warn_of_controllers(user, pins, &chip);
 	if (must_stay_driven && !gpiochip_keeps_outputs(&chip))
@@ -32,6 +32,15 @@ static void warn_of_pins(const char *user, const struct pin_list *pins, bool mus
 			"driving the enable or select line once the daemon has ended",
 			user);
 	gpio_chip_close(&chip);
+}
+
+static void warn_of_pins(const char *user, struct pin_list *pins, bool must_stay_driven)
+{
+	while (pins->count) {
+		struct pin_list on_chip = pin_list_take_chip(pins);
+
+		warn_of_chip(user, &on_chip, must_stay_driven);
+	}
 }
 
 void hazards_warn(const struct config *config)

@@ -4,6 +4,7 @@
 #include "daemon/catalogue.h"
 #include "daemon/check.h"
 #include "daemon/daemon.h"
+#include "daemon/detect.h"
 
 int main(int argc, char **argv)
 {
@@ -11,6 +12,7 @@ int main(int argc, char **argv)
 		[ACTION_RUN] = daemon_run,
 		[ACTION_CHECK] = check_run,
 		[ACTION_BLANK] = blank_run,
+		[ACTION_DETECT] = detect_run,
 		[ACTION_LIST_PANELS] = catalogue_list,
 		[ACTION_EXAMPLE] = catalogue_example,
 	};

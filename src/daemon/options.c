@@ -16,6 +16,7 @@ static const char help[] =
 	"      --trace FILE     record the wires of virtual displays as VCD\n"
 	"      --check          list every error in the config, and exit\n"
 	"      --probe          with --check: also look at the devices, and say what to mend\n"
+	"      --detect         look for displays on I2C, print a config for each, and exit\n"
 	"      --list-panels    list the stock panels, and exit\n"
 	"      --example PANEL  print its wiring and a section for the config, and exit\n"
 	"      --blank          switch the displays off, and exit\n"
@@ -45,6 +46,7 @@ static const struct option long_options[] = {
 	{"trace", required_argument, NULL, TRACE},
 	{"check", no_argument, NULL, ACTION + ACTION_CHECK},
 	{"probe", no_argument, NULL, PROBE},
+	{"detect", no_argument, NULL, ACTION + ACTION_DETECT},
 	{"list-panels", no_argument, NULL, ACTION + ACTION_LIST_PANELS},
 	{"example", required_argument, NULL, ACTION + ACTION_EXAMPLE},
 	{"blank", no_argument, NULL, ACTION + ACTION_BLANK},
@@ -89,11 +91,12 @@ int options_parse(struct options *options, int argc, char **argv)
 			break;
 		case ACTION + ACTION_CHECK:
 		case ACTION + ACTION_BLANK:
+		case ACTION + ACTION_DETECT:
 		case ACTION + ACTION_LIST_PANELS:
 		case ACTION + ACTION_EXAMPLE:
 			if (options->action != ACTION_RUN)
-				return misuse("give only one of --check, --blank, --list-panels "
-				              "and --example");
+				return misuse("give only one of --check, --blank, --detect, "
+				              "--list-panels and --example");
 			options->action = option - ACTION;
 			options->panel = optarg;
 			break;

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bus/machine.h"
 #include "util/alloc.h"
 #include "util/parse.h"
 
-#define ROW ";   %-8s %-10s %-5s %s\n"
 #define PIN_3V3 "1"
 #define PIN_5V "2"
 #define PIN_GROUND "6"
@@ -28,14 +28,23 @@ static const struct bus {
 	{"/dev/spidev0.0", "dtparam=spi=on", {{"SPI SCLK", 11}, {"SPI MOSI", 10}, {"SPI CE0", 8}}},
 };
 
-static void print_signal(char **labels, const char *signal, unsigned bcm)
+static void print_row(bool is_for_pi, const char *label, const char *signal, const char *bcm,
+                      const char *header_pin)
+{
+	if (is_for_pi)
+		printf(";   %-8s %-10s %-5s %s\n", label, signal, bcm, header_pin);
+	else
+		printf(";   %-8s %s\n", label, signal);
+}
+
+static void print_signal(bool is_for_pi, char **labels, const char *signal, unsigned bcm)
 {
 	const char *label = parse_item(labels);
 	char number[16];
 
 	snprintf(number, sizeof(number), "%u", bcm);
-	printf(ROW, label ? label : "", signal, number,
-	       bcm < ARRAY_SIZE(header_pins) ? header_pins[bcm] : "none");
+	print_row(is_for_pi, label ? label : "", signal, number,
+	          bcm < ARRAY_SIZE(header_pins) ? header_pins[bcm] : "none");
 }
 
 static const struct bus *bus_of(const struct port_spec *port)
@@ -48,23 +57,27 @@ static const struct bus *bus_of(const struct port_spec *port)
 
 void pinout_print(const struct port_spec *port, const char *supply, const char *labels)
 {
+	/* On a PC, the example is most likely being read for a Pi. */
+	bool is_for_pi = machine_find() != MACHINE_OTHER_BOARD;
 	const struct bus *bus = bus_of(port);
 	char *copy = xstrdup(labels), *cursor = copy;
 	const char *supply_label = *supply ? parse_item(&cursor) : NULL;
 
-	printf(ROW, "Board", "Signal", "BCM", "Header pin");
+	print_row(is_for_pi, "Board", "Signal", "BCM", "Header pin");
 	if (supply_label)
-		printf(ROW, supply_label, supply, "-",
-		       strcmp(supply, "5V") == 0 ? PIN_5V : PIN_3V3);
-	printf(ROW, "GND", "ground", "-", PIN_GROUND);
+		print_row(is_for_pi, supply_label, supply, "-",
+		          strcmp(supply, "5V") == 0 ? PIN_5V : PIN_3V3);
+	print_row(is_for_pi, "GND", "ground", "-", PIN_GROUND);
 	for (size_t i = 0; bus && i < ARRAY_SIZE(bus->signals) && bus->signals[i].name; i++)
-		print_signal(&cursor, bus->signals[i].name, bus->signals[i].bcm);
+		print_signal(is_for_pi, &cursor, bus->signals[i].name, bus->signals[i].bcm);
 	for (enum line line = 0; line < LINE_COUNT; line++)
 		if (port->lines & BIT(line))
-			print_signal(&cursor, line_name(port, line), port->pins[line]);
+			print_signal(is_for_pi, &cursor, line_name(port, line), port->pins[line]);
 	puts(";");
-	if (bus)
-		printf("; /boot/firmware/config.txt needs the line %s, and then a reboot.\n",
+	if (!is_for_pi)
+		puts("; Change the bus and the pins below to those of this board.");
+	else if (bus)
+		printf("; On a Pi, /boot/firmware/config.txt needs %s, and then a reboot.\n",
 		       bus->setting);
 	free(copy);
 }

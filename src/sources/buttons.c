@@ -69,7 +69,7 @@ static bool acquire(struct buttons *buttons, struct button *button, struct error
 	unsigned pin = buttons->config.pins[button->key];
 	bool is_high;
 
-	if (!gpiochip_find(&button->chip, buttons->config.gpiochip, error) ||
+	if (!gpiochip_find(&button->chip, buttons_chip_of(&buttons->config, button->key), error) ||
 	    !gpiochip_check_pin(&button->chip, pin, pad_key_name(button->key), error))
 		return false;
 	button->line = gpio_input_request(&button->chip, pin, GPIO_PULL_UP);

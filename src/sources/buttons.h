@@ -14,8 +14,14 @@ struct buttons_config {
 	char gpiochip[DEVICE_NAME_SIZE];
 	unsigned wired; /* a bit for each key */
 	unsigned pins[PAD_KEY_COUNT];
+	char pin_chips[PAD_KEY_COUNT][GPIO_NAME_SIZE]; /* empty for a pin on `gpiochip` */
 	nsec_t debounce;
 };
+
+static inline const char *buttons_chip_of(const struct buttons_config *config, enum pad_key key)
+{
+	return *config->pin_chips[key] ? config->pin_chips[key] : config->gpiochip;
+}
 
 struct buttons;
 

@@ -35,6 +35,11 @@ struct input {
 	struct error fault;
 };
 
+static const char *plug_in(void)
+{
+	return PLUG_IN;
+}
+
 static bool has_name(const char *name_file, const char *name, struct error *seen)
 {
 	struct error error;
@@ -77,7 +82,7 @@ static bool open_device(struct input *input, struct error *error)
 	snprintf(path, sizeof(path), "%s", input->device);
 	if (*path != '/' && !find_by_name(input->device, path, error))
 		return false;
-	input->fd = device_open(path, O_RDONLY | O_NONBLOCK, PLUG_IN, error);
+	input->fd = device_open(path, O_RDONLY | O_NONBLOCK, plug_in, error);
 	if (input->fd < 0 || ioctl(input->fd, EVIOCSCLOCKID, &clock) == 0)
 		return input->fd >= 0;
 	close(input->fd);

@@ -98,5 +98,5 @@ def test_only_the_probe_minds_missing_devices_and_it_names_them_all(folder):
     assert check(folder, config).returncode == 0
     result = check(folder, config, "--probe")
     assert result.returncode == 1
-    assert re.fullmatch(r"display a\n +FAULT .*dtparam=i2c_arm=on.*\n"
-                        r"display b\n +FAULT .*dtparam=spi=on.*\n", result.stdout)
+    assert re.fullmatch(r"display a\n +FAULT .*/i2c: No such file.*i2c-dev.*\n"
+                        r"display b\n +FAULT .*/spi: No such file.*; .*spi.*\n", result.stdout)

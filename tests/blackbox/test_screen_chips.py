@@ -218,6 +218,30 @@ def test_a_wrong_key_is_an_error_with_its_line(check, panel, keys, line, cause):
     assert error.startswith(f"c:{line}: ") and cause in error
 
 
+@pytest.mark.parametrize("first, second", [
+    ("GPIO4_C2", "gpio4:18"), ("1:7", "GPIOCHIP1:7"), ("pio:PC7", "pio:71"),
+    ("r_pio:PM2", "r_pio:34"), ("pinctrl-rp1:17", "GPIO 17")])
+def test_two_spellings_of_a_pin_are_one_pin(check, first, second):
+    (error,) = check(section("d", "gpio-lamps", pins=f"other:17, {first}, {second}"))
+    assert error.startswith("c:3: pins: pin ") and "already used" in error
+
+
+@pytest.mark.parametrize("pin", ["gpio4:", ":18", "gpio4:x", "GPIO4_E2", "PC7", "a:PC32",
+                                 "a" * 40 + ":1"])
+def test_a_pin_that_is_nearly_a_chip_and_line_is_an_error(check, pin):
+    (error,) = check(section("d", OLED, reset=pin))
+    assert error.startswith("c:3: reset: ") and "is not a chip and line" in error
+
+
+@pytest.mark.parametrize("bus, is_valid", [
+    ("CP2112*", True), ("bcm2835 (i2c@7e804000)", True), ("fe5b0000.i2c", True),
+    ("i2c-tiny-usb*", True), ("i2c1", False), ("dev/i2c-1", False), ("-1", False),
+    ("first", False)])
+def test_a_slip_is_not_taken_for_an_adapters_name(check, bus, is_valid):
+    errors = check(section("d", OLED, i2c=bus))
+    assert [error[:9] for error in errors] == ([] if is_valid else ["c:3: i2c:"])
+
+
 def test_two_displays_cannot_have_one_address(check):
     assert check(section("a", OLED) + section("b", LCD, address="3c")) == [
         "c:5: address 0x3c on /dev/i2c-1 is already used at c:1"]

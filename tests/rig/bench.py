@@ -9,7 +9,7 @@ from .trace import Trace
 CONFIG = "/run/bench/leddisp.conf"
 SOCKET = "/run/bench/leddisp.sock"
 HEADER = "pinctrl-bcm2835"
-FAULTS = ("absent_i2c", "blocked_i2c", "blocked_spi")
+FAULTS = ("absent_i2c", "present_i2c", "blocked_i2c", "blocked_spi")
 
 
 class Display:
@@ -93,6 +93,7 @@ class Bench:
         """Undoes what a test may have left behind."""
         for fault in FAULTS:
             self.set_fault(fault, None)
+        self.set_fault("i2c_reply", 0)
         self.kill()
         self.displays = []
         self.sync()

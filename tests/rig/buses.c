@@ -20,6 +20,14 @@ static int absent_i2c = -1;
 module_param(absent_i2c, int, 0644);
 MODULE_PARM_DESC(absent_i2c, "I2C address that does not answer");
 
+static int present_i2c[8], present_count;
+module_param_array(present_i2c, int, &present_count, 0644);
+MODULE_PARM_DESC(present_i2c, "The only I2C addresses that answer, or -1 for all");
+
+static u8 i2c_reply;
+module_param(i2c_reply, byte, 0644);
+MODULE_PARM_DESC(i2c_reply, "Every byte that is read over I2C");
+
 static int blocked_i2c = -1;
 module_param(blocked_i2c, int, 0644);
 MODULE_PARM_DESC(blocked_i2c, "I2C address whose transfers do not return");
@@ -43,18 +51,28 @@ static int wait_while_blocked(const int *blocked, int number)
 	return 0;
 }
 
+static bool i2c_answers(int address)
+{
+	bool is_present = !present_count || present_i2c[0] < 0;
+	int i;
+
+	for (i = 0; i < present_count; i++)
+		is_present |= present_i2c[i] == address;
+	return is_present && address != absent_i2c;
+}
+
 static int i2c_send(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
 	struct i2c_msg *message;
 
 	for (message = messages; message < messages + count; message++) {
 		int error = wait_while_blocked(&blocked_i2c, message->addr);
-		bool answers = message->addr != absent_i2c;
+		bool answers = i2c_answers(message->addr);
 
 		if (error)
 			return error;
 		if (message->flags & I2C_M_RD)
-			memset(message->buf, 0, message->len);
+			memset(message->buf, i2c_reply, message->len);
 		else
 			trace_wire_i2c(message->addr, answers, 0, 0, message->buf, message->len);
 		if (!answers)
