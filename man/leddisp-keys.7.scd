@@ -93,6 +93,10 @@ or device that fails shows in *status*. A button is tried again every 5 seconds.
 Any key but a held one dismisses an alert on the target's display, and then does
 nothing else.
 
+On an OLED or character LCD with several pages, *up* and *down* turn them, in place
+of what is said below. If there is only one button, it turns them forward, whichever
+key it is. A key that wakes a sleeping display does nothing else.
+
 *0* to *9*
 	Selects that stored message.
 

@@ -233,7 +233,8 @@ wired, and the second LINE starts at A0. Addresses and bytes are hex.
 	with *probe* _TARGET_ *end*, at a reload, or when the client disconnects.
 
 	With only a target, a *panel* record has the keys of a *[panel]* section for
-	the display's chips, and the payload is the number of their first output.
+	the display's chips, and the payload is the number of their first output. A
+	screen, which has no outputs to try, says *buffer=0*.
 
 # ASKING
 
@@ -253,8 +254,10 @@ wired, and the second LINE starts at A0. Addresses and bytes are hex.
 *list*
 	A *display* record with *panel*, *chip*, *virtual* and *buffer* (its size in
 	bytes), followed by a *field* record for each field with *type*
-	(7-segment, 14-segment, 16-segment, matrix or lamps), *size* (cells),
-	*colours* (1 or 2), and where they apply *rows* and *names*.
+	(7-segment, 14-segment, 16-segment, matrix, characters or lamps), *size*
+	(cells), *colours* (1 or 2), and where they apply *rows* and *names*. A screen
+	also has *lines* (the most lines of text) and *glyph_rows*. Each *[zone]* of the
+	config gets a *zone* record with *field*, *x*, *y*, *width*, *height* and *lines*.
 
 ```
 = display front panel=ltm-y2k19jf chip=st2225a virtual=yes buffer=25
@@ -272,7 +275,8 @@ OK
 	24 of a cell of segments is the colon after it. With two colours, *lit* is
 	the red half and *green* the other. Nothing is lit on a display that does not
 	work. Lamps also have *states*: what each is set to, even while it is dark for
-	a blink or the brightness. The payload is a serial number; with
+	a blink or the brightness. A character LCD also has its text as *line1*,
+	*line2* and so on. The payload is a serial number; with
 	*after*, the reply waits until there may be something newer than that.
 
 *status*
@@ -288,6 +292,8 @@ OK
 :[ *Meaning*
 |  panel, virtual, brightness, power
 :  As configured or set
+|  asleep
+:  Whether *sleep* has switched it off
 |  auto
 :  Whether the brightness follows a value
 |  state
@@ -332,6 +338,8 @@ dark.
 :  As 14 with a and d as the left halves, then the right half of a, the right half of d, point
 |  Matrix
 :  One mask a column; bit 0 is the top row. It has as many bits as there are rows
+|  Characters
+:  One mask a column, with 64 bits for each line from the top: 5 bytes of dots from the left, whose bit 0 is the top row; 2 bytes with the code in Unicode, or FFFF if only the dots count; and an ASCII letter to show if the LCD has no room for them
 |  Lamp
 :  On or red, green
 

@@ -23,6 +23,10 @@ long is reported with its number and skipped, and the exit status will be 1. If
 the daemon goes away, the newest line is shown when it is back; if the input
 ends before that, the exit status is 3.
 
+On an OLED or character LCD it acts as a small terminal. Lines fill the screen from
+the top, and further ones push the old ones up. A form feed, or the next run of
+*leddispctl*, starts afresh.
+
 # OPTIONS
 
 Options stand before or after the command. From the first word of a _TEXT_ on,
@@ -31,8 +35,8 @@ command's options: *leddispctl text -5°C* works. After *--* nothing is an
 option, so a script shows arbitrary text with *leddispctl text -- "$text"*.
 
 *-d*, *--display* _TARGET_
-	_DISPLAY_ or _DISPLAY_._FIELD_, as *list* names them. The default is the
-	first display, and for *show*, *watch*, *picture*, *messages* and *test* all
+	_DISPLAY_, _DISPLAY_._FIELD_ or _DISPLAY_._ZONE_, as *list* names them. The
+	default is the first display, and for *show*, *watch*, *picture*, *messages* and *test* all
 	of them.
 
 *-s*, *--socket* _PATH_

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "content/layout_line.h"
+#include "render/bidi.h"
 #include "util/alloc.h"
 #include "util/text.h"
 
@@ -146,10 +147,23 @@ static const char *end_of_line(const struct row *row, const char *text, struct w
 
 static void wrap(const struct row *row, const char *text, struct wrapped *wrapped)
 {
+	bool is_right_to_left = bidi_is_right_to_left(text);
+
 	do {
 		const char *end = *text ? end_of_line(row, text, wrapped) : text;
 
-		*ARRAY_ADD(wrapped->lines, wrapped->count) = xstrndup(text, end - text);
+		char *line = xstrndup(text, end - text);
+
+		/* A line has the direction of its paragraph, whatever its own first word is. */
+		if (bidi_is_right_to_left(line) != is_right_to_left) {
+			char *marked = xasprintf(
+				"%s%s", is_right_to_left ? RIGHT_TO_LEFT_MARK : LEFT_TO_RIGHT_MARK,
+				line);
+
+			free(line);
+			line = marked;
+		}
+		*ARRAY_ADD(wrapped->lines, wrapped->count) = line;
 		text = end + strspn(end, " ");
 	} while (*text);
 }
@@ -219,11 +233,15 @@ static void place_wrapped(struct layout *layout, const struct lines *lines)
 
 	top -= top % surface_row_bits(surface);
 	for (size_t i = 0; first + i < wrapped.count; i++) {
+		const char *line = wrapped.lines[first + i];
+		enum align unaligned = is_framed                     ? ALIGN_CENTRE
+		                       : bidi_is_right_to_left(line) ? ALIGN_RIGHT
+		                                                     : ALIGN_LEFT;
+
 		row.place.y = layout->area.y + top + i % room * height;
 		row.screen = i / room;
-		row_add_text(&row, xstrdup(wrapped.lines[first + i]),
-		             is_framed && lines->all->align == ALIGN_LEFT ? ALIGN_CENTRE
-		                                                          : lines->all->align);
+		row_add_text(&row, xstrdup(line),
+		             lines->all->align == ALIGN_LEFT ? unaligned : lines->all->align);
 	}
 	layout->page->screens = row.screen + 1;
 	wrapped_finish(&wrapped);

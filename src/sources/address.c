@@ -18,7 +18,7 @@ static bool read_address(const struct source_config *config, struct reading *rea
 
 const struct source_type ip_type = {
 	.name = "ip",
-	.summary = "the IP address by which others reach this machine",
+	.summary = "the IP address of the default route's interface",
 	.read = read_address,
 	.takes = TAKES_INTERFACE,
 	.interval = 5 * SECOND,

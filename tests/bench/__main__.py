@@ -8,7 +8,7 @@ from pathlib import Path
 
 from daemon import ROOT
 
-from . import calls, emulated, footprint, requests, scan
+from . import calls, emulated, footprint, requests, scan, screen
 from .tools import Row, Unmeasurable, cpus
 
 PAGE = ROOT / "docs/performance.md"
@@ -17,7 +17,7 @@ TABLES = {
     "emulated": [emulated.emulated, emulated.stalls],
     "figures": [calls.calls, scan.cpu, scan.lateness, scan.evenness, scan.scrolling, scan.slow,
                 requests.wire, requests.replies, footprint.wakeups, footprint.memory,
-                footprint.scaling],
+                footprint.scaling, screen.screen],
 }
 FIGURES = {figure.__name__: figure for figures in TABLES.values() for figure in figures}
 HEADING = ["Figure", "Measured", "Baseline", "Target", "Result"]

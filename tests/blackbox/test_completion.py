@@ -57,7 +57,8 @@ def complete(request, folder):
 
 
 def test_the_commands_are_those_of_the_table(complete):
-    table = set(re.findall(r'^\t\{"(\w+)"', (ROOT / "src/clients/ctl/commands.c").read_text(), re.M))
+    source = (ROOT / "src/clients/ctl/commands.c").read_text()
+    table = set(re.findall(r'^\t\{"(\w+)"', source, re.M))
     assert len(table) > 30
     assert complete("leddispctl ") == complete("leddispctl -d front ") == table
     assert complete("leddispctl help re") == {name for name in table if name.startswith("re")}

@@ -3,7 +3,7 @@ import re
 import subprocess
 
 import pytest
-from daemon import BUILD, FIVE_DISPLAYS, LEDDISPCTL, LEDDISPD, ROOT, wait_for
+from daemon import BUILD, FIVE_DISPLAYS, LEDDISPCTL, LEDDISPD, ROOT, section, wait_for
 from manual import blocks, commands, pages
 
 SECTIONS = r"^\[(display|zone|source|message|stored|rule|keys|daemon)\b"
@@ -75,7 +75,8 @@ def test_the_pages_have_exactly_the_keys_of_the_config_and_of_panel_files():
 @pytest.mark.parametrize("block", [block for page in pages() for block in blocks(page)
                                    if re.match(SECTIONS, block)], ids=lambda b: b.split("]")[0])
 def test_every_example_section_is_a_valid_config(folder, block):
-    around = "" if "[display" in block else FIVE_DISPLAYS.replace("]\n", "]\nvirtual = yes\n")
+    displays = section("oled", "ssd1306-128x64") * ("line1" in block) + FIVE_DISPLAYS
+    around = "" if "[display" in block else displays.replace("]\n", "]\nvirtual = yes\n")
     (folder / "c.conf").write_text(around + block)
     output(LEDDISPD, "--check", "-c", folder / "c.conf")
 

@@ -237,7 +237,7 @@ def test_rules_drive_a_lamp_an_icon_a_bar_and_an_alert(start):
                            (74, ("01", "00", 37, DARK)), (70, ("03", "00", 35, DARK))]:
         daemon.do(f"set heat {heat}")
         wait_for(lambda: state() == expected, expected)
-    daemon.do("unset heat")
+    daemon.do("unset heat lost")
     wait_for(lambda: state() == ("03", "00", 0, DARK))  # the warning holds
 
 

@@ -63,11 +63,11 @@ void machine_stop(struct app *app, bool is_killed)
 
 static sd_event_source *first_due(void)
 {
-	sd_event_source *first = NULL;
+	sd_event_source *first = sources[0];
 
 	FOR_EACH(source, sources, source_count)
-		if (!first || MAX((*source)->due, machine.now) - (*source)->is_urgent <
-		                      MAX(first->due, machine.now) - first->is_urgent)
+		if (MAX((*source)->due, machine.now) - (*source)->is_urgent <
+		    MAX(first->due, machine.now) - first->is_urgent)
 			first = *source;
 	return first;
 }

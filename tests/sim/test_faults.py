@@ -9,7 +9,8 @@ from daemon import BUILD, ROOT
 
 HISTORIES = 2000
 
-# What release 0.1.0 did wrong, and the like: the file, its right text, the wrong one, and what is then found.
+# What release 0.1.0 did wrong, and the like:
+# the file, its right text, the wrong one, and what is then found.
 FAULTS = {
     "a restart loses what clients have set": (
         "state/persist.c", "!options->is_fresh &&", "false &&", "lost|should be"),

@@ -176,6 +176,12 @@ static void catch_endings(void)
 static enum exit_status map_board(struct mapper *mapper, const struct record *board,
                                   const char *path)
 {
+	if (record_has(board, "buffer", "0")) {
+		complain("%s is a screen, which has no wiring to find; try leddispctl test",
+		         board->name);
+		return EXIT_REFUSED;
+	}
+
 	/* Opened first, so that a path that cannot be written costs no answers. */
 	FILE *file = fopen(path, "wxe");
 

@@ -2,12 +2,28 @@
 
 #include <string.h>
 
-#include "clients/common/client.h"
 #include "clients/common/request.h"
 #include "util/alloc.h"
+#include "util/text.h"
 
-/* Of a request, what is not the text. */
-#define HEAD_ROOM 256
+/* Control characters go first, so that a backspace cannot undo the doubling of a brace. */
+static void add_as_template(struct buffer *line, const char *text, size_t length)
+{
+	struct buffer raw = {0};
+
+	FOR_EACH(byte, text, length)
+		buffer_add(&raw, byte, *byte != '\0');
+
+	char *clean = text_as_printed(buffer_text(&raw));
+
+	for (const char *at = clean; *at; at++) {
+		buffer_add(line, at, 1);
+		buffer_add(line, at, *at == '{' || *at == '}');
+	}
+	buffer_add_text(line, "{/}");
+	free(clean);
+	buffer_finish(&raw);
+}
 
 void scrollback_add(struct scrollback *scrollback, const char *text, size_t length, bool replaces)
 {
@@ -18,16 +34,7 @@ void scrollback_add(struct scrollback *scrollback, const char *text, size_t leng
 		memmove(scrollback->lines, scrollback->lines + 1,
 		        --scrollback->count * sizeof(*scrollback->lines));
 	}
-
-	struct buffer *line = ARRAY_ADD(scrollback->lines, scrollback->count);
-
-	/* Braces are doubled, so that the text stays text. */
-	FOR_EACH(byte, text, length) {
-		buffer_add(line, byte, 1);
-		if (*byte == '{' || *byte == '}')
-			buffer_add(line, byte, 1);
-	}
-	buffer_add_text(line, "{/}");
+	add_as_template(ARRAY_ADD(scrollback->lines, scrollback->count), text, length);
 }
 
 void scrollback_clear(struct scrollback *scrollback)
@@ -45,9 +52,12 @@ void scrollback_request(const struct scrollback *scrollback, const char *target,
 	size_t first = scrollback->count, length = 0;
 
 	/* Long lines fill the screen by themselves, so the older ones are not missed. */
-	while (first > 0 && (length == 0 || length + scrollback->lines[first - 1].length <=
-	                                            REQUEST_LIMIT - HEAD_ROOM))
-		length += scrollback->lines[--first].length;
+	while (first > 0) {
+		length += text_length(scrollback->lines[first - 1].data);
+		if (length > MAX_TEXT_LENGTH && first < scrollback->count)
+			break;
+		first--;
+	}
 	for (size_t i = first; i < scrollback->count; i++)
 		buffer_add(&text, scrollback->lines[i].data, scrollback->lines[i].length);
 	request_add_word(request, "post");

@@ -23,6 +23,9 @@ static bool check_range(struct request *request, const struct target *target, ui
 	const struct display_config *config = target->display->config;
 	unsigned size = panel_buffer_size(config->panel);
 
+	if (!size)
+		return fail(&request->error, "%s is a screen, which has no LED buffer; use mask",
+		            config->name);
 	return address + count <= size ||
 	       fail(&request->error, "address %zX is past the buffer of %s, which ends at %X",
 	            address + count - 1, config->name, size - 1);

@@ -29,6 +29,8 @@ static void describe_board(struct request *request, const struct display_config 
 
 	buffer_printf(request->reply, "= panel %s chip=%s bits=%u phases=%u refresh=%u",
 	              config->name, board->chip->name, board->bits, board->phases, panel->hertz);
+	if (!panel_buffer_size(panel))
+		buffer_add_text(request->reply, " buffer=0");
 	if (board->chains > 1)
 		buffer_printf(request->reply, " lines=%u", board->chains);
 	if (board->dark_slots)

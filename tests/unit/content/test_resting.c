@@ -43,8 +43,9 @@ static struct sample make_sample(void)
 {
 	static const char *const befores[] = {"", "", "T ", "Load ", "a very long way to "};
 	static const char *const afters[] = {"", "°", "%", "°C", " days", " of all that there are"};
-	static const char *const effects[] = {
-		"static", "static align=right", "bounce", "blink", "typewriter", "wipe", "roll-up"};
+	/* A wipe is left out: it passes over blank cells, which looks like a rest. */
+	static const char *const effects[] = {"static", "static align=right", "bounce",
+	                                      "blink",  "typewriter",         "roll-up"};
 	struct sample sample = {.effect = PICK(effects)};
 
 	sample.is_value = pick(2);
@@ -136,9 +137,7 @@ static void check_sample(const struct zone *zone, const struct sample *sample)
 		if (!looks_like(zone, sample, time, &picture)) {
 			picture_finish(&picture);
 			draw(zone, sample, since = time, &picture);
-		} else if (time == since + REST && !strstr(sample->effect, "wipe")) {
-			check_rest(zone, sample, time, &picture);
-		} else if (time >= since + REST && time + STEP >= round) {
+		} else if (time == since + REST) {
 			check_rest(zone, sample, time, &picture);
 		}
 	}

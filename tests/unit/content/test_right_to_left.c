@@ -98,11 +98,24 @@ TEST(it_rests_on_no_part_of_a_number)
 	assert_string_equal(film(1200 * MILLISECOND), " AA /500|3 AA/100|23 A/100|123 /500");
 }
 
+TEST(wrapped_lines_start_at_the_right_and_keep_the_direction_of_their_paragraph)
+{
+	sim_start("[panel]\nchip=74hc595\nbits=256\n[field f]\ntype=matrix\nsize=16x16\ncolumns "
+	          "1-16=0-255\n");
+	font_set(sim.zone->font, ALEF, (uint32_t[]){16, 16, 16, 16, 16, 16, 16}, 7);
+	font_set(sim.zone->font, 'a', (uint32_t[]){32, 32}, 2);
+	post("a", "effect=terminal", "\u05D0\u05D0 a \u05D0");
+	assert_int_equal(mask_at(0), 0);
+	assert_int_equal(mask_at(15), 0x0201);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		SCENARIO(every_effect_is_the_mirror_image_of_that_for_latin_text),
 		SCENARIO(a_typewriter_follows_its_carriage_to_the_left),
+		SCENARIO(
+			wrapped_lines_start_at_the_right_and_keep_the_direction_of_their_paragraph),
 		SCENARIO(it_rests_on_no_part_of_a_number),
 	};
 

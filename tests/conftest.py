@@ -1,0 +1,16 @@
+"""No test depends on the signals, umask, locale or time zone that pytest was started with."""
+import os
+import signal
+import time
+
+# A background job ignores SIGINT and SIGQUIT, nohup SIGHUP, and every child would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+for number in signal.SIGQUIT, signal.SIGHUP, signal.SIGTERM, signal.SIGTSTP:
+    signal.signal(number, signal.SIG_DFL)
+signal.pthread_sigmask(signal.SIG_SETMASK, [])
+
+os.umask(0o022)
+for name in [name for name in os.environ if name.startswith(("LC_", "LANG"))]:
+    del os.environ[name]
+os.environ.update(LANG="C.UTF-8", TZ="UTC")
+time.tzset()
