@@ -67,7 +67,7 @@ def run_on(board, scenarios):
         raise Unmeasurable(reason) from reason
     scenarios = list(scenarios)
     # The kernel is still busy with its boot at first.
-    boot(board, [Scenario("sleep 10"), *scenarios])
+    boot(board, [Scenario("sleep 10"), *scenarios], TIMEOUT=3600)
     if faults := [scenario.faults() for scenario in scenarios if scenario.faults()]:
         raise Unmeasurable(f"the wires break the datasheet: {faults[0]}")
 
