@@ -1,6 +1,6 @@
 /*
  * The functions of FreeType. The library is loaded for the first font file, since it and those that
- * it needs would cost every other daemon some 70 KiB of private memory. For the main thread.
+ * it needs would cost every other daemon some 80 KiB of private memory. For the main thread.
  */
 #pragma once
 
