@@ -241,49 +241,48 @@ static char *describe_wiring(const struct section *section, bool has_panel_file)
 }
 
 static void read_display(struct display_config *config, const struct section *section,
-                         bool make_virtual, struct claims *claims, struct problems *problems)
+                         struct display_keys *keys, bool make_virtual, struct claims *claims,
+                         struct problems *problems)
 {
-	struct display_keys keys = {
-		.brightness = 100, .stored = STORED_COUNT, .repair = 5 * SECOND, .shift = MINUTE};
 	const struct entry *panel = section_find(section, "panel");
 	struct claims own_claims = {0};
 
 	config->ambient = AMBIENT_DEFAULTS;
 	keys_read(section,
-	          (struct key_group[]){{display_keys, &keys},
+	          (struct key_group[]){{display_keys, keys},
 	                               {ambient_keys, &config->ambient},
-	                               {port_key_table, &keys.port},
-	                               {chain595_keys, &keys.chain},
-	                               {modules_keys, &keys.modules},
-	                               {screen_key_table, &keys.screen},
+	                               {port_key_table, &keys->port},
+	                               {chain595_keys, &keys->chain},
+	                               {modules_keys, &keys->modules},
+	                               {screen_key_table, &keys->screen},
 	                               {0}},
 	          problems);
 	if (keys_require(section, "panel", problems) && *panel->value)
-		load_panel(config, section, &keys, problems);
+		load_panel(config, section, keys, problems);
 	if (!config->panel)
 		return;
-	modules_apply(&keys.modules, section, config->panel, problems);
-	lamps_apply(section, keys.port.pins.count, config->panel, problems);
+	modules_apply(&keys->modules, section, config->panel, problems);
+	lamps_apply(section, keys->port.pins.count, config->panel, problems);
 
 	/* A display that the config makes virtual holds no pins against the others. */
-	if (keys.port.spec.is_virtual)
+	if (keys->port.spec.is_virtual)
 		claims = &own_claims;
-	keys.port.spec.is_virtual |= make_virtual;
-	port_keys_resolve(&keys.port, section, config->panel, claims, problems);
+	keys->port.spec.is_virtual |= make_virtual;
+	port_keys_resolve(&keys->port, section, config->panel, claims, problems);
 	claims_finish(&own_claims, problems);
-	screen_keys_apply(&keys.screen, section, port_bus(&keys.port.spec), config->panel,
+	screen_keys_apply(&keys->screen, section, port_bus(&keys->port.spec), config->panel,
 	                  problems);
-	mount_panel(config->panel, section, &keys, problems);
-	add_default_zones(config, &keys);
+	mount_panel(config->panel, section, keys, problems);
+	add_default_zones(config, keys);
 	display_config_load_font(config, section, config->surfaces, config->zone_count, problems);
-	fill_output(config, section, &keys, problems);
+	fill_output(config, section, keys, problems);
 	if (config->panel->fields[0].burns_in && !section_find(section, "brightness"))
-		keys.brightness = OLED_BRIGHTNESS;
-	config->brightness = keys.brightness;
-	config->alert_brightness = keys.alert_brightness;
-	config->sleep = keys.sleep;
-	config->schedule = keys.schedule;
-	config->stored = keys.stored;
+		keys->brightness = OLED_BRIGHTNESS;
+	config->brightness = keys->brightness;
+	config->alert_brightness = keys->alert_brightness;
+	config->sleep = keys->sleep;
+	config->schedule = keys->schedule;
+	config->stored = keys->stored;
 	config->wiring_text = describe_wiring(section, config->panel_text);
 }
 
@@ -297,7 +296,14 @@ struct display_config *display_config_read(const struct section *section, bool m
 	if (!parse_name(section->name, &error))
 		problem(problems, section->place, "[display NAME]: %s", error.text);
 	snprintf(config->name, sizeof(config->name), "%s", section->name);
-	read_display(config, section, make_virtual, claims, problems);
+
+	/* These are 40 KiB, which the heap uses again, and the stack would keep for good. */
+	struct display_keys *keys = xcalloc(1, sizeof(*keys));
+
+	*keys = (struct display_keys){
+		.brightness = 100, .stored = STORED_COUNT, .repair = 5 * SECOND, .shift = MINUTE};
+	read_display(config, section, keys, make_virtual, claims, problems);
+	free(keys);
 	if (problems->error_count == before && config->panel)
 		return config;
 	display_config_destroy(config);

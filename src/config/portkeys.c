@@ -107,13 +107,18 @@ static bool is_unreadable(const struct resolver *resolver, const char *name)
 {
 	const struct entry *entry = section_find(resolver->section, name);
 	const struct key *key = port_key_table;
-	struct port_keys scratch = {0};
+	struct port_keys *scratch = xcalloc(1, sizeof(*scratch));
 	struct error error;
 
 	while (strcmp(key->name, name) != 0)
 		key++;
-	return entry && (!*entry->value ||
-	                 !key->parse(key, entry->value, (char *)&scratch + key->offset, &error));
+
+	bool is_wrong =
+		entry && (!*entry->value ||
+	                  !key->parse(key, entry->value, (char *)scratch + key->offset, &error));
+
+	free(scratch);
+	return is_wrong;
 }
 
 static const struct key_pins *pins_of(const struct resolver *resolver, const struct pin_key *key)
