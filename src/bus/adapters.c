@@ -106,8 +106,9 @@ bool adapters_find(const char *pattern, struct adapter *found, struct error *err
 	if (match_count > 1)
 		return fail(error, "several I2C buses are called \"%s\": %s", pattern,
 		            matched.text);
-	return match_count == 1 || fail(error, "no I2C bus is called \"%s\"; %s%s", pattern,
-	                                count ? "buses seen: " : adapters_advice(), seen.text);
+	return match_count == 1 ||
+	       fail(error, "no I2C bus is called \"%s\"; buses seen: %s", pattern,
+	            count ? seen.text : "none; is the module i2c-dev loaded?");
 }
 
 const char *adapters_resolve(const char *bus, struct adapter *storage)

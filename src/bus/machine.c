@@ -5,6 +5,12 @@
 
 #include "bus/gpiochip.h"
 
+enum model {
+	NO_MODEL,
+	MODEL_PI,
+	MODEL_OTHER,
+};
+
 /* A container hides the device tree, but may be given the GPIO chip. */
 static bool has_header(void)
 {
@@ -17,16 +23,28 @@ static bool has_header(void)
 	return true;
 }
 
-enum machine machine_find(void)
+static enum model read_model(void)
 {
 	FILE *file = fopen("/sys/firmware/devicetree/base/model", "re");
 	char model[128];
 
 	if (!file)
-		return has_header() ? MACHINE_PI : MACHINE_PC;
+		return NO_MODEL;
 
 	bool is_pi = fgets(model, sizeof(model), file) && strstr(model, "Raspberry Pi");
 
 	fclose(file);
-	return is_pi ? MACHINE_PI : MACHINE_OTHER_BOARD;
+	return is_pi ? MODEL_PI : MODEL_OTHER;
+}
+
+bool machine_is_other_board(void)
+{
+	return read_model() == MODEL_OTHER;
+}
+
+const char *machine_advice(const char *on_a_pi, const char *elsewhere)
+{
+	enum model model = read_model();
+
+	return model == MODEL_PI || (model == NO_MODEL && has_header()) ? on_a_pi : elsewhere;
 }

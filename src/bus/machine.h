@@ -1,16 +1,13 @@
 /* What kind of computer this is, so that advice fits it. Any thread may call. */
 #pragma once
 
-enum machine {
-	MACHINE_PI,
-	MACHINE_OTHER_BOARD, /* with a device tree, such as a Rockchip or an Allwinner */
-	MACHINE_PC,
-};
+#include <stdbool.h>
 
-enum machine machine_find(void);
+/*
+ * Whether its device tree names a board that is no Pi, such as a Rockchip's. A PC is not that: a
+ * config that is written there is most likely meant for a Pi. This opens no device.
+ */
+bool machine_is_other_board(void);
 
-/* One of the two texts. */
-static inline const char *machine_advice(const char *on_a_pi, const char *elsewhere)
-{
-	return machine_find() == MACHINE_PI ? on_a_pi : elsewhere;
-}
+/* The first text on a Pi, and else the second. */
+const char *machine_advice(const char *on_a_pi, const char *elsewhere);

@@ -37,6 +37,7 @@ struct screen {
 	/* Of an LCD. */
 	enum lcd_rom rom;
 	enum backpack backpack;
+	const uint64_t *ascii_dots; /* by letter, to say what a stand-in looks like; never freed */
 };
 
 /* An OLED's frame is its pages from the top. A byte is a column of a page, with bit 0 on top. */

@@ -4,6 +4,7 @@
 
 #include "bus/adapters.h"
 #include "bus/gpiochip.h"
+#include "bus/machine.h"
 #include "util/alloc.h"
 
 #define LAST_HEADER_PIN 27
@@ -48,7 +49,7 @@ void claim_pin(struct claims *claims, const char *gpiochip, unsigned pin, const 
 		problem(problems, by->place, "%s: pin %u is already used as %s at %s:%u", by->key,
 		        pin, other->key, other->place.file, other->place.line);
 	/* Only a Compute Module brings the further lines out. */
-	if (!*gpiochip && pin > LAST_HEADER_PIN)
+	if (!*gpiochip && pin > LAST_HEADER_PIN && !machine_is_other_board())
 		problem_warning(
 			problems, by->place,
 			"%s: the header has no BCM pin %u, only 0 to %d; if that is a position on "

@@ -297,7 +297,7 @@ struct display_config *display_config_read(const struct section *section, bool m
 		problem(problems, section->place, "[display NAME]: %s", error.text);
 	snprintf(config->name, sizeof(config->name), "%s", section->name);
 
-	/* These are 40 KiB, which the heap uses again, and the stack would keep for good. */
+	/* These are over 20 KiB, which the heap uses again, and the stack would keep for good. */
 	struct display_keys *keys = xcalloc(1, sizeof(*keys));
 
 	*keys = (struct display_keys){

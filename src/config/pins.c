@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bus/machine.h"
 #include "config/devices.h"
 #include "util/alloc.h"
 #include "util/parse.h"
@@ -90,7 +91,8 @@ static bool add_item(struct key_pins *pins, char *item, struct error *error)
 
 static bool explain(const char *text, struct error *error)
 {
-	if (strchr(text, ':') || fnmatch("gpio[0-9]_*", text, FNM_CASEFOLD) == 0 ||
+	if (machine_is_other_board() || strchr(text, ':') ||
+	    fnmatch("gpio[0-9]_*", text, FNM_CASEFOLD) == 0 ||
 	    fnmatch("p[a-n][0-9]*", text, FNM_CASEFOLD) == 0)
 		return fail(error,
 		            "\"%.80s\" is not a chip and line, such as gpiochip1:18, GPIO4_C2 or "

@@ -2,16 +2,17 @@
 
 #include "config/wiring.h"
 #include "panel/encoder.h"
+#include "render/surface.h"
 
 #define MIN_OLED_ROWS 16
 #define MAX_LCD_LINES 4
 #define MAX_LCD_COLUMNS 40
 
 /*
- * Movement is paced by these. At 100 kHz, one period has room for half of an OLED's rows and a
- * repair pass, or for all cells of an LCD.
+ * Movement is paced by these. At 100 kHz, one period has room for half of an OLED's rows, wherever
+ * they begin, or for all cells of an LCD.
  */
-#define TALL_OLED_HERTZ 16
+#define TALL_OLED_HERTZ 15
 #define I2C_HERTZ 20
 #define SPI_HERTZ 40
 
@@ -45,6 +46,21 @@ static bool check_size(enum screen_kind kind, const struct field *field, struct 
 	            MIN_OLED_ROWS, OLED_MAX_ROWS, OLED_PAGE_ROWS);
 }
 
+static const uint64_t *ascii_dots(void)
+{
+	static uint64_t dots['~' + 1];
+
+	/* The last one is also the sign that this has been done. */
+	for (char letter = '!'; !dots['~'] && letter <= '~'; letter++) {
+		struct strip strip;
+
+		character_kind.layout_one(&strip, (char[]){letter, 0}, NULL, font_for_characters());
+		dots[(int)letter] = strip.cells[0].mask & CHARACTER_ALL_DOTS;
+		strip_finish(&strip);
+	}
+	return dots;
+}
+
 static void describe_screen(struct board *board, const struct field *field)
 {
 	board->screen = (struct screen){.columns = field->size, .rows = field->rows};
@@ -52,6 +68,8 @@ static void describe_screen(struct board *board, const struct field *field)
 		board->screen.column_offset = (board->chip->outputs - field->size) / 2;
 		/* Only a glass that is four times as wide as high has its rows all on one side. */
 		board->screen.has_alternating_rows = field->size < 4 * field->rows;
+	} else {
+		board->screen.ascii_dots = ascii_dots();
 	}
 	board->bits = MAX_BITS;
 	board->phases =

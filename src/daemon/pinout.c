@@ -57,8 +57,7 @@ static const struct bus *bus_of(const struct port_spec *port)
 
 void pinout_print(const struct port_spec *port, const char *supply, const char *labels)
 {
-	/* On a PC, the example is most likely being read for a Pi. */
-	bool is_for_pi = machine_find() != MACHINE_OTHER_BOARD;
+	bool is_for_pi = !machine_is_other_board();
 	const struct bus *bus = bus_of(port);
 	char *copy = xstrdup(labels), *cursor = copy;
 	const char *supply_label = *supply ? parse_item(&cursor) : NULL;

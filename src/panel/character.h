@@ -10,6 +10,7 @@
 #define CHARACTER_BITS 64
 #define CHARACTER_COLUMNS 5
 #define CHARACTER_ROWS 8
+#define CHARACTER_ALL_DOTS (((uint64_t)1 << CHARACTER_COLUMNS * CHARACTER_ROWS) - 1)
 
 /* In place of a code: no ROM has it, and only its dots say what it is. */
 #define CHARACTER_DRAWN 0xFFFF

@@ -8,7 +8,6 @@
 #include "panel/encoder.h"
 #include "panel/lcd_rom.h"
 
-#define ALL_DOTS (((uint64_t)1 << CHARACTER_COLUMNS * CHARACTER_ROWS) - 1)
 #define END_OF_LATIN 0x250
 
 /* The codes do not say what a letter of the ROM looks like, so the characters go with them. */
@@ -42,7 +41,8 @@ static struct character character_of(const struct screen *screen, const struct p
 
 static uint8_t rom_code(const struct screen *screen, struct character character)
 {
-	return lcd_rom_find(screen->rom, character.dots == ALL_DOTS ? FULL_BLOCK : character.code);
+	return lcd_rom_find(screen->rom,
+	                    character.dots == CHARACTER_ALL_DOTS ? FULL_BLOCK : character.code);
 }
 
 static struct shape *find_shape(struct shapes *shapes, uint64_t dots)
@@ -102,6 +102,7 @@ static uint8_t fall_back(const struct screen *screen, struct character *characte
 	if (!lcd_rom_find(screen->rom, character->stand_in))
 		character->stand_in = character->stand_in == '~' ? '-' : '/';
 	character->code = (uint8_t)character->stand_in;
+	character->dots = screen->ascii_dots[character->code];
 	return character->code;
 }
 

@@ -88,6 +88,17 @@ def test_an_oled_is_sent_only_what_has_changed(traced):
     assert [size for _, size in oled.model.traffic] == [5, 2 + 5, 5, 2 + 1]
 
 
+@pytest.mark.parametrize("height", [32, 64])
+def test_half_of_an_oleds_rows_fit_into_one_step_at_100_khz(traced, height):
+    """Movements are paced by that. These rows begin in the middle of a page."""
+    oled = traced(Ssd1306(0x3C, height=height), f"ssd1306-128x{height}")
+    oled.shows_masks([1] * 128)
+    oled.model.traffic.clear()
+    oled.shows_masks([(1 << height // 2) - 1 << 4] * 128)
+    clocks = sum(9 * size + 2 for _, size in oled.model.traffic)
+    assert clocks * int(oled.daemon.status("d")["refresh"]) <= 100_000
+
+
 def test_an_oled_starts_at_a_quarter_of_its_current_and_is_off_at_0(traced):
     oled = traced(Ssd1306(0x3C), "ssd1306-128x64")
     oled.shows_masks([1])
@@ -155,6 +166,9 @@ def test_when_glyphs_run_out_accents_go_first(traced):
     lcd = traced(Backpack(), "hd44780-16x2")
     lcd.shows_lines("éБДЖЗИЛПФč", ["e¤¤¤¤¤¤¤¤c"])
     assert len(set(lcd.model.cells()[0][1:9])) == 8
+    reported = lcd.daemon.get("d")
+    lcd.daemon.do("text d eБДЖЗИЛПФc")
+    assert lcd.daemon.get("d") == reported
 
 
 def test_no_cell_shows_a_wrong_character_while_glyphs_are_replaced(traced):

@@ -91,7 +91,24 @@ def test_a_button_can_be_on_a_chip_of_its_own(bench):
     assert not faults and "up = 2: line 2 of gpio4 is in use by the running" in output
 
 
-def test_a_board_that_is_no_pi_gets_no_advice_about_one(bench):
+@pytest.mark.parametrize("model, is_pi",
+                         [("Raspberry Pi 5 Model B", True), ("Radxa ROCK 5A", False)])
+def test_advice_goes_by_the_device_tree(bench, model, is_pi):
+    def on_that_board(*options):
+        script = ("mount -t tmpfs none /sys/firmware; mkdir -p /sys/firmware/devicetree/base; "
+                  f"printf '{model}\\0' >/sys/firmware/devicetree/base/model; "
+                  + shlex.join(bench.command(*options)))
+        return bench.guest.run(shlex.join(["unshare", "--mount", "sh", "-ec", script]))[1]
+    bench.gpio_chips("gpio0" if is_pi else "pinctrl-bcm2835")
+    bench.configure(ht16k33(i2c=7))
+    assert ("dtparam" in on_that_board("--check", "--probe")) == is_pi
+    example = on_that_board("--example", "ssd1306-128x64")
+    assert "I2C SDA" in example and ("dtparam" in example, "BCM" in example) == (is_pi, is_pi)
+    bench.configure(Display("leds", Lamps([]), panel="gpio-lamps", pins="pin11"))
+    assert ("BCM" if is_pi else "chip and line") in on_that_board("--check")
+
+
+def test_a_machine_without_a_device_tree_or_a_pis_gpio_chip_gets_no_advice_about_a_pi(bench):
     bench.gpio_chips("gpio0")
     faults, output = probe(bench, ht16k33(i2c=7), max7219(spi=(9, 0)))
     assert len(faults) == 2 and all("must be enabled" in fault for fault in faults)
