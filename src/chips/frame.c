@@ -22,7 +22,10 @@ const struct word *frame_word(const struct frame *frame, unsigned index)
 
 static bool frame_equal(const struct frame *a, const struct frame *b)
 {
-	return memcmp(a->words, b->words, a->count * sizeof(struct word)) == 0;
+	for (unsigned i = 0; i < MAX(a->count, b->count); i++)
+		if (memcmp(frame_word(a, i), frame_word(b, i), sizeof(struct word)) != 0)
+			return false;
+	return true;
 }
 
 static void frame_copy(struct frame *to, const struct frame *from)

@@ -50,7 +50,6 @@ void scene_finish(struct scene *scene);
 void scene_copy(struct scene *to, const struct scene *from);
 void scene_clear(struct scene *scene);
 
-/* For scenes of one size. */
 bool scene_equal(const struct scene *a, const struct scene *b);
 
 static inline bool word_get(const struct word *word, unsigned bit)

@@ -30,6 +30,7 @@ static void apply(struct daemon *daemon, struct config *config)
 	hazards_warn(config);
 	blank_record_write(daemon->options->socket, config, &daemon->blank_record_lock);
 	core_configure(&daemon->app, config);
+	malloc_trim(0); /* gives back what reading the config has taken */
 }
 
 static bool reload(void *data, struct problems *problems)

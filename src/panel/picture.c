@@ -142,13 +142,38 @@ void picture_clear(struct picture *picture)
 
 void picture_add(struct picture *picture, int x, int y, const struct picture *other)
 {
+	size_t count = words_in(other, other->width);
+	int per_plane = words_a_plane(other);
+
+	/* Most pictures are dark, or lie exactly on the one that they are added to. */
+	if (picture_is_dark(other))
+		return;
+	if (!x && !y && picture->width == other->width && picture->height == other->height) {
+		for (size_t i = 0; i < count; i++)
+			picture->words[i] |= other->words[i];
+		return;
+	}
+
 	const uint32_t *word = other->words;
 
 	for (int cell = 0; cell < (int)other->width; cell++)
 		for (int plane = 0; plane < COLOUR_PLANES; plane++)
-			for (int row = 0; row < (int)other->height; row += MASK_BITS, word++)
+			for (int i = 0; i < per_plane; i++, word++)
 				if (*word)
-					picture_set(picture, x + cell, y + row, *word, BIT(plane));
+					picture_set(picture, x + cell, y + i * MASK_BITS, *word,
+					            BIT(plane));
+}
+
+void picture_fill_from(struct picture *picture, const struct picture *other, int x, int y)
+{
+	uint32_t *word = picture->words;
+	int height = (int)picture->height;
+
+	for (int cell = 0; cell < (int)picture->width; cell++)
+		for (int plane = 0; plane < COLOUR_PLANES; plane++)
+			for (int row = 0; row < height; row += MASK_BITS)
+				*word++ = picture_get(other, x + cell, y + row, BIT(plane)) &
+				          rows_before(row, height);
 }
 
 void picture_intersect(struct picture *picture, const struct picture *other)
@@ -159,10 +184,12 @@ void picture_intersect(struct picture *picture, const struct picture *other)
 
 bool picture_is_dark(const struct picture *picture)
 {
-	for (size_t i = words_in(picture, picture->width); i-- > 0;)
-		if (picture->words[i])
-			return false;
-	return true;
+	size_t count = words_in(picture, picture->width);
+
+	/* If each word equals the next, all are as dark as the first. memcmp is far faster than a
+	 * loop. */
+	return !count || (!picture->words[0] && memcmp(picture->words, picture->words + 1,
+	                                               (count - 1) * sizeof(uint32_t)) == 0);
 }
 
 void picture_format_cell(const struct picture *picture, unsigned x, unsigned rows,

@@ -55,6 +55,9 @@ void picture_clear(struct picture *picture);
 /* Also lights what is lit in `other`, whose top left corner is at x and y. */
 void picture_add(struct picture *picture, int x, int y, const struct picture *other);
 
+/* Makes it the part of another that has its top left corner there. */
+void picture_fill_from(struct picture *picture, const struct picture *other, int x, int y);
+
 /* Leaves lit only what is lit in `other`, which has the same size. */
 void picture_intersect(struct picture *picture, const struct picture *other);
 bool picture_is_dark(const struct picture *picture);

@@ -5,8 +5,11 @@
 void sequence_init(struct sequence *sequence, unsigned capacity, unsigned word_count)
 {
 	*sequence = (struct sequence){.count = 1, .capacity = capacity};
-	FOR_EACH(step, sequence->steps, capacity)
-		scene_init(&step->scene, word_count);
+	FOR_EACH(step, sequence->steps, capacity) {
+		frame_init(&step->scene.frame, word_count);
+		/* Only a chip that we scan gets several steps, and it cannot blink by itself. */
+		frame_init(&step->scene.alternate, capacity > 1 ? 0 : word_count);
+	}
 }
 
 void sequence_finish(struct sequence *sequence)

@@ -37,7 +37,7 @@ void surface_init(struct surface *surface, const char *name, const struct field 
 	snprintf(surface->name, sizeof(surface->name), "%s", name);
 	surface->mask_bits = surface->point ? __builtin_ctz(surface->point) + 1u : area.height;
 	picture_init(&surface->wired, area.width, area.height);
-	picture_add(&surface->wired, -(int)area.x, -(int)area.y, &field->wired);
+	picture_fill_from(&surface->wired, &field->wired, (int)area.x, (int)area.y);
 }
 
 void surface_init_part(struct surface *part, const struct surface *whole, struct rectangle place)
@@ -196,7 +196,7 @@ void surface_cut_out(const struct surface *surface, const struct picture *panel,
                      struct picture *part)
 {
 	picture_init(part, surface->width, surface->height);
-	picture_add(part, -surface->x, -surface->y, panel);
+	picture_fill_from(part, panel, surface->x, surface->y);
 }
 
 int surface_mask_digits(const struct surface *surface)

@@ -26,22 +26,23 @@ def screen():
     recording = Recording()
     with background(sys.executable, Path(__file__).with_name("luma_page.py"), text=True, bufsize=1,
                     stdin=subprocess.PIPE, stdout=subprocess.PIPE) as luma, \
-            running(CONFIG) as daemon, recording.of(CONFIG) as traced:
+            running(CONFIG) as daemon, running(CONFIG) as idle, recording.of(CONFIG) as traced:
         def update(number):
             for each in daemon, traced:
                 each.do(f"set n {number * 37 % 100}")
+            idle.do(f"set unused {number}")
             print("|".join(LINES).format(n=number * 37 % 100), file=luma.stdin)
             sent = int(luma.stdout.readline())
             time.sleep(1)
             return sent
 
         def costs():
-            return [cpu_time(threads(process.pid)) for process in (daemon.process, luma)]
+            return [cpu_time(threads(each.pid)) for each in (daemon.process, luma, idle.process)]
 
         sent, before, start = update(0), costs(), time.monotonic_ns()
         for number in range(1, UPDATES + 1):
             luma_bytes = (update(number) - sent) / UPDATES
-        cpu, luma_cpu = ((after - was) / UPDATES for after, was in zip(costs(), before))
+        cpu, luma_cpu, floor = ((after - was) / UPDATES for after, was in zip(costs(), before))
         size, luma_size = (mebibytes(each, "RssAnon", "VmSwap") for each in (daemon.process, luma))
         end = time.monotonic_ns()
     for title, ours, theirs, written, target in [
@@ -52,3 +53,4 @@ def screen():
     ]:
         yield Row(f"OLED page, {title}", f"{written(ours)} ({theirs / ours:.1f} x less)",
                   f"luma: {written(theirs)}", f"≥ {target} x", theirs >= target * ours)
+    yield Row("OLED page, CPU for the request and repair alone", f"{floor / MS:.2f} ms")

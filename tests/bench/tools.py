@@ -58,7 +58,8 @@ def section(name, **keys):
 def running(config, *requests, **options):
     """A daemon that has carried out the requests."""
     flags = options.pop("flags", ())
-    with tempfile.TemporaryDirectory() as folder:
+    # In RAM, as /run is, since the snapshot lies beside the socket.
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
         daemon = Daemon(folder, config, *flags, **options)
         try:
             wait_for(lambda: all(display["state"] == "ok" for display in
