@@ -9,12 +9,14 @@
 #define WORDS 20
 
 static struct handover handover;
+static unsigned alternate_words; /* a scene among several steps has none */
 
 /* The number is in the brightness, and its low byte fills both frames. */
 static struct scene numbered(unsigned number, struct word *words)
 {
 	memset(words, (uint8_t)number, WORDS * sizeof(*words));
-	return (struct scene){.brightness = number, .frame = {words, WORDS}, {words, WORDS}};
+	return (struct scene){
+		.brightness = number, .frame = {words, WORDS}, {words, alternate_words}};
 }
 
 static void put(unsigned number)
@@ -33,6 +35,7 @@ static bool shows(unsigned number)
 
 TEST(a_scene_stays_until_the_newest_is_taken_once)
 {
+	alternate_words = WORDS;
 	handover_init(&handover, 1, WORDS);
 	assert_false(handover_take(&handover));
 	for (unsigned number = 1; number <= 5; number++) {
@@ -50,6 +53,7 @@ TEST(each_step_shows_from_its_scan_time_on_also_where_that_wraps)
 	struct sequence sequence = {.count = 3};
 	struct word words[3][WORDS];
 
+	alternate_words = 0;
 	for (unsigned i = 0; i < sequence.count; i++)
 		sequence.steps[i] =
 			(struct step){UINT32_MAX - 49 + 40 * i, numbered(i + 1, words[i])};
@@ -79,6 +83,7 @@ TEST(a_scene_is_never_torn_or_older_and_the_last_arrives)
 	unsigned last = 0, wrong = 0;
 	pthread_t writer;
 
+	alternate_words = WORDS;
 	handover_init(&handover, 1, WORDS);
 	assert_int_equal(pthread_create(&writer, NULL, put_all, NULL), 0);
 	while (last < SCENES) {
