@@ -3,7 +3,7 @@ import json
 import re
 
 import jinja2
-from daemon import FIVE_DISPLAYS, wait_for
+from daemon import FIVE_DISPLAYS, section, wait_for
 
 CONFIGS = "homeassistant/+/+/+/config"
 WITHOUT_SIGN = re.sub(r"\[display sign\][^[]*", "", FIVE_DISPLAYS)
@@ -207,3 +207,17 @@ def test_discovery_can_move_and_be_switched_off(empty_site):
     node.bridge.start()
     watcher.wait(lambda: watcher.current("home/ha/#") == {})
     assert len(watcher.current("leddisp/+/+/state")) == 5
+
+
+def test_a_screen_is_announced_and_takes_text_and_notices(empty_site):
+    site = empty_site
+    site.start_broker()
+    site.join(config=section("lcd", "hd44780-16x2") + section("oled", "ssd1306-128x64"))
+    wait_for(lambda: set(configs_of(site, "text")) == {"lcd screen", "oled screen"})
+    text = configs_of(site, "text")["lcd screen"]
+    site.watcher.publish(text["command_topic"], "The washing is done")
+    expect(site, text, "The washing is done")
+    drawn = site.node.daemon.client.records("picture lcd", "field")["lcd.screen"]
+    assert [drawn["line1"].strip(), drawn["line2"].strip()] == ["The washing is", "done"]
+    site.send("oled/notify", "Doorbell")
+    assert list(site.node.texts("oled").values()) == ["Doorbell"]

@@ -329,6 +329,22 @@ def test_a_matrix_glyph_is_drawn_by_keyboard(glyphs, daemon):
     wait_for(lambda: daemon.do("glyph sign U+20") == "01 02 04")
 
 
+def test_screens_are_drawn_dot_for_dot_and_have_glyphs_of_their_own(page, daemon):
+    assert daemon.reload(section("oled", "ssd1306-128x64") + section("lcd", "hd44780-16x2")) == "OK"
+    daemon.do("text oled Hi", "text lcd 0 and a second line")
+    for name, record in daemon.client.records("picture", "field").items():
+        dots = 2**64 - 1 if name == "oled.screen" else (2**40 - 1) * (2**64 + 1)
+        lit = sum(bin(int(mask, 16) & dots).count("1") for mask in record["lit"].split(","))
+        wait_for(lambda: (outline(page, f'[data-field="{name}"] .lit') or "").count("M") == lit > 0)
+    page.click('nav [href="#glyphs"]')
+    Select(page.one("#glyph-target")).select_by_visible_text("lcd.screen")
+    wait_for(lambda: len(page.all("#glyph path")) == 5 * 8)
+    page.click("#glyph-clear")
+    page.click('#glyph [aria-label="column 2, row 8"]')
+    page.click("#glyph-save")
+    wait_for(lambda: daemon.do("glyph lcd A") == "00 80 00 00 00")
+
+
 def test_the_keyboard_alone_reaches_a_lamp_and_keeps_its_place(page, daemon):
     page.press(Keys.TAB * 5, " ")
     page.one('[aria-label="Lamp mail, on"]:focus')
