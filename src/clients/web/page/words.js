@@ -10,6 +10,10 @@ export function timeLeft({ttl}) {
 	return `${Math.floor(ttl / size)} ${unit} left`;
 }
 
+// What only shapes a page, and a condition with its two sides.
+const LAYOUT = /^(@|[>/]$|(bar|graph|icon|size|align) )/;
+const CONDITION = /\{\{|\{if ([^{}]+)\}(.*?)(?:\{else\}(.*?))?(?:\{end\}|(?=\{\/\})|$)/g;
+
 // A template with the present values in it, unformatted. What is not a value stays as it is written.
 export function messageText({text, template}, values) {
 	const expand = (whole, inside) => {
@@ -17,9 +21,12 @@ export function messageText({text, template}, values) {
 			return whole[0];
 		const name = inside.split(":")[0].toLowerCase();
 		const value = values.find(value => value.name.toLowerCase() === name);
-		return inside[0] === "@" ? " " : value ? value.value ?? "--" : whole;
+		return LAYOUT.test(inside) ? " " : value ? value.value ?? "--" : whole;
 	};
-	return template ? text.replace(/\{\{|\}\}|\{([^{}]+)\}/g, expand).trim() : text;
+	const choose = (whole, name, then, otherwise = "") => name === undefined ? whole
+		: values.some(value => value.name === name && value.value !== undefined) ? then : otherwise;
+	return template
+		? text.replace(CONDITION, choose).replace(/\{\{|\}\}|\{([^{}]+)\}/g, expand).trim() : text;
 }
 
 // The name of a webhook's message ends with a hash that tells a person nothing.
