@@ -76,7 +76,7 @@ void pinout_print(const struct port_spec *port, const char *supply, const char *
 	if (!is_for_pi)
 		puts("; Change the bus and the pins below to those of this board.");
 	else if (bus)
-		printf("; On a Pi, /boot/firmware/config.txt needs %s, and then a reboot.\n",
+		printf("; On a Pi, /boot/firmware/config.txt needs %s and a reboot.\n",
 		       bus->setting);
 	free(copy);
 }

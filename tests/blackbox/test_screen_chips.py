@@ -23,7 +23,7 @@ class Traced:
     def sync(self):
         text = (self.daemon.folder / "trace.vcd").read_text().rpartition("\n")[0]
         levels = list(vcd.read(text)) if "$enddefinitions" in text else []
-        events = list(vcd.i2c_writes(levels, "d.scl", "d.sda")) or levels
+        events = list(vcd.i2c_writes(levels, "d.scl", "d.sda")) if " scl " in text else levels
         play(events[self.played:], self.model)
         self.played = len(events)
         return self.model
