@@ -93,7 +93,7 @@ or device that fails shows in *status*. A button is tried again every 5 seconds.
 Any key but a held one dismisses an alert on the target's display, and then does
 nothing else.
 
-On an OLED or character LCD with several pages, *up* and *down* turn them, in place
+On an OLED or character LCD, *up* and *down* turn the pages, in place
 of what is said below. If there is only one button, it turns them forward, whichever
 key it is. A key that wakes a sleeping display does nothing else.
 

@@ -25,6 +25,7 @@ where it was. Turns stand still while the display does not work or is being test
 
 The same text again does not start a message anew. Another text under the same
 name takes over the rest of the turn, or starts afresh if no other message waits.
+An alert starts afresh only once it has been shown whole.
 
 A new alert, and a new *text*, do not wait for the turn of an equal. Those that
 jump the queue like this get at most 5 seconds more than the others have had; after

@@ -56,7 +56,7 @@ There may be 32 displays. The first is the default target.
 
 *sleep* = _DURATION_
 	Switches the display off when that long has passed without news. An alert, a
-	new text or message, or a key wakes it; a value that changes does not. It
+	new or changed message, or a key wakes it; a value that changes does not. It
 	stays awake while it has an alert. The key that wakes it does nothing else.
 
 *shift* = _DURATION_|off
@@ -412,7 +412,7 @@ x = 28
 
 The whole field can still take messages. Whichever side has the higher priority
 shows, so an alert on the field covers all of its zones. With equal priorities
-they take turns of five seconds.
+they take turns of five seconds, so a new alert may wait that long.
 
 *target* = _DISPLAY_[._FIELD_]
 	By default the first field of the first display.

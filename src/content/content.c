@@ -60,13 +60,17 @@ static nsec_t share_field(struct content *content, struct zone *whole, nsec_t no
 	}
 
 	int own = parts < 0 ? 0 : top_at(whole, now);
+	bool is_time_up = now >= whole->swapped_at + SLICE;
+	bool is_hidden = own == parts ? whole->is_hidden != is_time_up : own < parts;
 
-	whole->is_hidden = own < parts || (own == parts && now / SLICE % 2);
+	if (is_hidden != whole->is_hidden)
+		whole->swapped_at = now;
+	whole->is_hidden = is_hidden;
 	FOR_EACH(zone, content->zones, content->zone_count)
 		if (zone != whole && zone->surface->field == field)
 			zone->is_hidden =
 				!whole->is_hidden && scheduler_top(&whole->scheduler) >= 0;
-	return own == parts ? (now / SLICE + 1) * SLICE : NEVER;
+	return own == parts ? whole->swapped_at + SLICE : NEVER;
 }
 
 nsec_t content_advance(struct content *content, const struct render_context *context,
@@ -149,8 +153,10 @@ nsec_t content_encode(const struct content *content, unsigned brightness, nsec_t
 
 struct zone *content_find_priority(const struct content *content, enum priority priority)
 {
+	struct zone *found = NULL;
+
 	FOR_EACH(zone, content->zones, content->zone_count)
-		if (scheduler_first(&zone->scheduler, priority))
-			return zone;
-	return NULL;
+		if (scheduler_first(&zone->scheduler, priority) && (!found || found->is_hidden))
+			found = zone;
+	return found;
 }

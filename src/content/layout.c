@@ -1,5 +1,6 @@
 #include "content/layout.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "content/layout_line.h"
@@ -120,8 +121,13 @@ static bool fits(const struct row *row, const char *start, const char *end)
 
 static const char *end_of_word(const char *text)
 {
-	text += strspn(text, " ");
-	return text + strcspn(text, " ");
+	const char *end = text + strspn(text, " ");
+
+	/* The groups of 1 234 567 are one word. */
+	do
+		end += *end ? 1 + strcspn(end + 1, " ") : 0;
+	while (*end && isdigit((unsigned char)end[-1]) && strspn(end + 1, "0123456789") == 3);
+	return end;
 }
 
 /* A word that is longer than a line is cut. But one with digits stays whole, and scrolls. */
@@ -189,6 +195,24 @@ static void wrapped_finish(struct wrapped *wrapped)
 	free(wrapped->lines);
 }
 
+/* Decimals give way if that saves a number from scrolling. */
+static struct wrapped wrap_squeezed(const struct layout *layout, const struct row *row,
+                                    const struct lines *lines)
+{
+	struct squeeze *squeeze = &layout->expansion->squeeze;
+	struct wrapped plain = wrap_lines(layout, row, lines);
+
+	while (plain.splits_word && line_squeeze(lines->all, squeeze)) {
+		struct wrapped squeezed = wrap_lines(layout, row, lines);
+
+		wrapped_finish(squeezed.splits_word ? &squeezed : &plain);
+		if (!squeezed.splits_word)
+			plain = squeezed;
+	}
+	*squeeze = NO_SQUEEZE;
+	return plain;
+}
+
 static unsigned lines_in(const struct layout *layout, const struct row *row)
 {
 	return MAX(layout->area.height / row->place.height, 1);
@@ -223,7 +247,7 @@ static void place_wrapped(struct layout *layout, const struct lines *lines)
 	struct row row = make_row(
 		layout,
 		is_terminal ? usual : choose_size(layout, lines, is_framed ? FONT_LARGE : usual));
-	struct wrapped wrapped = wrap_lines(layout, &row, lines);
+	struct wrapped wrapped = wrap_squeezed(layout, &row, lines);
 	unsigned room = lines_in(layout, &row), shown = MIN(wrapped.count, room),
 		 height = row.place.height;
 	size_t first = is_terminal ? wrapped.count - shown : 0;
@@ -284,7 +308,7 @@ void layout_page(struct page *page, const struct lines *lines, const struct page
 	bool is_text = is_running_text(lines, page->style.effect);
 
 	page->width = layout.area.width;
-	if (is_screen && is_text && setting->is_alert)
+	if (is_screen && setting->is_alert)
 		make_room_for_frame(&layout);
 	if (has_lines && is_text && (is_screen || page->style.effect == EFFECT_TERMINAL)) {
 		place_wrapped(&layout, lines);

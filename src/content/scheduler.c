@@ -117,8 +117,10 @@ static bool take_over(struct queue *queue, struct message *old, struct message *
 	bool is_same = message_equal(old, message);
 	size_t parts = MAX(message->template.part_count, 1), index = index_of(queue, old);
 
-	/* Starting again each time would never let a later part show. */
-	bool may_restart = !is_same && (parts == 1 || old->was_shown);
+	/* Starting again each time would never let a later part show, or the end of a long alert.
+	 */
+	bool may_restart =
+		!is_same && (old->was_shown || (parts == 1 && !message_is_alert(message)));
 
 	if (may_restart && message->is_main &&
 	    (admits_guest(queue) || (index == 0 && queue->has_guest))) {

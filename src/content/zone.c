@@ -120,7 +120,7 @@ static unsigned exchange(struct zone *zone, struct namesakes both, struct messag
 	if (old && message && old->was_shown && message_equal(old, message))
 		message->options.grace = 0;
 	if (message && message->options.priority >= PRIORITY_NORMAL &&
-	    (!old || (message->is_main && !message_equal(old, message))))
+	    (!old || !message_equal(old, message)))
 		changes |= CHANGE_WAKE;
 	if (old && old->options.is_kept)
 		changes |= CHANGE_SETTING;

@@ -57,7 +57,8 @@ struct zone {
 	struct message **messages; /* from the oldest */
 	size_t count;
 	struct scheduler scheduler;
-	bool is_hidden; /* by another zone of its field; content_advance decides that */
+	bool is_hidden;    /* by another zone of its field; content_advance decides that */
+	nsec_t swapped_at; /* of a whole field: when it last gave way to its parts, or they to it */
 
 	/* The part that is showing, as of zone_advance. */
 	struct page page;

@@ -114,17 +114,18 @@ static bool turn_pages(struct keypad *keypad, struct press press)
 	const struct content *content = &display_of(keypad)->content;
 	bool is_single = press.source == FROM_BUTTON &&
 	                 __builtin_popcount(keypad->config.buttons.wired) == 1;
-	bool has_turned = false;
+	bool is_taken = false;
 
 	if (keypad->menu.page != PAGE_CLOSED || content_find_priority(content, PRIORITY_ALERT) ||
 	    (!is_single && press.key != PAD_UP && press.key != PAD_DOWN))
 		return false;
 	FOR_EACH(zone, content->zones, content->zone_count)
 		if (zone->surface->field->is_screen && !zone->is_hidden)
-			has_turned |= press.is_repeat ||
-			              zone_turn_page(zone, is_single || press.key == PAD_DOWN,
-			                             clock_now());
-	return has_turned;
+			is_taken |= press.is_repeat ||
+			            zone_turn_page(zone, is_single || press.key == PAD_DOWN,
+			                           clock_now()) ||
+			            !is_single;
+	return is_taken;
 }
 
 void keypad_press(struct keypad *keypad, struct press press)

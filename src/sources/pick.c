@@ -1,6 +1,7 @@
 #include "sources/pick.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "util/jsonpath.h"
@@ -12,6 +13,32 @@ static bool pick_line(char *text, struct reading *reading, struct error *error)
 	text[strcspn(text, "\n")] = '\0';
 	reading_parse(reading, text);
 	return *reading->word || fail(error, "is empty");
+}
+
+static bool ends_with(const char *start, const char *end, const char *suffix)
+{
+	size_t length = strlen(suffix);
+
+	return (size_t)(end - start) >= length && memcmp(end - length, suffix, length) == 0;
+}
+
+static void take_real(struct reading *reading, double number)
+{
+	char text[400];
+
+	snprintf(text, sizeof(text), "%.9f", number);
+	reading_parse(reading, text);
+}
+
+/* Returns false unless the digits up to `end` go on as in 1.07e+09 or 0x50005. */
+static bool read_scientific(const char *start, const char *end, struct reading *reading)
+{
+	char *real_end;
+	double number = strtod(start, &real_end);
+
+	if (real_end > end)
+		take_real(reading, number);
+	return real_end > end;
 }
 
 /* The first number in the rest of the label's line. */
@@ -29,10 +56,15 @@ static bool pick_number(const char *label, char *text, struct reading *reading, 
 	/* All that looks like part of it, so that 1,234.5 is refused and not read as 1. */
 	while (strspn(end, DIGITS) || (*end && strchr(".,", *end) && strspn(end + 1, DIGITS)))
 		end++;
-	*end = '\0';
 	start -= start > line && start[-1] == '.';
-	start -= start > line && start[-1] == '-';
-	reading_parse(reading, start);
+
+	bool is_negative = ends_with(line, start, "-") || ends_with(line, start, "−");
+
+	if (!read_scientific(start, end, reading)) {
+		*end = '\0';
+		reading_parse(reading, start);
+	}
+	reading->number *= is_negative ? -1 : 1;
 	return !reading->is_word ||
 	       fail(error, *label ? "has no plain number after \"%s\"" : "has no plain number%s",
 	            label);
@@ -44,15 +76,13 @@ static bool pick_json(const char *path, const char *text, struct reading *readin
 	json_error_t fault;
 	json_t *root = json_loads(text, JSON_DECODE_INT_AS_REAL, &fault);
 	const json_t *found = json_follow(root, path);
-	char number[400];
 	bool ok = true;
 
 	if (!root) {
 		ok = fail(error, "is not JSON: line %d: %s", fault.line, fault.text);
 	} else if (json_is_real(found) || json_is_boolean(found)) {
-		snprintf(number, sizeof(number), "%.9f",
-		         json_is_real(found) ? json_real_value(found) : json_is_true(found));
-		reading_parse(reading, number);
+		take_real(reading,
+		          json_is_real(found) ? json_real_value(found) : json_is_true(found));
 	} else if (json_string_length(found)) {
 		reading_parse(reading, json_string_value(found));
 	} else {

@@ -114,3 +114,12 @@ def test_a_bar_takes_a_percentage_as_df_prints_it(start):
     daemon.do("clear d")
     assert daemon.ctl("bar", " 45%").returncode == 0
     wait_for(lambda: daemon.get("d") == expected, "the bar")
+
+
+@pytest.mark.parametrize("text", ["-$12.50", "1.5e-07", "1 234 567"])
+def test_a_number_with_a_currency_an_exponent_or_groups_never_rests_in_part(start, text):
+    daemon = start(POINTS)
+    pictures = [lit(daemon, f"{{@speed=10}}{text}", f"{at}ms") for at in range(0, 3000, 100)]
+    resting = {first for first, second, third in zip(pictures, pictures[1:], pictures[2:])
+               if first == second == third}
+    assert resting <= {"0,0,0,0"} < set(pictures)

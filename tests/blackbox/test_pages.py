@@ -1,4 +1,5 @@
 """What screens show: wrapped text, pages, pipes, zones, sleep and the stock dashboards."""
+import itertools
 import re
 import subprocess
 
@@ -189,3 +190,51 @@ def test_a_screen_has_no_led_buffer_and_no_wiring_to_map(lcd):
     assert "no LED buffer" in lcd.ask("read d 0")
     done = lcd.ctl("map", lcd.folder / "new.panel")
     assert done.returncode == 1 and "no wiring to find" in done.stderr
+
+
+ZONES = "[zone top]\nheight = 1\n[zone low]\ny = 1\n"
+
+
+def test_a_key_dismisses_the_alert_that_is_in_view(start):
+    daemon = start(LCD + ZONES + "[keys]\n")
+    daemon.do("post d.low mail priority=alert -- New mail", "get d",
+              "post d raid priority=alert -- RAID failed")
+    assert "New mail" in "".join(lines(daemon))
+    daemon.do("press down")
+    assert list(daemon.client.records("messages", "message")) == ["raid"]
+
+
+def test_a_long_alert_that_keeps_changing_reaches_its_end(start):
+    daemon = start(section("d", "hd44780-16x2"))
+    tries = itertools.count()
+
+    def shows_its_end():
+        daemon.do(f"post d a priority=alert -- Backup {next(tries)} of photos failed: disk full")
+        return "full" in "".join(lines(daemon))
+    wait_for(shows_its_end, "the second screenful")
+
+
+def test_an_alert_with_lines_has_a_frame_too(lcd):
+    lcd.do("post d a priority=alert template=yes -- Disk{>}96%{/}on nas")
+    wait_for(lambda: lines(lcd)[:2] == ["#Disk           96%#", "#on nas            #"], "it")
+
+
+def test_a_message_that_turns_bad_wakes_a_screen(start):
+    daemon = start(OLED + "sleep = 1s\n")
+    daemon.do("post d backup -- OK")
+    wait_for(lambda: not pixels(daemon), "sleep")
+    daemon.do("post d backup -- FAILED")
+    assert pixels(daemon)
+
+
+def test_wrapping_squeezes_a_number_and_never_splits_one(start):
+    daemon = start(LCD + "[zone z]\nwidth = 6\n")
+    daemon.do("set t -10.55")
+    assert lines(daemon, "preview d.z 1200ms {t:.2}°C")[0] == "-11°C"
+    assert preview(daemon, "Free on nas01 1 234 567 KB")[:2] == ["Free on nas01", "1 234 567 KB"]
+
+
+def test_down_on_a_single_page_opens_no_menu(start):
+    daemon = start(LCD + "[keys]\n[message only]\nline1 = only\n")
+    daemon.do("press down")
+    assert lines(daemon)[0] == "only"

@@ -31,7 +31,7 @@ FAULTS = {
         "content/scheduler.c", "queue->refused = NULL; } } void scheduler_replace",
         "*queue = (struct queue){queue->messages, 1}; } } void scheduler_replace", "starves"),
     "a message that is posted anew starts again at its first part": (
-        "content/scheduler.c", "(parts == 1 || old->was_shown)", "true", "starves"),
+        "content/scheduler.c", "old->was_shown || (parts == 1", "true || (parts == 1", "starves"),
     "a dead sensor looks like recovery": (
         "content/rule.c", "is_there || state->measured >= LEVEL_WARNING", "is_there", "hot"),
     "a client's message destroys its namesake": (

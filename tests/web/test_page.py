@@ -337,7 +337,7 @@ def test_screens_are_drawn_dot_for_dot_and_have_glyphs_of_their_own(page, daemon
         lit = sum(bin(int(mask, 16) & dots).count("1") for mask in record["lit"].split(","))
         wait_for(lambda: (outline(page, f'[data-field="{name}"] .lit') or "").count("M") == lit > 0)
     daemon.do("set x 5", "post oled p template=yes -- {if x}A{x}{end}{>}{if y}B{else}C{end}{bar x}")
-    page.expect(".card", "A5 C")
+    page.expect("#cards", "A5 C")
     page.click('nav [href="#glyphs"]')
     Select(page.one("#glyph-target")).select_by_visible_text("lcd.screen")
     wait_for(lambda: len(page.all("#glyph path")) == 5 * 8)
