@@ -138,7 +138,7 @@ static void render(struct display *display)
 
 	nsec_t sleeps = display->probe_owner ? NEVER : sleep_time(display);
 	nsec_t wake = level_of(display) ? MIN(pacing->outdated_at, sleeps)
-	                      : MAX(turn, context.now + DARK_INTERVAL);
+	                                : MAX(turn, context.now + DARK_INTERVAL);
 
 	loop_set_timer(pacing->timer,
 	               MIN(MIN(wake, dimming), is_stalling ? context.now + STALL_INTERVAL : NEVER));
