@@ -84,7 +84,7 @@ There may be 32 displays. The first is the default target.
 
 *font* = _PATH_
 	A font file for matrix fields and screens: BDF, PCF, OTB, TrueType,
-	OpenType or whatever else FreeType reads, also gzipped, of up to 64 MiB.
+	OpenType or whatever else FreeType reads, also gzipped, of up to 24 MiB.
 	Debian's xfonts-base has small ones, such as
 	/usr/share/fonts/X11/misc/6x9.pcf.gz, and xfonts-unifont has nearly every
 	script in 16 rows. What the font lacks comes from the built-in one.

@@ -137,7 +137,7 @@ def test_a_panel_file_that_is_built_to_be_slow_is_refused_quickly(refusal, folde
 
 def test_an_endless_file_is_refused_at_its_limit(refusal):
     assert "limit of 1 MiB" in refusal(section("a", "/dev/zero"))
-    assert "limit of 16 MiB" in refusal(SIGN + "font = /dev/zero")
+    assert "limit of 24 MiB" in refusal(SIGN + "font = /dev/zero")
 
 
 def test_a_font_has_65536_glyphs(refusal, folder):

@@ -271,7 +271,8 @@ def test_the_menu_sets_the_time_only_with_the_rule_and_says_why_not(timedated):
         timedated.ask(*(f"press {key}" for key in "set set up set 0 7 3 0 0 1 0 7 3 5 set".split()))
 
         def answer():
-            text = shlex.split(timedated.lines("messages")[0])[-1].removeprefix("text=")
+            pairs = shlex.split(timedated.lines("messages")[0])[3:]
+            text = dict(pair.split("=", 1) for pair in pairs)["text"]
             return text != "----" and text
         outcome = guest.until(answer, "the answer")
         timedated.ask("press set")

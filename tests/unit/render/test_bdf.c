@@ -235,7 +235,7 @@ TEST(files_are_read_up_to_a_limit)
 
 	assert_int_equal(ftruncate(fd, FONT_FILE_LIMIT + 1), 0);
 	assert_null(font_file_load(path, (struct font_choice){0}, &error));
-	assert_contains(error.text, "larger than the limit of 64 MiB");
+	assert_contains(error.text, "larger than the limit of 24 MiB");
 
 	close(fd);
 	unlink(path);
