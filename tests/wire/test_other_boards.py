@@ -51,6 +51,7 @@ def test_detect_distrusts_a_bus_on_which_all_answers(bench):
 
 
 def test_detect_says_why_it_cannot_open_a_bus(bench):
+    bench.guest.sh("chown root:root /dev/i2c-1; chmod 600 /dev/i2c-1")
     status, output = detect(bench, through=AS_NOBODY)
     assert status == 1 and "; cannot open /dev/i2c-1: Permission denied" in output
 
