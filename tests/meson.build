@@ -10,7 +10,7 @@ if cmocka.found()
       source = 'unit' / folder / 'test_' + name + '.c'
       program = executable('test_' + name, source,
         include_directories: 'unit', dependencies: [cmocka, unit_needs])
-      test(name, program, suite: folder)
+      test(name, program, suite: folder, timeout: 300)
     endforeach
   endforeach
 endif

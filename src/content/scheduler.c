@@ -293,7 +293,7 @@ nsec_t scheduler_choose(struct scheduler *scheduler, part_measure *measure, void
 		if (top < 0)
 			return NEVER;
 		message = scheduler->queues[top].messages[0];
-		if (message != scheduler->showing) {
+		if (!scheduler->showing || message != scheduler->showing) {
 			message->served += scheduler->overdue;
 			scheduler->switches++;
 		}

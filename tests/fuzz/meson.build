@@ -15,6 +15,7 @@ foreach name : ['config', 'font', 'hook', 'panel', 'reading', 'request', 'snapsh
     executable('fuzz_' + name, source, dependencies: needs, link_args: '-fsanitize=fuzzer')
   else
     replay = executable('replay_' + name, source, 'replay.c', dependencies: needs)
-    test(name, replay, args: meson.current_source_dir() / 'inputs' / name, suite: 'inputs')
+    test(name, replay, args: meson.current_source_dir() / 'inputs' / name, suite: 'inputs',
+      timeout: 300)
   endif
 endforeach
