@@ -81,7 +81,8 @@ def test_the_time_until_and_since_a_moment(start):
 
 def test_day_names_follow_the_locale(start, folder):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
-    env = {"LOCPATH": str(folder), "TZ": zone_in_which_it_is(12)}
+    # glibc's newlocale() leaks its copy of LOCPATH.
+    env = {"LOCPATH": str(folder), "TZ": zone_in_which_it_is(12), "LSAN_OPTIONS": "detect_leaks=0"}
     daemon = start(SIGN + "[daemon]\nlocale = de_DE.UTF-8\n", env=env)
     german = subprocess.check_output(["date", "+%a %B"], env={**env, "LC_ALL": "de_DE.UTF-8"})
     assert re.match(rb"(So|Mo|Di|Mi|Do|Fr|Sa) ", german)
