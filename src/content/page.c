@@ -10,45 +10,41 @@
 /* The least time for which each screenful of a long text stands. */
 #define SCREEN_TIME (3 * SECOND)
 
-static char *make_signature(const struct lines *lines, const struct page_setting *setting,
-                            struct expansion *expansion)
+static void sign_token(struct buffer *signature, const struct token *token,
+                       struct expansion *expansion)
 {
+	const struct render_context *context = expansion->context;
 	struct buffer text = {0};
 
-	buffer_printf(&text, "%d%d", setting->is_alert, lines->has_ends);
-	FOR_EACH(line, lines->all, lines->count) {
-		buffer_printf(&text, "\n%d%d%d", line->is_large, line->size, line->align);
-		FOR_EACH(token, line->tokens, line->count) {
-			struct buffer said = {0};
+	token_expand(token, expansion, &text);
+	buffer_printf(signature, "\t%c%s\t", 'a' + token->kind, buffer_text(&text));
+	buffer_finish(&text);
+	if (token->kind == TOKEN_VALUE) {
+		/* The text is not enough: 0.46 and 0.54 are both 0.5, until the decimal has to go.
+		 */
+		double number = context->get_value(context->values, token->text).number;
 
-			token_expand(*token, expansion, &said);
-			if ((*token)->kind == TOKEN_VALUE) {
-				/* 9.96 and 10.04 are both 10.0, but 0.46 and 0.54 part when a
-				 * decimal goes. */
-				struct value value = expansion->context->get_value(
-					expansion->context->values, (*token)->text);
+		buffer_add(signature, &number, sizeof(number));
+		buffer_add(signature, &token->format.width, sizeof(token->format.width));
+	} else if (token->kind == TOKEN_BAR || token->kind == TOKEN_GRAPH) {
+		struct samples shares = layout_read_gauge(token, expansion);
 
-				buffer_printf(&said, "\t%a %d", value.number,
-				              (*token)->format.width);
-			} else if (token_is_filler(*token)) {
-				struct samples shares = layout_read_gauge(*token, expansion);
-
-				for (size_t i = (*token)->kind == TOKEN_GRAPH ? 0
-				                                              : HISTORY_LENGTH - 1;
-				     i < HISTORY_LENGTH; i++)
-					buffer_add(
-						&said,
-						&(char){(char)(isnan(shares.all[i])
-					                               ? 1
-					                               : 2 + lroundf(shares.all[i] *
-					                                             253))},
-						1);
-			}
-			buffer_printf(&text, "\t%c%s", 'a' + (*token)->kind, buffer_text(&said));
-			buffer_finish(&said);
-		}
+		buffer_add(signature, &shares, sizeof(shares));
 	}
-	return buffer_take(&text);
+}
+
+static struct buffer make_signature(const struct lines *lines, const struct page_setting *setting,
+                                    struct expansion *expansion)
+{
+	struct buffer signature = {0};
+
+	buffer_printf(&signature, "%d%d", setting->is_alert, lines->has_ends);
+	FOR_EACH(line, lines->all, lines->count) {
+		buffer_printf(&signature, "\n%d%d%d", line->is_large, line->size, line->align);
+		FOR_EACH(token, line->tokens, line->count)
+			sign_token(&signature, *token, expansion);
+	}
+	return signature;
 }
 
 static nsec_t screen_time(const struct page *page)
@@ -96,11 +92,12 @@ nsec_t page_update(struct page *page, const struct part *part, const struct page
 	lines_init(&lines, part, context,
 	           surface_max_lines(surface) == 1 && part->style.effect != EFFECT_TERMINAL);
 
-	char *signature = make_signature(&lines, setting, &expansion);
+	struct buffer signature = make_signature(&lines, setting, &expansion);
 
-	if (page->signature && strcmp(signature, page->signature) == 0 &&
+	if (signature.length == page->signature.length &&
+	    memcmp(signature.data, page->signature.data, signature.length) == 0 &&
 	    style_equal(&page->style, &part->style)) {
-		free(signature);
+		buffer_finish(&signature);
 	} else {
 		page_finish(page);
 		*page = (struct page){signature, part->style, .screens = 1};
@@ -118,7 +115,7 @@ void page_finish(struct page *page)
 		surface_finish(&box->surface);
 	}
 	free(page->boxes);
-	free(page->signature);
+	buffer_finish(&page->signature);
 	*page = (struct page){0};
 }
 

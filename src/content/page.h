@@ -11,8 +11,7 @@
 struct box {
 	int x, y;
 	struct surface surface;
-	unsigned screen; /* a text that is longer than the surface is shown one screenful at a time
-	                  */
+	unsigned screen;      /* which screenful of a long text it belongs to */
 	enum token_kind kind; /* a text, a bar or a graph */
 
 	struct rendered_text text;
@@ -21,8 +20,8 @@ struct box {
 };
 
 struct page {
-	char *signature; /* all that its layout depends on, so that it is not laid out again in vain
-	                  */
+	/* All that its layout depends on, so that it is not laid out again in vain. */
+	struct buffer signature;
 	struct style style;
 	struct box *boxes;
 	size_t count;

@@ -54,6 +54,15 @@ def test_a_line_has_left_and_right_parts_and_a_bar(lcd):
         "left           right", "        mid", "A ########         B", ""]
 
 
+@pytest.mark.parametrize("nearly, exactly", [("0.1", "0"), ("99.9", "100")])
+def test_a_bar_follows_the_smallest_change_to_empty_or_full(start, nearly, exactly):
+    daemon = start(OLED + "shift = off\n")
+    daemon.do(f"set x {nearly}", "post d main template=yes -- {bar x}")
+    before = pixels(daemon)
+    daemon.do(f"set x {exactly}")
+    assert before != pixels(daemon) == pixels(daemon, "preview d 0 {bar x}")
+
+
 def test_a_line_that_is_too_long_scrolls_while_the_others_stand(lcd):
     page = "stands{/}abcdefghijklmnopqrstuvwxyz{/}"
     assert preview(lcd, page)[:2] == ["stands", "abcdefghijklmnopqrst"]
