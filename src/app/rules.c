@@ -2,21 +2,11 @@
 
 #include <string.h>
 
+#include "sources/name.h"
+
 struct zone *rules_zone(const struct app *app, const struct rule *rule)
 {
 	return &app->displays.all[rule->display]->content.zones[rule->zone];
-}
-
-void rules_reset(struct app *app, const char *value)
-{
-	FOR_EACH(rule, app->rules, app->rule_count) {
-		if (strcasecmp(rule->value, value) != 0)
-			continue;
-		rule->state.measured = LEVEL_NONE;
-		rule->state.level = clock_now() >= rule_deadline(rule) ? LEVEL_BAD : LEVEL_NONE;
-		rule_show(rule, rules_zone(app, rule), clock_now());
-		app_notify(app, CHANGE_SNAPSHOT);
-	}
 }
 
 struct rule *rules_find(const struct app *app, const char *name, const char *value)
@@ -34,6 +24,35 @@ static void show_lamps(struct app *app, nsec_t now)
 		FOR_EACH(rule, app->rules, app->rule_count)
 			if (rule->action == RULE_LAMP && rule->state.level == level)
 				rule_show(rule, rules_zone(app, rule), now);
+}
+
+/* The value itself, or one of its parts such as `.max`. */
+static bool watches(const struct rule *rule, const char *value)
+{
+	struct name name;
+
+	return name_parse(rule->value, &name, &(struct error){0}) &&
+	       strcasecmp(name.stem, value) == 0;
+}
+
+void rules_reset(struct app *app, const char *value)
+{
+	nsec_t now = clock_now();
+	bool has_new_lamps = false;
+
+	FOR_EACH(rule, app->rules, app->rule_count) {
+		if (!watches(rule, value))
+			continue;
+		rule->state.measured = LEVEL_NONE;
+		rule->state.level = now >= rule_deadline(rule) ? LEVEL_BAD : LEVEL_NONE;
+		if (rule->action == RULE_LAMP)
+			has_new_lamps = true;
+		else
+			rule_show(rule, rules_zone(app, rule), now);
+		app_notify(app, CHANGE_SNAPSHOT);
+	}
+	if (has_new_lamps)
+		show_lamps(app, now);
 }
 
 void rules_show(struct app *app)

@@ -13,6 +13,7 @@ DIGITS = section("d", "tm1637-4digit-points")
 ONE, TWO, DARK = "06 00 00 00", "5B 00 00 00", "00 00 00 00"
 HOT = ("[source heat]\ntype = file\npath = heat\ninterval = 10ms\n"
        "[rule hot]\nvalue = heat\nabove = 70, 100\nalert = HOT\n")
+PUSHED = "[rule hot]\nvalue = t\nabove = 70\nalert = HOT\n"
 each_way_to_end = pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL],
                                           ids=lambda how: how.name)
 
@@ -28,6 +29,10 @@ def messages(daemon):
 
 def texts(daemon):
     return {name: message["text"] for name, message in messages(daemon).items()}
+
+
+def showing(daemon):
+    return [message["text"] for message in messages(daemon).values() if message["showing"] == "yes"]
 
 
 def rule(daemon, name="hot"):
@@ -167,6 +172,16 @@ def test_a_state_file_from_a_backup_wins_and_a_damaged_one_is_rebuilt(daemon):
         assert texts(daemon) == {"a": "1"}
     daemon.restart(reboot=True)
     assert daemon.do("stored 1") == "backed up"
+
+
+def test_an_older_state_file_does_not_bring_good_news_back_over_an_alert(daemon):
+    daemon.do("post - backup keep=yes -- OK")
+    older = (daemon.state / "state").read_bytes()
+    daemon.do("post - backup priority=alert -- FAILED", "store 1 later")
+    daemon.stop()
+    (daemon.state / "state").write_bytes(older)
+    daemon.start()
+    assert texts(daemon) == {"backup": "FAILED"} and daemon.do("stored 1") != "later"
 
 
 def test_forget_and_fresh_start_afresh_and_leave_the_settings(start):
@@ -347,6 +362,44 @@ def test_wait_does_not_take_the_uncovered_message_for_the_one_that_ended_unseen(
     assert [daemon.client.reply()[:8] for _ in range(2)] == ["OK", "ERR gone"]
 
 
+def test_a_routine_post_under_a_rules_name_does_not_hide_its_alert(start):
+    daemon = start(DIGITS + PUSHED)
+    daemon.do("post - hot -- OK", "set t 90", "post - hot -- FINE")
+    assert showing(daemon) == ["HOT"]
+    daemon.do("set t 20")
+    assert showing(daemon) == ["FINE"]
+    daemon.do("set t 90", "drop - hot")
+    assert texts(daemon) == {} and rule(daemon)["dismissed"] == "yes"
+
+
+def test_unset_takes_a_value_back_but_one_that_is_lost_holds_its_alert(start):
+    daemon = start(DIGITS + PUSHED)
+    daemon.do("set t 90", "unset t lost")
+    daemon.restart()
+    assert texts(daemon) == {"hot": "HOT"}
+    daemon.do("unset t")
+    assert texts(daemon) == {}
+    daemon.restart()
+    assert texts(daemon) == {}
+
+
+def test_unset_also_takes_back_what_a_rule_has_found_in_a_part_of_the_value(start):
+    daemon = start(DIGITS + PUSHED.replace("= t", "= t.raw"))
+    daemon.do("set t 90")
+    assert texts(daemon) == {"hot": "HOT"}
+    daemon.do("unset t")
+    assert texts(daemon) == {}
+
+
+def test_unset_leaves_a_lamp_to_the_other_rule_that_has_it(start):
+    rules = "".join(f"[rule {name}]\nvalue = {name}\nabove = 9\nlamp = 1\n" for name in "ab")
+    daemon = start(section("bar", "m5451-bicolor-16") + rules)
+    daemon.do("set a 10", "set b 10", "unset b")
+    assert daemon.get("bar")[:2] == "01"
+    daemon.do("unset a")
+    assert daemon.get("bar")[:2] == "00"
+
+
 # Reloads and limits
 
 def test_text_messages_stay_when_a_field_changes_its_size_and_alerts_when_it_goes(start):
@@ -358,6 +411,27 @@ def test_text_messages_stay_when_a_field_changes_its_size_and_alerts_when_it_goe
     daemon.restart()
     assert daemon.reload(section("d", "max7219-fc16")) == "OK"
     assert texts(daemon) == {"fire": "FIRE"}
+
+
+def test_a_reload_leaves_nothing_of_the_old_rule(start):
+    daemon = start(DIGITS + PUSHED + "ttl = 1h\n")
+    daemon.do("set t 90")
+    assert "ttl" in messages(daemon)["hot"]
+    assert daemon.reload(DIGITS + PUSHED) == "OK"
+    assert "ttl" not in messages(daemon)["hot"]
+    daemon.do("drop - hot")
+    assert daemon.reload(DIGITS + PUSHED.replace("HOT", "FIRE")) == "OK"
+    assert texts(daemon) == {"hot": "FIRE"}
+
+
+def test_alerts_follow_a_display_to_another_panel_and_old_news_does_not_return(daemon):
+    daemon.do("post - backup keep=yes -- OK", "post - fire priority=alert -- FIRE",
+              "post - note keep=yes -- NOTE")
+    assert daemon.reload(section("d", "max7219-fc16")) == "OK"
+    assert texts(daemon) == {"fire": "FIRE"}
+    daemon.do("drop - fire", "post - backup priority=alert -- FAILED")
+    assert daemon.reload(DIGITS) == "OK"
+    assert texts(daemon) == {"backup": "FAILED", "note": "NOTE"}
 
 
 def test_values_whose_lifetimes_are_over_leave_room_for_a_new_one(daemon):
@@ -416,62 +490,3 @@ def test_questions_change_nothing(daemon):
     assert (daemon.do("picture"), daemon.status("d")["frames"]) == before
     daemon.stop()
     assert daemon.snapshot.read_text() == (daemon.folder / "before").read_text()
-
-
-PUSHED = "[rule hot]\nvalue = t\nabove = 70\nalert = HOT\n"
-
-
-def showing(daemon):
-    return [message["text"] for message in messages(daemon).values() if message["showing"] == "yes"]
-
-
-def test_a_routine_post_under_a_rules_name_does_not_hide_its_alert(start):
-    daemon = start(DIGITS + PUSHED)
-    daemon.do("post - hot -- OK", "set t 90", "post - hot -- FINE")
-    assert showing(daemon) == ["HOT"]
-    daemon.do("set t 20")
-    assert showing(daemon) == ["FINE"]
-    daemon.do("set t 90", "drop - hot")
-    assert texts(daemon) == {} and rule(daemon)["dismissed"] == "yes"
-
-
-def test_unset_takes_a_value_back_but_one_that_is_lost_holds_its_alert(start):
-    daemon = start(DIGITS + PUSHED)
-    daemon.do("set t 90", "unset t lost")
-    daemon.restart()
-    assert texts(daemon) == {"hot": "HOT"}
-    daemon.do("unset t")
-    assert texts(daemon) == {}
-    daemon.restart()
-    assert texts(daemon) == {}
-
-
-def test_a_reload_leaves_nothing_of_the_old_rule(start):
-    daemon = start(DIGITS + PUSHED + "ttl = 1h\n")
-    daemon.do("set t 90")
-    assert "ttl" in messages(daemon)["hot"]
-    assert daemon.reload(DIGITS + PUSHED) == "OK"
-    assert "ttl" not in messages(daemon)["hot"]
-    daemon.do("drop - hot")
-    assert daemon.reload(DIGITS + PUSHED.replace("HOT", "FIRE")) == "OK"
-    assert texts(daemon) == {"hot": "FIRE"}
-
-
-def test_alerts_follow_a_display_to_another_panel_and_old_news_does_not_return(daemon):
-    daemon.do("post - backup keep=yes -- OK", "post - fire priority=alert -- FIRE",
-              "post - note keep=yes -- NOTE")
-    assert daemon.reload(section("d", "max7219-fc16")) == "OK"
-    assert texts(daemon) == {"fire": "FIRE"}
-    daemon.do("drop - fire", "post - backup priority=alert -- FAILED")
-    assert daemon.reload(DIGITS) == "OK"
-    assert texts(daemon) == {"backup": "FAILED", "note": "NOTE"}
-
-
-def test_an_older_state_file_does_not_bring_good_news_back_over_an_alert(daemon):
-    daemon.do("post - backup keep=yes -- OK")
-    older = (daemon.state / "state").read_bytes()
-    daemon.do("post - backup priority=alert -- FAILED", "store 1 later")
-    daemon.stop()
-    (daemon.state / "state").write_bytes(older)
-    daemon.start()
-    assert texts(daemon) == {"backup": "FAILED"} and daemon.do("stored 1") != "later"
