@@ -133,8 +133,13 @@ static bool read_gauge(struct parser *parser, enum token_kind kind, const char *
 			                           "as in {bar load 0 4}");
 		word = parse_word(words);
 	}
-	if (word && (kind == TOKEN_BAR || !parse_duration(word, HISTORY_LENGTH * SECOND / 4,
-	                                                  30 * DAY, &scale.span, parser->error)))
+	if (word && kind == TOKEN_BAR)
+		return fail(
+			parser->error,
+			"\"%.40s\" has no place in a bar; write {bar NAME} or {bar NAME LOW HIGH}",
+			word);
+	if (word && !parse_duration(word, HISTORY_LENGTH * SECOND / 4, 30 * DAY, &scale.span,
+	                            parser->error))
 		return false;
 	add_token(parser->template, kind, name, SIZE_MAX)->scale = scale;
 	return value_check_name(name, parser->error);

@@ -68,6 +68,8 @@ TEST(a_broken_template_is_refused_with_its_position_and_the_old_one_stays)
 	assert_contains(refusal("{cpu:41}"), "may be 40 wide");
 	assert_contains(refusal("{time:%Q}"), "at character 1: \"%Q\" is not a time format");
 	assert_contains(refusal("{time:%}"), "\"%\" is not a time format");
+	assert_contains(refusal("{bar x 0 4 1h}"), "at character 1: \"1h\" has no place in a bar");
+	assert_contains(refusal("{graph x 0 4 y}"), "at character 1: \"y\" is not a duration");
 	assert_contains(refusal("{}"), "at character 1:");
 	assert_contains(refusal("x{@scrol}"), "at character 2: effect: \"scrol\" is not");
 	assert_contains(refusal("{@ttl=1s}"), "unknown option \"ttl\"");
