@@ -76,8 +76,13 @@ void problem_warning(struct problems *problems, struct place place, const char *
 	va_list arguments;
 
 	va_start(arguments, format);
-	add_line(&problems->warnings, place, "warning: ", format, arguments);
+	if (problems->warning_count < MAX_LISTED)
+		add_line(&problems->warnings, place, "warning: ", format, arguments);
+	else if (problems->warning_count == MAX_LISTED)
+		buffer_printf(&problems->warnings, "warnings after the first %d are not listed\n",
+		              MAX_LISTED);
 	va_end(arguments);
+	problems->warning_count++;
 }
 
 bool problems_concern(const struct problems *problems, const char *file)

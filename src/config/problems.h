@@ -16,7 +16,7 @@ struct place {
  */
 struct problems {
 	struct buffer errors, warnings;
-	unsigned error_count;
+	unsigned error_count, warning_count;
 };
 
 /* A place without a file is left out, for a cause that already starts with one. */

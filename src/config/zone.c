@@ -90,11 +90,14 @@ void config_read_zone(struct config *config, const struct section *section,
 		return;
 	surface_init_part(&surface, whole, place);
 	snprintf(surface.name, sizeof(surface.name), "%s", section->name);
-	if (!parse_name(section->name, &error) || !check_neighbours(display, &surface, &error))
+	if (!parse_name(section->name, &error) || !check_neighbours(display, &surface, &error)) {
 		problem(problems, section->place, "[%s]: %s", section->title, error.text);
+		/* It stays if it can, so that no message that names it gets an error too. */
+		if (display->zone_count == MAX_ZONES) {
+			surface_finish(&surface);
+			return;
+		}
+	}
 	display_config_load_font(display, section, &surface, 1, problems);
-	if (display->zone_count < MAX_ZONES)
-		*ARRAY_ADD(display->surfaces, display->zone_count) = surface;
-	else
-		surface_finish(&surface);
+	*ARRAY_ADD(display->surfaces, display->zone_count) = surface;
 }

@@ -100,6 +100,18 @@ def test_a_file_that_is_no_config_gets_200_errors(check):
         "errors after the first 200 are not listed"]
 
 
+def test_a_config_gets_200_warnings(refusal):
+    messages = "".join(f"[message m{n}]\ntext = a ; b\n" for n in range(257))
+    assert refusal(SIGN + messages).splitlines()[200:] == [
+        "warnings after the first 200 are not listed", "c:516: there may be 256 messages"]
+
+
+def test_a_display_has_64_fields_and_zones_and_a_further_one_loads_no_font(refusal):
+    zones = "".join(f"[zone z{n}]\nx = {n}\nwidth = 1\n" for n in range(64))
+    assert refusal(section("a", "ssd1306-128x64") + zones + "font = /dev/zero\n") == (
+        "c:192: [zone z63]: a display may have 64 fields and zones\n")
+
+
 SLOW_CONFIGS = {
     "keys": (VIRTUAL, "k{}=1\n", "", "there may be 10000 keys"),
     "repeats": (VIRTUAL + "".join(f"{n:x}=\n" for n in range(16, 56)), "10=\n", "", "already set"),
