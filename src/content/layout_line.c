@@ -186,8 +186,7 @@ struct samples layout_read_gauge(const struct token *token, struct expansion *ex
 		expansion->next = MIN(expansion->next, history_next_step(scale.span, context->now));
 	}
 	if (token->kind == TOKEN_BAR || isnan(samples.all[HISTORY_LENGTH - 1]))
-		samples.all[HISTORY_LENGTH - 1] =
-			value.kind == VALUE_NUMBER ? (float)CLAMP(value.number, -1e30, 1e30) : NAN;
+		samples.all[HISTORY_LENGTH - 1] = history_sample(&value);
 	for (size_t i = 0; token->kind == TOKEN_GRAPH && !scale.is_given && i < HISTORY_LENGTH;
 	     i++) {
 		/* Not fmin and fmax, with which gcc 12 for arm64 crashes here. NAN fails both. */

@@ -29,8 +29,8 @@ struct message {
 	struct template template;
 	struct picture cells;
 	nsec_t expires;
-	nsec_t wall_expires; /* of a kept message, since the monotonic clock restarts at boot; or 0
-	                      */
+	/* Of a kept message, since the monotonic clock restarts at boot; or 0. */
+	nsec_t wall_expires;
 
 	/* Either takes it out of the turns. */
 	bool is_covered;   /* by a namesake with another owner */

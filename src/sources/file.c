@@ -10,16 +10,24 @@
 #define LINE_SIZE 1024
 #define TEXT_SIZE (256 * 1024)
 
+/* What kind of sensor it is shows in its path without links. */
+static bool check_number(const char *path, double number, struct error *error)
+{
+	char *real = realpath(path, NULL);
+	bool ok = !real || thermometer_check(real, number, error);
+
+	free(real);
+	return ok;
+}
+
 static bool parse_text(const struct source_config *config, const char *path, char *text,
                        struct reading *reading, struct error *error)
 {
-	char *real = realpath(path, NULL);
 	bool ok = strcmp(basename(path), "w1_slave") == 0 && config->pick == PICK_LINE
 	                  ? thermometer_parse_w1_slave(text, reading, error)
 	                  : pick_reading(config, text, reading, error);
 
-	ok = ok && (reading->is_word || !real || thermometer_check(real, reading->number, error));
-	free(real);
+	ok = ok && (reading->is_word || check_number(path, reading->number, error));
 	return ok || fail(error, "%s %s", path, error->text);
 }
 

@@ -55,7 +55,7 @@ static struct value present(const struct source_config *config, const struct rea
 	if (decimals == DECIMALS_AS_READ)
 		decimals = fabs(config->scale) < 1 ? 1 : reading->decimals;
 	return (struct value){VALUE_NUMBER, config->is_fahrenheit ? number * 9 / 5 + 32 : number,
-	                      decimals, "", config->scale == 1 ? config->type->unit : 0};
+	                      decimals, "", source_config_unit(config)};
 }
 
 static void take_number(struct gauge *gauge, const struct source_config *config,

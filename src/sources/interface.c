@@ -10,24 +10,49 @@
 #include <string.h>
 
 #include "bus/device.h"
+#include "util/alloc.h"
 
 #define NO_ROUTE ULONG_MAX
 
-/* The lowest metric among an interface's IPv4 routes with an empty mask, or NO_ROUTE. */
-static unsigned long default_route_metric(const char *name)
-{
-	FILE *routes = fopen("/proc/net/route", "re");
-	char line[256], device[IFNAMSIZ], metric[16], mask[16];
-	unsigned long best = NO_ROUTE;
+/* The IPv4 routes with an empty mask. */
+struct default_routes {
+	struct route {
+		char device[IFNAMSIZ];
+		unsigned long metric;
+	} * all;
+	size_t count;
+};
 
-	if (!routes)
-		return best;
-	while (fgets(line, sizeof(line), routes))
-		if (sscanf(line, "%15s %*s %*s %*s %*s %*s %15s %15s", device, metric, mask) == 3 &&
-		    strcmp(mask, "00000000") == 0 && strcmp(device, name) == 0)
-			best = MIN(best, strtoul(metric, NULL, 10));
-	fclose(routes);
-	return best;
+/* The caller frees the array. */
+static struct default_routes read_default_routes(void)
+{
+	FILE *file = fopen("/proc/net/route", "re");
+	struct default_routes routes = {0};
+	char line[256], metric[16], mask[16];
+	struct route route;
+
+	if (!file)
+		return routes;
+	while (fgets(line, sizeof(line), file)) {
+		if (sscanf(line, "%15s %*s %*s %*s %*s %*s %15s %15s", route.device, metric,
+		           mask) == 3 &&
+		    strcmp(mask, "00000000") == 0) {
+			route.metric = strtoul(metric, NULL, 10);
+			*ARRAY_ADD(routes.all, routes.count) = route;
+		}
+	}
+	fclose(file);
+	return routes;
+}
+
+static unsigned long lowest_metric(const struct default_routes *routes, const char *device)
+{
+	unsigned long lowest = NO_ROUTE;
+
+	FOR_EACH(route, routes->all, routes->count)
+		if (strcmp(route->device, device) == 0)
+			lowest = MIN(lowest, route->metric);
+	return lowest;
 }
 
 static bool is_named(const char *name, const char *const *patterns)
@@ -92,6 +117,7 @@ static bool is_better(struct rank a, struct rank b)
 /* Of equals the first is taken, and the list has all IPv4 addresses before those of IPv6. */
 static const struct ifaddrs *find_best(const struct ifaddrs *list, const char *name)
 {
+	struct default_routes routes = read_default_routes();
 	const struct ifaddrs *best = NULL;
 	struct rank best_rank = {0};
 
@@ -100,7 +126,7 @@ static const struct ifaddrs *find_best(const struct ifaddrs *list, const char *n
 			continue;
 
 		struct rank rank = {is_link_local(entry), is_tunnel(entry),
-		                    default_route_metric(entry->ifa_name)};
+		                    lowest_metric(&routes, entry->ifa_name)};
 
 		if (!*name &&
 		    (rank.is_link_local || (is_internal(entry) && rank.metric == NO_ROUTE)))
@@ -110,6 +136,7 @@ static const struct ifaddrs *find_best(const struct ifaddrs *list, const char *n
 			best_rank = rank;
 		}
 	}
+	free(routes.all);
 	return best;
 }
 

@@ -26,6 +26,7 @@ core_sources += files(
   'pushed.c',
   'reading.c',
   'source.c',
+  'source_config.c',
   'system.c',
   'thermometer.c',
   'traffic.c',

@@ -50,16 +50,15 @@ bool name_parse(const char *text, struct name *name, struct error *error)
 	static const char *const parts[] = {
 		[PART_VALUE] = "",   [PART_MIN] = ".min",   [PART_MAX] = ".max",
 		[PART_RAW] = ".raw", [PART_USED] = ".used", [PART_TOTAL] = ".total"};
-	int length = (int)strcspn(text, ".");
+	bool is_dotted = is_dotted_type(text);
+	int length = (int)(is_dotted ? strlen(text) : strcspn(text, "."));
 
 	if (strlen(text) >= VALUE_NAME_SIZE)
 		return fail(error, "a value's name may have %d characters", VALUE_NAME_SIZE - 1);
 	if (strncasecmp(text, UNIT_PREFIX, strlen(UNIT_PREFIX)) == 0)
 		return parse_unit(text + strlen(UNIT_PREFIX), name, error);
-	if (is_dotted_type(text))
-		length = (int)strlen(text);
 	snprintf(name->stem, sizeof(name->stem), "%.*s", length, text);
-	if (!is_dotted_type(text) && !parse_name(name->stem, error))
+	if (!is_dotted && !parse_name(name->stem, error))
 		return false;
 	for (name->part = 0; name->part < ARRAY_SIZE(parts); name->part++)
 		if (strcasecmp(text + length, parts[name->part]) == 0)

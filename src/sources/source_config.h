@@ -50,4 +50,6 @@ struct source_config {
 
 void source_config_init(struct source_config *config, const char *name,
                         const struct source_type *type);
+/* As in struct value. A scale makes it unknown. */
+double source_config_unit(const struct source_config *config);
 bool source_config_equal(const struct source_config *a, const struct source_config *b);

@@ -1,7 +1,3 @@
-#include <math.h>
-#include <stdio.h>
-#include <string.h>
-
 #include "sources/type.h"
 
 /* Its count comes from units.h. */
@@ -18,40 +14,3 @@ const struct source_type *const source_types[] = {
 	&adc_type,     &raid_type,      &undervoltage_type, &reboot_type,
 	NULL,
 };
-
-void source_config_init(struct source_config *config, const char *name,
-                        const struct source_type *type)
-{
-	*config = (struct source_config){
-		.type = type,
-		.interval = type->interval,
-		.timeout = 5 * SECOND,
-		.scale = 1,
-		.lowest = -INFINITY,
-		.highest = INFINITY,
-		.decimals = type->decimals,
-	};
-	snprintf(config->name, sizeof(config->name), "%s", name);
-	snprintf(config->path, sizeof(config->path), "%s", type->path ? type->path : "");
-	if (type->set_defaults)
-		type->set_defaults(config);
-}
-
-static bool adc_equal(const struct adc_config *a, const struct adc_config *b)
-{
-	return a->chip == b->chip && a->channel == b->channel &&
-	       a->is_differential == b->is_differential && a->hertz == b->hertz &&
-	       a->vref == b->vref;
-}
-
-bool source_config_equal(const struct source_config *a, const struct source_config *b)
-{
-	return strcmp(a->name, b->name) == 0 && a->type == b->type &&
-	       strcmp(a->path, b->path) == 0 && a->pick == b->pick &&
-	       strcmp(a->label, b->label) == 0 && adc_equal(&a->adc, &b->adc) &&
-	       a->interval == b->interval && a->timeout == b->timeout && a->scale == b->scale &&
-	       a->offset == b->offset && a->lowest == b->lowest && a->highest == b->highest &&
-	       a->deadband == b->deadband && a->is_filtered == b->is_filtered &&
-	       a->is_fahrenheit == b->is_fahrenheit && a->is_always_read == b->is_always_read &&
-	       a->decimals == b->decimals;
-}

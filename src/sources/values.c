@@ -28,8 +28,7 @@ struct values {
 	struct pushed_list pushed;
 	struct units *units;
 	bool wants_extremes;
-	struct history *histories;
-	size_t history_count;
+	struct histories histories;
 	unsigned revision;
 
 	struct wall_clock *wall_clock;
@@ -105,7 +104,7 @@ static void await_changes(struct values *values, nsec_t now)
 
 static void record_histories(struct values *values)
 {
-	FOR_EACH(history, values->histories, values->history_count) {
+	FOR_EACH(history, values->histories.all, values->histories.count) {
 		struct value value = values_get(values, history->name);
 
 		history_add(history, &value, clock_now());
@@ -252,48 +251,9 @@ static void use(struct values *values, const char *text, nsec_t until)
 		until == NEVER && (name.part == PART_MIN || name.part == PART_MAX);
 }
 
-static const struct history *find_history(const struct history *histories, size_t count,
-                                          const char *name, nsec_t span)
-{
-	FOR_EACH(history, histories, count)
-		if (history->span == span && strcasecmp(history->name, name) == 0)
-			return history;
-	return NULL;
-}
-
-static void want_histories(struct values *values, const struct value_uses *uses)
-{
-	struct history *histories = NULL;
-	size_t count = 0;
-
-	FOR_EACH(use, uses->items, uses->count) {
-		if (!use->history || count == MAX_HISTORIES ||
-		    find_history(histories, count, use->name, use->history))
-			continue;
-
-		const struct history *old = find_history(values->histories, values->history_count,
-		                                         use->name, use->history);
-		struct history *history = ARRAY_ADD(histories, count);
-
-		if (old)
-			*history = *old;
-		else
-			history_init(history, use->name, use->history);
-	}
-	free(values->histories);
-	values->histories = histories;
-	values->history_count = count;
-	record_histories(values);
-}
-
 struct samples values_get_history(const struct values *values, const char *name, nsec_t span)
 {
-	const struct history *history =
-		find_history(values->histories, values->history_count, name, span);
-	struct history none;
-
-	history_init(&none, name, span);
-	return history_read(history ? history : &none, clock_now());
+	return histories_read(&values->histories, name, span, clock_now());
 }
 
 void values_want(struct values *values, const struct value_uses *uses)
@@ -309,7 +269,8 @@ void values_want(struct values *values, const struct value_uses *uses)
 	}
 	FOR_EACH(each, uses->items, uses->count)
 		use(values, each->name, NEVER);
-	want_histories(values, uses);
+	histories_want(&values->histories, uses);
+	record_histories(values);
 	pass_midnight(values);
 	await_changes(values, clock_now());
 }
@@ -334,7 +295,7 @@ struct value values_get(const struct values *values, const char *text)
 		struct value extreme = extremes_get(source ? &source->extremes : &pushed->extremes,
 		                                    name.part == PART_MAX, clock_now());
 
-		extreme.unit = source && source->config.scale == 1 ? source->config.type->unit : 0;
+		extreme.unit = source ? source_config_unit(&source->config) : 0;
 		return extreme;
 	}
 	if (name.part == PART_USED || name.part == PART_TOTAL)
@@ -495,7 +456,7 @@ void values_destroy(struct values *values)
 	units_destroy(values->units);
 	wall_clock_destroy(values->wall_clock);
 	pushed_finish(&values->pushed);
-	free(values->histories);
+	histories_finish(&values->histories);
 	sd_event_source_disable_unref(values->timer);
 	free(values);
 }

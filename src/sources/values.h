@@ -11,7 +11,6 @@
 #include "sources/history.h"
 
 #define MAX_VALUES 256 /* pushed ones */
-#define MAX_HISTORIES 256
 
 struct values;
 struct source_config;
