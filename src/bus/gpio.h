@@ -33,7 +33,6 @@ enum gpio_drive {
 };
 
 enum gpio_pull {
-	GPIO_PULL_NONE,
 	GPIO_PULL_UP,
 	GPIO_PULL_DOWN,
 };

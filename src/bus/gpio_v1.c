@@ -96,7 +96,6 @@ void gpio_lines_release(struct gpio_lines *lines)
 struct gpio_input *gpio_input_request(struct gpio_chip *chip, unsigned pin, enum gpio_pull pull)
 {
 	static const int flags[] = {
-		[GPIO_PULL_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
 		[GPIO_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
 		[GPIO_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
 	};

@@ -1,5 +1,6 @@
 #include "chips/frame.h"
 
+#include "chips/chip.h"
 #include "util/alloc.h"
 
 void frame_init(struct frame *frame, unsigned count)
@@ -34,11 +35,11 @@ static void frame_copy(struct frame *to, const struct frame *from)
 		to->words[i] = *frame_word(from, i);
 }
 
-void scene_init(struct scene *scene, unsigned word_count)
+void scene_init(struct scene *scene, const struct board *board)
 {
 	*scene = (struct scene){0};
-	frame_init(&scene->frame, word_count);
-	frame_init(&scene->alternate, word_count);
+	frame_init(&scene->frame, board->phases);
+	frame_init(&scene->alternate, board->chip->family->ops.can_blink ? board->phases : 0);
 }
 
 void scene_finish(struct scene *scene)

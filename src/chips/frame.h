@@ -37,13 +37,16 @@ struct scene {
 	struct frame frame, alternate;
 };
 
+struct board;
+
 void frame_init(struct frame *frame, unsigned count);
 void frame_finish(struct frame *frame);
 
 /* Past the end of the frame, a dark word: a chip may have more phases than are wired. */
 const struct word *frame_word(const struct frame *frame, unsigned index);
 
-void scene_init(struct scene *scene, unsigned word_count);
+/* Only a board that can blink by itself gets an alternate frame. */
+void scene_init(struct scene *scene, const struct board *board);
 void scene_finish(struct scene *scene);
 
 /* `to` keeps the size of its frames. */

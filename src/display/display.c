@@ -212,7 +212,7 @@ void display_probe(struct display *display, const struct scene *scene, const voi
 	scene_finish(&display->probe);
 	display->probe_owner = owner;
 	if (scene) {
-		scene_init(&display->probe, scene->frame.count);
+		scene_init(&display->probe, &display->config->output.board);
 		scene_copy(&display->probe, scene);
 	}
 	on_change(display, 0);
@@ -277,7 +277,7 @@ void display_start_thread(struct display *display, struct cpu_budget *budget,
 	struct error error;
 
 	scene_finish(&display->scene);
-	scene_init(&display->scene, spec->board.phases);
+	scene_init(&display->scene, &spec->board);
 	lookahead_finish(&display->lookahead);
 	lookahead_init(&display->lookahead, spec);
 	display->refresh = refresh_create(spec, budget, recorder, &error);

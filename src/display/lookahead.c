@@ -11,7 +11,7 @@
 void lookahead_init(struct lookahead *lookahead, const struct output_spec *spec)
 {
 	*lookahead = (struct lookahead){0};
-	sequence_init(&lookahead->sequence, output_max_steps(spec), spec->board.phases);
+	sequence_init(&lookahead->sequence, output_max_steps(spec), &spec->board);
 }
 
 void lookahead_finish(struct lookahead *lookahead)

@@ -6,10 +6,10 @@
 
 #define FRESH 4u
 
-void handover_init(struct handover *handover, unsigned max_steps, unsigned word_count)
+void handover_init(struct handover *handover, unsigned max_steps, const struct board *board)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(handover->sequences); i++)
-		sequence_init(&handover->sequences[i], max_steps, word_count);
+		sequence_init(&handover->sequences[i], max_steps, board);
 	handover->writing = 0;
 	handover->showing = 1;
 	handover->step = 0;

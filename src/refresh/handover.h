@@ -18,7 +18,7 @@ struct handover {
 };
 
 /* Starts with a dark scene. */
-void handover_init(struct handover *handover, unsigned max_steps, unsigned word_count);
+void handover_init(struct handover *handover, unsigned max_steps, const struct board *board);
 void handover_finish(struct handover *handover);
 void handover_put(struct handover *handover, const struct sequence *sequence);
 

@@ -189,8 +189,8 @@ struct refresh *refresh_create(const struct output_spec *spec, struct cpu_budget
 	refresh->output.spec = *spec;
 	refresh->output.budget = budget;
 	refresh->recorder = recorder;
-	handover_init(&refresh->output.handover, output_max_steps(spec), spec->board.phases);
-	scene_init(&refresh->output.sent, spec->board.phases);
+	handover_init(&refresh->output.handover, output_max_steps(spec), &spec->board);
+	scene_init(&refresh->output.sent, &spec->board);
 	pace_init(&refresh->output.pace, spec->hertz, spec->board.phases + spec->board.dark_slots);
 	refresh->report_fds[0] = refresh->report_fds[1] = -1;
 	refresh->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);

@@ -2,14 +2,11 @@
 
 #include "util/macros.h"
 
-void sequence_init(struct sequence *sequence, unsigned capacity, unsigned word_count)
+void sequence_init(struct sequence *sequence, unsigned capacity, const struct board *board)
 {
 	*sequence = (struct sequence){.count = 1, .capacity = capacity};
-	FOR_EACH(step, sequence->steps, capacity) {
-		frame_init(&step->scene.frame, word_count);
-		/* Only a chip that we scan gets several steps, and it cannot blink by itself. */
-		frame_init(&step->scene.alternate, capacity > 1 ? 0 : word_count);
-	}
+	FOR_EACH(step, sequence->steps, capacity)
+		scene_init(&step->scene, board);
 }
 
 void sequence_finish(struct sequence *sequence)

@@ -21,7 +21,7 @@ struct sequence {
 };
 
 /* Starts with one dark scene. Only this allocates. */
-void sequence_init(struct sequence *sequence, unsigned capacity, unsigned word_count);
+void sequence_init(struct sequence *sequence, unsigned capacity, const struct board *board);
 void sequence_finish(struct sequence *sequence);
 
 /* `to` must have room. */

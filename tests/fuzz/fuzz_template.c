@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "config/config.h"
 #include "content/content.h"
 #include "content/draw.h"
@@ -13,28 +15,39 @@ static struct value any_value(UNUSED const void *data, const char *name)
 	return values[(unsigned char)*name % ARRAY_SIZE(values)];
 }
 
+static struct samples any_history(UNUSED const void *data, const char *name, UNUSED nsec_t span)
+{
+	return (struct samples){{NAN, -1e30f, 1e30f, [HISTORY_LENGTH - 1] = *name % 2 ? NAN : 7}};
+}
+
 static void ignore(UNUSED void *data, UNUSED unsigned changes)
 {
 }
 
 static void play(const struct display_config *display, unsigned zone, const char *text)
 {
-	struct message_options options = options_default(PRIORITY_NORMAL);
-	struct render_context context = {
-		.wall = 20000 * DAY, .scan = 8 * MILLISECOND, .get_value = any_value};
+	struct message_options options =
+		options_default(strlen(text) % 5 ? PRIORITY_NORMAL : PRIORITY_ALERT);
+	struct render_context context = {.wall = 20000 * DAY,
+	                                 .scan = 8 * MILLISECOND,
+	                                 .get_value = any_value,
+	                                 .get_history = any_history};
 	struct content content = {0};
 	struct picture preview;
 	struct scene scene;
-	struct error error;
+	struct error error = {""};
 
 	options.is_template = true;
 
 	struct message *message = message_create("a", OWNER_CLIENT, &options, text,
 	                                         &display->surfaces[zone], 0, &error);
 
-	if (!message)
+	if (!message) {
+		REQUIRE(*error.text &&
+		        error.text[strlen(error.text) - 1] != ' '); /* it gives a cause */
 		return;
-	scene_init(&scene, display->panel->board.phases);
+	}
+	scene_init(&scene, &display->panel->board);
 	content_bind(&content, display->panel, display->surfaces, display->zone_count,
 	             (struct observer){ignore, NULL});
 	zone_preview(&content.zones[zone], message, &context, HOUR, &preview);

@@ -130,7 +130,7 @@ static bool read_scene(struct request *request, const struct target *target, str
 	panel_init_picture(panel, &probe.picture);
 	for (char *word; ok && (word = parse_word(&request->rest));)
 		ok = read_argument(&probe, word, &request->error);
-	scene_init(scene, panel->board.phases);
+	scene_init(scene, &panel->board);
 	scene->brightness = probe.brightness;
 	if (probe.brightness > 0) {
 		scene->is_lit = panel_encode(panel, &probe.picture, &scene->frame) || probe.has_bit;

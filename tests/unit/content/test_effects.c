@@ -62,8 +62,8 @@ TEST(blinking_is_left_to_a_chip_that_can)
 {
 	struct scene scene;
 
-	scene_init(&scene, 1);
 	sim_start("lcd-s401c39tr");
+	scene_init(&scene, &sim.content.panel->board);
 	post("a", "effect=blink", "12");
 	assert_int_equal(content_encode(&sim.content, 100, sim.context.now, &scene), NEVER);
 	assert_true(scene.blink == BLINK_MEDIUM && scene.blinks_whole && sim.next == NEVER);

@@ -2,6 +2,7 @@
 
 #include "unit.h"
 
+#include "chips/chip.h"
 #include "refresh/handover.h"
 #include "util/macros.h"
 
@@ -9,14 +10,14 @@
 #define WORDS 20
 
 static struct handover handover;
-static unsigned alternate_words; /* a scene among several steps has none */
+static const struct chip blinking_chip = {.family = &ht16k33_family};
+static const struct board board = {&blinking_chip, .phases = WORDS};
 
 /* The number is in the brightness, and its low byte fills both frames. */
 static struct scene numbered(unsigned number, struct word *words)
 {
 	memset(words, (uint8_t)number, WORDS * sizeof(*words));
-	return (struct scene){
-		.brightness = number, .frame = {words, WORDS}, {words, alternate_words}};
+	return (struct scene){.brightness = number, .frame = {words, WORDS}, {words, WORDS}};
 }
 
 static void put(unsigned number)
@@ -35,8 +36,7 @@ static bool shows(unsigned number)
 
 TEST(a_scene_stays_until_the_newest_is_taken_once)
 {
-	alternate_words = WORDS;
-	handover_init(&handover, 1, WORDS);
+	handover_init(&handover, 1, &board);
 	assert_false(handover_take(&handover));
 	for (unsigned number = 1; number <= 5; number++) {
 		put(number);
@@ -53,11 +53,10 @@ TEST(each_step_shows_from_its_scan_time_on_also_where_that_wraps)
 	struct sequence sequence = {.count = 3};
 	struct word words[3][WORDS];
 
-	alternate_words = 0;
 	for (unsigned i = 0; i < sequence.count; i++)
 		sequence.steps[i] =
 			(struct step){UINT32_MAX - 49 + 40 * i, numbered(i + 1, words[i])};
-	handover_init(&handover, MAX_STEPS, WORDS);
+	handover_init(&handover, MAX_STEPS, &board);
 	handover_put(&handover, &sequence);
 	assert_true(handover_take(&handover));
 	assert_false(handover_advance(&handover, UINT32_MAX - 10));
@@ -83,8 +82,7 @@ TEST(a_scene_is_never_torn_or_older_and_the_last_arrives)
 	unsigned last = 0, wrong = 0;
 	pthread_t writer;
 
-	alternate_words = WORDS;
-	handover_init(&handover, 1, WORDS);
+	handover_init(&handover, 1, &board);
 	assert_int_equal(pthread_create(&writer, NULL, put_all, NULL), 0);
 	while (last < SCENES) {
 		bool is_new = handover_take(&handover);

@@ -55,7 +55,7 @@ static void scan_once(void)
 	output.budget = &budget;
 	pace_init(&output.pace, 250, PHASES);
 	word_cache_init(&output.words, &output.spec.board, &output.port);
-	handover_init(&output.handover, 1, PHASES);
+	handover_init(&output.handover, 1, &output.spec.board);
 	handover_put(&output.handover, &(struct sequence){{{.scene = lit}}, .count = 1});
 	handover_take(&output.handover);
 	output_scan(&output);
