@@ -45,4 +45,7 @@ static inline void require_clean_lines(const char *text)
 	"[display l]\npanel = lcd-s401c39tr\n"                                                     \
 	"[display m]\npanel = stp16-40x7\n"                                                        \
 	"[display c]\npanel = chain595\nblocks = 5\ncharacters = 2-3\nsegments = 16\nlamps = 4\n"  \
-	"matrix = 5\ndata = 5, 6\nbicolour = yes\n"
+	"matrix = 5\ndata = 5, 6\nbicolour = yes\n"                                                \
+	"[display o]\npanel = ssd1306-128x32\n"                                                    \
+	"[zone z]\ntarget = o\nx = 100\ny = 3\n"                                                   \
+	"[display h]\npanel = hd44780-20x4\n"

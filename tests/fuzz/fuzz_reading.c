@@ -1,7 +1,10 @@
-/* The text of a file, as each kind of source reads it. */
+/* The bytes of a file or an input device, as each kind of source reads them. */
 #include <math.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "fuzz.h"
+#include "sources/decoder.h"
 #include "sources/mdstat.h"
 #include "sources/pick.h"
 #include "sources/thermometer.h"
@@ -10,6 +13,43 @@ static void require_usable(bool ok, const struct reading *reading)
 {
 	REQUIRE(!ok || reading->is_word || isfinite(reading->number));
 	require_clean_lines(reading->word);
+}
+
+static void read_as_proc_files(const uint8_t *data, size_t size)
+{
+	static const struct source_type *const types[] = {&cpu_type, &load_type, &memory_type,
+	                                                  &uptime_type, &raid_type};
+	int fd = memfd_create("input", 0);
+
+	REQUIRE(write(fd, data, size) == (ssize_t)size);
+	FOR_EACH(type, types, ARRAY_SIZE(types)) {
+		/* With old counters to go by, no type sleeps between two readings. */
+		struct reading reading = {.counters.time = 1};
+		struct source_config config;
+
+		source_config_init(&config, "input", *type);
+		snprintf(config.path, sizeof(config.path), "/proc/self/fd/%d", fd);
+		require_usable((*type)->read(&config, &reading, &(struct error){0}), &reading);
+	}
+	close(fd);
+}
+
+/* Three bytes make an event, a tenth of a second after the last. */
+static void read_as_events(const uint8_t *data, size_t size)
+{
+	static const struct keymap keymap;
+	struct decoder decoder = {0};
+	struct press press;
+
+	for (size_t i = 0; i < size / 3; i++, data += 3) {
+		struct input_event event = {
+			.type = data[0] % EV_MAX, .code = data[1], .value = data[2]};
+
+		event.input_event_sec = i / 10;
+		event.input_event_usec = i % 10 * 100000;
+		REQUIRE(!decoder_feed(&decoder, &keymap, &event, &press) ||
+		        press.key < PAD_KEY_COUNT);
+	}
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -31,5 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 	REQUIRE(mdstat_worst_health(text) <= RAID_FAILED);
 	free(text);
+	read_as_proc_files(data, size);
+	read_as_events(data, size);
 	return 0;
 }
