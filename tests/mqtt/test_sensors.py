@@ -74,6 +74,7 @@ def test_a_sensor_without_a_reading_holds_a_rules_alert_and_an_empty_value_ends_
     node = site.join("hall", f"--value=room={ZIGBEE}:temperature",
                      config=FIVE_DISPLAYS + "[rule hot]\nvalue = room\nabove = 30\nalert = HOT\n")
     for topic, payload in [(ZIGBEE, {"temperature": 35}), (ZIGBEE, {"temperature": None}),
+                           (ZIGBEE, {"temperature": ""}), (ZIGBEE, {"temperature": "\a"}),
                            (f"{node.topic}/value/room", "unavailable")]:
         after(site, topic, payload)
         assert node.texts("front") == {"hot": "HOT"}

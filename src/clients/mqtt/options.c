@@ -141,6 +141,20 @@ static bool is_mqtt_string(const char *text)
 	return *text && mosquitto_validate_utf8(text, (int)strlen(text)) == MOSQ_ERR_SUCCESS;
 }
 
+static bool is_topic(const char *text)
+{
+	return is_mqtt_string(text) && mosquitto_pub_topic_check(text) == MOSQ_ERR_SUCCESS;
+}
+
+static bool add_sensor(struct options *options, const char *description, struct error *error)
+{
+	struct sensor *sensor = ARRAY_ADD(options->sensors, options->sensor_count);
+
+	return sensor_init(sensor, description, error) &&
+	       (is_topic(sensor->topic) ||
+	        fail(error, "%.200s: give one topic in UTF-8, without + or #", description));
+}
+
 static int complete(struct options *options, const char *node, const char *password_file)
 {
 	const char *prefix = options->discovery_prefix;
@@ -152,7 +166,7 @@ static int complete(struct options *options, const char *node, const char *passw
 		return misuse("--host", "it is empty");
 	if (!set_node(options, node, &error))
 		return misuse("--node", error.text);
-	if (!is_mqtt_string(prefix) || strpbrk(prefix, "+#"))
+	if (!is_topic(prefix))
 		return misuse("--discovery-prefix", "give the start of a topic, without + or #");
 	if (options->user && !is_mqtt_string(options->user))
 		return misuse("--user", "give a name in UTF-8");
@@ -209,8 +223,7 @@ int options_parse(struct options *options, int argc, char **argv)
 			options->uses_tls = true;
 			break;
 		case VALUE:
-			if (!sensor_init(ARRAY_ADD(options->sensors, options->sensor_count), optarg,
-			                 &error))
+			if (!add_sensor(options, optarg, &error))
 				return misuse("--value", error.text);
 			break;
 		case VALUE_TTL:

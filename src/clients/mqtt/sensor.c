@@ -1,7 +1,5 @@
 #include "clients/mqtt/sensor.h"
 
-#include <limits.h>
-#include <mosquitto.h>
 #include <string.h>
 
 #include "clients/common/json.h"
@@ -26,9 +24,6 @@ bool sensor_init(struct sensor *sensor, const char *description, struct error *e
 		sensor->path = colon + 1;
 	}
 	sensor->topic = topic;
-	if (!*topic || mosquitto_pub_topic_check(topic) != MOSQ_ERR_SUCCESS ||
-	    mosquitto_validate_utf8(topic, (int)strlen(topic)) != MOSQ_ERR_SUCCESS)
-		return fail(error, "%.200s: give one topic in UTF-8, without + or #", description);
 	return parse_name(sensor->name, error);
 }
 
@@ -37,13 +32,26 @@ void sensor_finish(struct sensor *sensor)
 	free(sensor->name);
 }
 
+static bool is_blank(const json_t *value)
+{
+	if (!json_is_string(value))
+		return false;
+
+	char *clean = text_clean(json_string_value(value));
+	bool is_empty = !*parse_trim(clean);
+
+	free(clean);
+	return is_empty;
+}
+
 /* What to push: a number or a string, which is "unavailable" if there is no reading. Else NULL. */
 static json_t *find_reading(const struct sensor *sensor, const char *text, struct error *error)
 {
 	json_t *root = json_loads(text, JSON_DECODE_ANY, NULL), *reading = NULL;
 	json_t *found = *sensor->path ? json_follow(root, sensor->path) : root;
 
-	if (!*text || json_is_null(found))
+	/* Pushing an empty value would remove it, and with it the alerts of its rules. */
+	if (!*text || json_is_null(found) || is_blank(found))
 		reading = json_string("unavailable");
 	else if (json_is_boolean(found))
 		reading = json_integer(json_is_true(found)); /* so that a rule can test it */

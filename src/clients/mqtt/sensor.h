@@ -11,7 +11,7 @@ struct sensor {
 	bool is_failing;   /* for the caller, so that it need not report every message */
 };
 
-/* The caller calls sensor_finish whatever the result. */
+/* The caller checks that the topic is valid, and calls sensor_finish whatever the result. */
 bool sensor_init(struct sensor *sensor, const char *description, struct error *error);
 void sensor_finish(struct sensor *sensor);
 
