@@ -123,7 +123,7 @@ static bool take_line(const struct client *client, const char *line, struct repl
 	if ((rest = after_word(line, "OK"))) {
 		buffer_add_text(&reply->payload, rest);
 		*outcome = OUTCOME_OK;
-	} else if ((rest = after_word(line, "ERR"))) {
+	} else if ((rest = after_word(line, "ERR")) && strcspn(rest, " ") < sizeof(reply->code)) {
 		int length = (int)strcspn(rest, " ");
 
 		snprintf(reply->code, sizeof(reply->code), "%.*s", length, rest);
@@ -169,21 +169,23 @@ enum outcome client_request(struct client *client, const char *request, struct r
 bool client_receive(const struct client *client, struct buffer *input, struct reply *reply,
                     enum outcome *outcome)
 {
+	size_t start = 0, searched = input->length; /* what came before holds no line end */
 	char *end;
 
 	*outcome = OUTCOME_UNREACHABLE;
 
 	bool is_done = !receive(client, input, reply);
 
-	while (!is_done && (end = memchr(input->data, '\n', input->length))) {
+	while (!is_done && (end = memchr(input->data + searched, '\n', input->length - searched))) {
 		*end = '\0';
 
-		char *line = text_clean(input->data);
+		char *line = text_clean(input->data + start);
 
 		is_done = take_line(client, line, reply, outcome);
 		free(line);
-		buffer_drop(input, end + 1 - input->data);
+		start = searched = end + 1 - input->data;
 	}
+	buffer_drop(input, start);
 	return is_done;
 }
 

@@ -70,6 +70,7 @@ TEST(another_protocol_is_not_taken_for_a_reply)
 {
 	assert_int_equal(exchange("x", "OKAY\n"), OUTCOME_UNREACHABLE);
 	assert_contains(reply.error.text, "is not leddispd");
+	assert_int_equal(exchange("x", "ERR éééééééééééééééé no\n"), OUTCOME_UNREACHABLE);
 }
 
 TEST(a_request_over_the_limit_is_not_sent)
