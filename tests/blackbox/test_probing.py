@@ -164,6 +164,13 @@ def test_map_keeps_its_answers_when_it_is_ended_and_overwrites_nothing(daemon, n
     assert daemon.reload("[display x]\npanel = part.panel\n") == "OK"
 
 
+def test_map_ends_at_an_endless_line_and_keeps_its_answers(daemon):
+    file = daemon.folder / "part.panel"
+    done = daemon.ctl("map", file, input=f"icons lamps 3\n\n{'1 mail':1000}\n{'2':1001}")
+    assert done.returncode == 1 and "at most 1000 bytes" in done.stderr
+    assert "lamp 1 =" in file.read_text() and "lamp 2 =" not in file.read_text()
+
+
 def test_the_picture_has_the_level_of_the_probe(daemon):
     daemon.do("brightness front 0", "probe front all brightness=7")
     assert daemon.client.records("picture front", "display")["front"]["brightness"] == "7"

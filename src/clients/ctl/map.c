@@ -11,6 +11,8 @@
 #include "clients/ctl/survey.h"
 #include "util/alloc.h"
 
+#define MAX_ANSWER 1000
+
 static const char ask_fields[] =
 	"What is on the board? Give each row of like cells a name, a type and a size:\n"
 	"  digits 7-segment 4    text 14-segment 6    matrix matrix 32x8    icons lamps 5\n"
@@ -34,18 +36,25 @@ struct mapper {
 	const char *target;
 	struct survey survey;
 	unsigned first_output, outputs, phases;
-	char *line;
-	size_t line_size;
+	bool has_bad_input;
+	char line[MAX_ANSWER + 2]; /* with its line end */
 };
 
 static volatile sig_atomic_t is_interrupted;
 
-/* Returns NULL at the end of the input and after a signal. */
+/* Returns NULL at the end of the input, after a signal, and for a line that nobody can have typed.
+ */
 static char *read_answer(struct mapper *mapper)
 {
 	fflush(stdout);
-	if (is_interrupted || getline(&mapper->line, &mapper->line_size, stdin) < 0) {
+	if (is_interrupted || !fgets(mapper->line, sizeof(mapper->line), stdin)) {
 		putchar('\n');
+		return NULL;
+	}
+	if (!strchr(mapper->line, '\n') && !feof(stdin) && !ferror(stdin)) {
+		complain("standard input: an answer is a line of text of at most %d bytes",
+		         MAX_ANSWER);
+		mapper->has_bad_input = true;
 		return NULL;
 	}
 	mapper->line[strcspn(mapper->line, "\r\n")] = '\0';
@@ -201,8 +210,10 @@ static enum exit_status map_board(struct mapper *mapper, const struct record *bo
 		complain("no LED was named, so there is no panel file");
 		unlink(path);
 	}
-	if ((!mapper->survey.count || !write_panel(&mapper->survey, board, file, path)) &&
-	    status == EXIT_DONE)
+
+	bool is_written = mapper->survey.count && write_panel(&mapper->survey, board, file, path);
+
+	if (status == EXIT_DONE && (!is_written || mapper->has_bad_input))
 		status = EXIT_REFUSED;
 	fclose(file);
 	return status;
@@ -220,7 +231,6 @@ enum exit_status map_run(struct client *client, const struct arguments *argument
 	if (status == EXIT_DONE && records.count > 0)
 		status = map_board(&mapper, &records.items[0], arguments->operands[0]);
 	survey_finish(&mapper.survey);
-	free(mapper.line);
 	records_finish(&records);
 	reply_finish(&reply);
 	return status;

@@ -72,16 +72,15 @@ static bool read_segment(const struct field *field, const char *word, unsigned *
 	       fail(error, "%s, nor colon", error->text);
 }
 
-/* The latest name that the lamp was given, or NULL. */
-static const char *lamp_name(const struct survey *survey, unsigned field, unsigned cell)
+/* For each cell of the field, the latest name that it was given, or NULL. Free the array. */
+static const char **lamp_names(const struct survey *survey, unsigned field)
 {
-	for (size_t i = survey->count; i-- > 0;) {
-		const struct sighting *seen = &survey->sightings[i];
+	const char **names = xcalloc(survey->fields[field].size, sizeof(*names));
 
-		if (seen->field == field && seen->cell == cell && *seen->name)
-			return seen->name;
-	}
-	return NULL;
+	FOR_EACH(seen, survey->sightings, survey->count)
+		if (seen->field == field && *seen->name)
+			names[seen->cell] = seen->name;
+	return names;
 }
 
 static bool read_lamp_name(const struct survey *survey, const char *name, struct sighting *lamp,
@@ -90,12 +89,16 @@ static bool read_lamp_name(const struct survey *survey, const char *name, struct
 	if (!parse_name(name, error) || !isalpha((unsigned char)*name) ||
 	    strcasecmp(name, "all") == 0)
 		return fail(error, "\"%.40s\" cannot be a lamp's name", name);
-	for (unsigned cell = 0; cell < survey->fields[lamp->field].size; cell++) {
-		const char *other = lamp_name(survey, lamp->field, cell);
 
-		if (other && cell != lamp->cell && strcasecmp(other, name) == 0)
-			return fail(error, "lamp %u has that name", cell + 1);
-	}
+	const char **names = lamp_names(survey, lamp->field);
+	unsigned size = survey->fields[lamp->field].size, cell = 0;
+
+	while (cell < size &&
+	       (cell == lamp->cell || !names[cell] || strcasecmp(names[cell], name) != 0))
+		cell++;
+	free(names);
+	if (cell < size)
+		return fail(error, "lamp %u has that name", cell + 1);
 	snprintf(lamp->name, sizeof(lamp->name), "%s", name);
 	return true;
 }
@@ -172,14 +175,19 @@ void survey_forget(struct survey *survey, unsigned phase, unsigned output)
 		survey->count--;
 }
 
+/* The sightings of one colour of one cell. */
+struct cell {
+	const struct sighting *sightings;
+	size_t count;
+};
+
 /* Adds the place of one LED, with its phase if that is new. Says whether it was seen. */
-static bool add_place(const struct survey *survey, const struct sighting *led, unsigned *phase,
-                      struct buffer *line)
+static bool add_place(struct cell cell, unsigned bit, unsigned *phase, struct buffer *line)
 {
 	unsigned found = 0;
 
-	FOR_EACH(seen, survey->sightings, survey->count) {
-		if (!is_same_led(seen, led))
+	FOR_EACH(seen, cell.sightings, cell.count) {
+		if (seen->bit != bit)
 			continue;
 		if (seen->phase != *phase)
 			buffer_printf(line, " %u:", seen->phase);
@@ -191,77 +199,99 @@ static bool add_place(const struct survey *survey, const struct sighting *led, u
 	return found;
 }
 
-/* Adds one wiring key, for `count` bits of a cell from led.bit on, if any of them was seen. */
-static void add_key(const struct survey *survey, const char *key, struct sighting led,
-                    unsigned count, struct buffer *text)
+/* Adds one wiring key, for `count` bits of the cell from `first` on, if any of them was seen. */
+static void add_key(struct cell cell, const char *key, unsigned first, unsigned count,
+                    struct buffer *text)
 {
 	struct buffer places = {0};
 	unsigned phase = 0;
 	bool has_any = false;
 
-	for (; count > 0; count--, led.bit++)
-		has_any |= add_place(survey, &led, &phase, &places);
+	for (unsigned bit = first; bit < first + count; bit++)
+		has_any |= add_place(cell, bit, &phase, &places);
 	if (has_any)
-		buffer_printf(text, "%s%s %u =%s\n", led.is_green ? "green " : "", key,
-		              led.cell + 1, places.data);
+		buffer_printf(text, "%s%s %u =%s\n", cell.sightings->is_green ? "green " : "", key,
+		              cell.sightings->cell + 1, places.data);
 	buffer_finish(&places);
+}
+
+static void add_cell(const struct field *field, struct cell cell, struct buffer *text)
+{
+	if (!field_has_segments(field)) {
+		add_key(cell, field->rows ? "column" : "lamp", 0, MAX(field->rows, 1), text);
+		return;
+	}
+
+	unsigned point = __builtin_ctz(field_point(field->type));
+
+	add_key(cell, "cell", 0, point, text);
+	add_key(cell, "point", point, 1, text);
+	add_key(cell, "colon", COLON_BIT, 1, text);
 }
 
 static void add_names(const struct survey *survey, unsigned field, struct buffer *text)
 {
+	const char **names = lamp_names(survey, field);
 	unsigned count = survey->fields[field].size;
 
-	while (count > 0 && !lamp_name(survey, field, count - 1))
+	while (count > 0 && !names[count - 1])
 		count--;
 	for (unsigned i = 0; i < count; i++) {
-		const char *name = lamp_name(survey, field, i);
-
 		buffer_add_text(text, i ? " " : "names = ");
-		if (name)
-			buffer_add_text(text, name);
+		if (names[i])
+			buffer_add_text(text, names[i]);
 		else
 			buffer_printf(text, "unnamed-%u", i + 1);
 	}
 	buffer_add_text(text, count ? "\n" : "");
+	free(names);
 }
 
-static void add_field(const struct survey *survey, unsigned index, struct buffer *text)
+static void add_heading(const struct survey *survey, unsigned index, struct buffer *text)
 {
 	const struct field *field = &survey->fields[index];
-	unsigned bits = field_has_segments(field)
-	                        ? (unsigned)__builtin_ctz(field_point(field->type))
-	                        : MAX(field->rows, 1);
-	const char *key = field->rows ? "column" : field->type == FIELD_LAMPS ? "lamp" : "cell";
-	struct buffer wiring = {0};
 
-	for (unsigned i = 0; i < 2 * field->size; i++) {
-		bool is_green = i >= field->size;
-		struct sighting led = {index, is_green ? i - field->size : i, .is_green = is_green};
+	buffer_printf(text, "\n[field %s]\ntype = %s\nsize = %u", field->name,
+	              field_type_names()[field->type], field->size);
+	if (field->rows)
+		buffer_printf(text, "x%u", field->rows);
+	buffer_add_text(text, "\n");
+	add_names(survey, index, text);
+}
 
-		add_key(survey, key, led, bits, &wiring);
-		for (int is_colon = 0; is_colon <= 1 && field_has_segments(field); is_colon++) {
-			led.bit = is_colon ? (unsigned)COLON_BIT : bits;
-			add_key(survey, is_colon ? "colon" : "point", led, 1, &wiring);
-		}
-	}
-	if (wiring.length) {
-		buffer_printf(text, "\n[field %s]\ntype = %s\nsize = %u", field->name,
-		              field_type_names()[field->type], field->size);
-		if (field->rows)
-			buffer_printf(text, "x%u", field->rows);
-		buffer_add_text(text, "\n");
-		add_names(survey, index, text);
-		buffer_add_text(text, wiring.data);
-	}
-	buffer_finish(&wiring);
+/* Cells stand in the file by field, then by colour, and then from the left. */
+static int cell_rank(const struct sighting *led)
+{
+	return (int)((led->field * 2 + led->is_green) * MAX_SIZE + led->cell);
+}
+
+static int compare_sightings(const void *first, const void *second)
+{
+	const struct sighting *a = first, *b = second;
+
+	return cell_rank(a) != cell_rank(b) ? cell_rank(a) - cell_rank(b)
+	                                    : (int)a->output - (int)b->output;
 }
 
 void survey_write(const struct survey *survey, const struct record *board, struct buffer *text)
 {
+	struct sighting *sorted = xcalloc(survey->count, sizeof(*sorted));
+
 	buffer_add_text(text, "; Made by leddispctl map, as the board was seen: it needs no rotate "
 	                      "or order.\n[panel]\n");
 	for (size_t i = 0; i < board->pair_count; i++)
 		buffer_printf(text, "%s = %s\n", board->pairs[i].key, board->pairs[i].value);
-	for (unsigned i = 0; i < survey->field_count; i++)
-		add_field(survey, i, text);
+	for (size_t i = 0; i < survey->count; i++)
+		sorted[i] = survey->sightings[i];
+	qsort(sorted, survey->count, sizeof(*sorted), compare_sightings);
+	for (size_t start = 0, end = 0; start < survey->count; start = end) {
+		const struct sighting *first = &sorted[start];
+
+		while (end < survey->count && cell_rank(&sorted[end]) == cell_rank(first))
+			end++;
+		if (start == 0 || sorted[start - 1].field != first->field)
+			add_heading(survey, first->field, text);
+		add_cell(&survey->fields[first->field], (struct cell){first, end - start}, text);
+	}
+	free(sorted);
 }
