@@ -4,13 +4,28 @@ whole_daemon = declare_dependency(
   link_args: '-Wl,--wrap=display_config_destroy',
 )
 
-foreach name : ['config', 'font', 'hook', 'panel', 'reading', 'request', 'snapshot', 'state', 'template']
+without_daemon = declare_dependency(
+  dependencies: [ctl, dependency('threads')],
+  sources: api_parser,
+  link_args: '-Wl,--wrap=client_connect,--wrap=client_request,--wrap=complain',
+)
+
+fuzz_targets = {
+  'client': without_daemon,
+  'config': core,
+  'font': core,
+  'hook': declare_dependency(dependencies: client, sources: hook_parser),
+  'mqtt': declare_dependency(dependencies: client, sources: mqtt_parser),
+  'panel': core,
+  'reading': core,
+  'request': whole_daemon,
+  'snapshot': whole_daemon,
+  'state': core,
+  'template': core,
+}
+
+foreach name, needs : fuzz_targets
   source = 'fuzz_' + name + '.c'
-  needs = name in ['request', 'snapshot'] ? whole_daemon : core
-  if name == 'hook'
-    source = [source, hook_parser]
-    needs = client
-  endif
   if get_option('fuzzers')
     executable('fuzz_' + name, source, dependencies: needs, link_args: '-fsanitize=fuzzer')
   else

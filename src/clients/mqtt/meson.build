@@ -1,13 +1,16 @@
+# These need no MQTT library, and the fuzzer links them too.
+mqtt_parser = files('command.c', 'sensor.c', 'view.c')
+
 mosquitto = dependency('libmosquitto', version: '>= 2.0', required: get_option('mqtt'))
 
 if mosquitto.found()
   executable('leddisp-mqtt',
     files(
-      'backlog.c', 'backoff.c', 'bridge.c', 'broker.c', 'command.c', 'delivery.c', 'discovery.c',
-      'heard.c', 'link.c', 'main.c', 'node.c', 'options.c', 'queue.c', 'retained.c', 'sensor.c',
-      'topics.c', 'view.c',
+      'backlog.c', 'backoff.c', 'bridge.c', 'broker.c', 'delivery.c', 'discovery.c', 'heard.c',
+      'link.c', 'main.c', 'node.c', 'options.c', 'queue.c', 'retained.c', 'topics.c',
       '../../util/job.c', '../../util/loop.c',
     ),
+    mqtt_parser,
     dependencies: [client, mosquitto, dependency('libsystemd'), dependency('threads')],
     install: true,
   )

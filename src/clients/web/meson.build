@@ -1,4 +1,5 @@
-# It needs no HTTP library, and the fuzzer links it too.
+# These need no HTTP library, and the fuzzers link them too.
+api_parser = files('address.c', 'api.c', 'guard.c', 'relay.c', 'token.c')
 hook_parser = files('hook/form.c', 'hook/report.c', 'hook/senders.c')
 
 microhttpd = dependency('libmicrohttpd', version: '>= 0.9.71', required: get_option('web'))
@@ -30,8 +31,9 @@ foreach extension, names : page
 endforeach
 
 executable('leddisp-web',
-  files('address.c', 'api.c', 'feed.c', 'guard.c', 'hook/hooks.c', 'hook/queue.c', 'http.c',
-    'main.c', 'options.c', 'page.c', 'relay.c', 'response.c', 'token.c'),
+  files('feed.c', 'hook/hooks.c', 'hook/queue.c', 'http.c', 'main.c', 'options.c', 'page.c',
+    'response.c'),
+  api_parser,
   hook_parser,
   page_tables,
   dependencies: [client, microhttpd, dependency('threads')],
