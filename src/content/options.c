@@ -146,7 +146,7 @@ static void format_word(struct buffer *text, enum option option, bool differs, c
 		buffer_printf(text, " %s=%s", option_names[option], word);
 }
 
-static void format_duration(struct buffer *text, enum option option, nsec_t time, nsec_t usual)
+static void format_seconds(struct buffer *text, enum option option, nsec_t time, nsec_t usual)
 {
 	if (time != usual)
 		buffer_printf(text, " %s=%.15gs", option_names[option], (double)time / SECOND);
@@ -169,10 +169,10 @@ void options_format(const struct message_options *options, struct buffer *text)
 	if (style->step)
 		buffer_printf(text, " %s=%.15g", option_names[OPTION_SPEED],
 		              (double)SECOND / (double)style->step);
-	format_duration(text, OPTION_PAUSE, style->pause, usual.style.pause);
-	format_duration(text, OPTION_DWELL, style->dwell, usual.style.dwell);
-	format_duration(text, OPTION_TTL, options->ttl, usual.ttl);
-	format_duration(text, OPTION_GRACE, options->grace, usual.grace);
+	format_seconds(text, OPTION_PAUSE, style->pause, usual.style.pause);
+	format_seconds(text, OPTION_DWELL, style->dwell, usual.style.dwell);
+	format_seconds(text, OPTION_TTL, options->ttl, usual.ttl);
+	format_seconds(text, OPTION_GRACE, options->grace, usual.grace);
 	if (options->expired) {
 		buffer_printf(text, " %s=", option_names[OPTION_EXPIRED]);
 		buffer_add_quoted(text, options->expired);

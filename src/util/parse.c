@@ -247,14 +247,14 @@ static const struct unit time_units[] = {
 	{0},
 };
 
-static void append_duration(struct error *error, nsec_t duration)
+void format_duration(nsec_t duration, char text[DURATION_SIZE])
 {
 	const struct unit *unit = time_units;
 
 	while (unit[1].names && duration % (nsec_t)unit->factor != 0)
 		unit++;
-	error_append(error, "%lld%.*s", (long long)(duration / (nsec_t)unit->factor),
-	             duration ? (int)strcspn(unit->names + 1, " ") : 0, unit->names + 1);
+	snprintf(text, DURATION_SIZE, "%lld%.*s", (long long)(duration / (nsec_t)unit->factor),
+	         duration ? (int)strcspn(unit->names + 1, " ") : 0, unit->names + 1);
 }
 
 bool parse_duration(const char *text, nsec_t min, nsec_t max, nsec_t *value, struct error *error)
@@ -273,11 +273,11 @@ bool parse_duration(const char *text, nsec_t min, nsec_t max, nsec_t *value, str
 		return fail(error, "\"%.80s\" is not a duration such as 500ms, 30s, 10m, 2h or 1d",
 		            text);
 	if (total + 0.5 < (double)min || total - 0.5 > (double)max) {
-		error_set(error, "\"%.80s\" is not from ", text);
-		append_duration(error, min);
-		error_append(error, " to ");
-		append_duration(error, max);
-		return false;
+		char shortest[DURATION_SIZE], longest[DURATION_SIZE];
+
+		format_duration(min, shortest);
+		format_duration(max, longest);
+		return fail(error, "\"%.80s\" is not from %s to %s", text, shortest, longest);
 	}
 	*value = llround(total);
 	return true;

@@ -57,6 +57,9 @@ bool parse_level(const char *text, unsigned *value, struct error *error);
 /* A number and a unit, or several: 17us, 500ms, 1.5s, 10m, 1h30m, 1d. A bare 0 needs no unit. */
 bool parse_duration(const char *text, nsec_t min, nsec_t max, nsec_t *value, struct error *error);
 
+#define DURATION_SIZE 24
+/* The other way, in the largest unit that leaves a whole number. */
+void format_duration(nsec_t duration, char text[DURATION_SIZE]);
 /* A number with an optional Hz, kHz or MHz. */
 bool parse_frequency(const char *text, unsigned min, unsigned max, unsigned *hertz,
                      struct error *error);

@@ -290,6 +290,7 @@ def test_a_rule_can_alert_because_its_value_is_missing(start):
     daemon = start(DIGITS + HOT + "missing = 100ms\n[rule ups]\nvalue = ups\nmissing = 1h\n"
                    "alert = UPS\n")
     wait_for(lambda: texts(daemon) == {"hot": "HOT"}, "a value that never came")
+    assert rule(daemon, "ups")["test"] == "missing for 1h"
     sense(daemon, "20")
     assert texts(daemon) == {}
     sense(daemon, "")

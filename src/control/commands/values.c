@@ -140,9 +140,12 @@ static void describe_test(const struct rule *rule, struct buffer *text)
 		              rule->words[i]);
 	if (rule->is_unit && !rule->word_count)
 		buffer_add_text(text, "has failed");
-	if (rule->missing_limit != NEVER)
-		buffer_printf(text, "%smissing for %gs", text->length ? ", or " : "",
-		              (double)rule->missing_limit / SECOND);
+	if (rule->missing_limit != NEVER) {
+		char limit[DURATION_SIZE];
+
+		format_duration(rule->missing_limit, limit);
+		buffer_printf(text, "%smissing for %s", text->length ? ", or " : "", limit);
+	}
 }
 
 static void list_rule(struct request *request, const struct rule *rule)
