@@ -112,6 +112,16 @@ def test_bouncing_buttons_walk_a_menu(bench):
     assert bench.ask("brightness lcd") == "85"
 
 
+def test_a_single_button_turns_the_pages_of_a_screen(bench):
+    bench.start(lcd(), extra=f"[display s]\npanel = hd44780-16x2\nvirtual = yes\n"
+                             f"[keys]\ntarget = s\nset = {SET}\n")
+    bench.ask("post s m template=yes dwell=1h -- one{@}two")
+    for page in ("two", "one"):
+        work(bench, tap(SET))
+        bench.guest.until(lambda: f'line1="{page} ' in "".join(bench.lines("picture s")),
+                          f"page {page}")
+
+
 def test_a_held_button_repeats_until_it_is_released(bench):
     bench.start(lcd(), extra=BUTTONS)
     work(bench, f"+{DOWN}")

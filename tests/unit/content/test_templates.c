@@ -20,6 +20,13 @@ TEST(numbers_take_a_width_and_decimals)
 	                    "7.3|7|  7.3|007.26|7.26");
 }
 
+TEST(a_rate_gets_the_prefix_of_its_bytes)
+{
+	sim_start("stp16-40x7");
+	sim.value = (struct value){VALUE_NUMBER, 117650, .unit = 1000}; /* a full gigabit link */
+	assert_string_equal(expanded("{x:si} {x:iec}"), "118M 112M");
+}
+
 TEST(just_below_zero_is_not_minus_zero)
 {
 	sim_start(DIGITS);
@@ -83,6 +90,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		SCENARIO(numbers_take_a_width_and_decimals),
+		SCENARIO(a_rate_gets_the_prefix_of_its_bytes),
 		SCENARIO(just_below_zero_is_not_minus_zero),
 		SCENARIO(a_missing_value_shows_dashes_and_never_the_old_number),
 		SCENARIO(braces_are_expanded_only_where_asked_and_only_once),

@@ -67,6 +67,35 @@ TEST(the_clock_follows_a_step_and_a_new_zone)
 	assert_string_equal(shown(), "13:45");
 }
 
+static const char *count_at(const char *template, const char *at)
+{
+	start_clock(template, at);
+	return sim.zone->page.boxes[0].text.text;
+}
+
+TEST(a_count_goes_to_a_date_a_day_of_every_year_or_a_time_of_every_day)
+{
+	const char *noon = "2026-12-20 11:00:00";
+
+	assert_string_equal(count_at("{until:2026-12-24 18:00}", noon), "4d6h");
+	assert_string_equal(count_at("{until:2026-12-24T18:00 clock}", noon), "102:00:00");
+	assert_string_equal(count_at("{until:2026-12-01}", noon), "0s");
+	assert_string_equal(count_at("{until:12-24 days}", noon), "4");
+	assert_string_equal(count_at("{until:12-20 days}", noon), "0");
+	assert_string_equal(count_at("{until:12-19 days}", noon), "364");
+	assert_string_equal(count_at("{since:12-24 days}", noon), "361");
+	assert_string_equal(count_at("{until:11:30}", noon), "23h30m");
+	assert_string_equal(count_at("{since:11:30}", noon), "30m");
+	/* That night is an hour shorter. */
+	assert_string_equal(count_at("{until:2026-03-29 12:00}", "2026-03-28 11:00:00"), "23h0m");
+}
+
+TEST(a_count_ticks_on_its_boundaries_and_stops_at_0)
+{
+	start_clock("{until:2026-12-20 12:00 clock}", "2026-12-20 10:59:58");
+	assert_string_equal(film(HOUR), "00:02/1000|00:01/1000|00:00/3598000");
+}
+
 /* Follows a schedule as the daemon does, and returns the wall time of its first change. */
 static nsec_t first_change(const char *text, const char *from, unsigned before, unsigned after)
 {
@@ -122,6 +151,8 @@ int main(void)
 		SCENARIO(a_format_with_seconds_ticks_on_the_second),
 		SCENARIO(the_clock_follows_both_changes_of_daylight_saving),
 		SCENARIO(the_clock_follows_a_step_and_a_new_zone),
+		SCENARIO(a_count_goes_to_a_date_a_day_of_every_year_or_a_time_of_every_day),
+		SCENARIO(a_count_ticks_on_its_boundaries_and_stops_at_0),
 		SCENARIO(a_start_at_night_is_dim_at_once_and_normal_in_the_morning),
 		SCENARIO(a_schedule_keeps_to_local_time_across_daylight_saving),
 		SCENARIO(a_wrong_schedule_is_refused),
