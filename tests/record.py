@@ -1,15 +1,20 @@
 """Records what a release answers and draws, for tests/frozen. test_frozen.py plays it back.
 
     LEDDISP_BUILD=its/build python3 tests/record.py requests <requests.txt >tests/frozen/N/requests
-    LEDDISP_BUILD=its/build python3 tests/record.py frames >tests/frozen/N/frames
+    LEDDISP_BUILD=its/build python3 tests/record.py transcript N <requests.txt >/tmp/transcript
+    LEDDISP_BUILD=its/build python3 tests/record.py frames [PANEL]... >tests/frozen/N/frames
+
+`requests` are sent to five-displays.conf, and a `transcript` starts from the files of sample N.
 """
 import hashlib
 import json
 import re
+import shutil
 import sys
 import tempfile
+from pathlib import Path
 
-from daemon import FIVE_DISPLAYS, Daemon, leddispd, section
+from daemon import FIVE_DISPLAYS, ROOT, Daemon, leddispd, section
 
 TEXTS = ["", "1", "42", "HI", "Err", "12:34", "21.5", "-3.5", "1,5", "8.8.8.8.", ".5", " 7 ",
          "20°C", "a_b-c", "WELCOME", "Backup failed", "Привет", "Größe €", "☃x", "[ok]?!",
@@ -18,6 +23,11 @@ EFFECTS = ["static", "static align=centre", "static align=right colour=green", "
            "scroll-right speed=10", "bounce pause=500ms", "blink", "typewriter", "wipe",
            "roll-up", "roll-down colour=orange", "bar"]
 MOVING_TEXTS = ["HI", "12:34", "Backup failed", "37%", "red off green"]
+PAGES = ["The backup of the photo library has finished, and 1 234 567 files are safe",
+         "{size large}12:34{/}left{>}right{/}{align centre}{icon sun} Größe {icon bell}",
+         "A {bar absent} B{/}{graph absent}{/}{if absent}yes{else}no{end}", "{size huge}-21.5",
+         "stands{/}but this line is far too long to fit on any of these screens", "שלום 42",
+         "{@terminal}one{/}two{/}three{/}four{/}five{/}six{/}seven", "Привет, мир"]
 MOMENTS = 24
 
 # What depends on the machine or the moment.
@@ -25,7 +35,7 @@ VARYING = re.compile(r" (uptime|clients|requests|gpiod|version|ttl|rate|frames|s
                      r"lateness_\w+|priority(?==\d))=\S+")
 
 
-def panel_configs():
+def panel_configs(only):
     """A config of one virtual display, `d`, for each stock panel and some ways to mount one."""
     listed = leddispd("--list-panels").stdout
     names = re.findall(r"^\w+-\S+", listed, re.M)
@@ -36,7 +46,8 @@ def panel_configs():
         ("chain595", {"blocks": 5, "characters": "2-3", "lamps": 4, "matrix": 5, "select": five}),
         ("chain595", {"blocks": 5, "characters": "2-3", "segments": 16, "lamps": 4, "matrix": 5,
                       "select": five, "data": "6, 7", "bicolour": "yes"})]
-    return [section("d", name, virtual="yes", **keys) for name, keys in variants]
+    return [section("d", name, virtual="yes", **keys) for name, keys in variants
+            if name in only or not only]
 
 
 def lit(client):
@@ -68,34 +79,64 @@ def film(client, target, template):
 DRAWINGS = {"still": still, "film": film}
 
 
-def record_frames(folder):
-    for config in panel_configs():
+def record_frames(folder, *panels):
+    for config in panel_configs(panels):
         # In the dark nothing scans, so a busy machine cannot change the length of a step.
         config += "brightness = 0\n"
         daemon = Daemon(tempfile.mkdtemp(dir=folder), config)
         print("config", json.dumps(config), sep="\t")
         templates = [f"{{@dwell=100ms}}88{{@{effect}}}{text}"
                      for effect in EFFECTS for text in MOVING_TEXTS]
-        for target in daemon.client.records("list", "field"):
-            for kind, inputs in (("still", TEXTS), ("film", templates)):
+        for target, field in daemon.client.records("list", "field").items():
+            drawings = [("still", TEXTS), ("film", templates)]
+            # A screen has no LED buffer to read, and its pictures are large.
+            if "lines" in field:
+                drawings = [("film", PAGES + templates[2::len(MOVING_TEXTS)])]
+            for kind, inputs in drawings:
                 for text in inputs:
                     print(kind, target, text, DRAWINGS[kind](daemon.client, target, text), sep="\t")
         daemon.stop()
 
 
-def record_requests(folder):
-    """A request that ends in " ..." has only the first word of its reply recorded."""
-    daemon = Daemon(folder, FIVE_DISPLAYS)
+def fnv_1a(text):
+    checksum = 2166136261
+    for byte in text.encode():
+        checksum = (checksum ^ byte) * 16777619 % 2**32
+    return f"{checksum:08x}"
+
+
+def copy_sample(sample, folder):
+    """Puts a sample's files where a Daemon looks for them, and returns its config."""
+    shutil.copytree(sample, folder, dirs_exist_ok=True, ignore=shutil.ignore_patterns("state"))
+    (folder / "state").mkdir()
+    shutil.copy(sample / "state", folder / "state")
+    if (sample / "snapshot").exists():
+        # A snapshot counts only in the boot that it names.
+        boot = Path("/proc/sys/kernel/random/boot_id").read_text().strip().replace("-", "")
+        text = (sample / "snapshot").read_text().rpartition("end ")[0]
+        text = re.sub(r"(?<=\tboot )\w+", boot, text, 1)
+        (folder / "socket.snapshot").write_text(f"{text}end {fnv_1a(text)}\n")
+    return (sample / "leddisp.conf").read_text()
+
+
+def record_transcript(folder, number):
+    record_requests(folder, copy_sample(ROOT / "tests/frozen" / number, folder))
+
+
+def record_requests(folder, config=FIVE_DISPLAYS):
+    """Of a request that ends in " ...", the final line is recorded up to its first word. If it ends
+    in " ... ...", its data lines are left out too."""
+    daemon = Daemon(folder, config)
     daemon.wait_until_started()
     for line in sys.stdin.read().splitlines():
         if line.startswith("#"):
             print(line)
             continue
-        request = line.removesuffix(" ...")
+        request = line.removesuffix(" ...").removesuffix(" ...")
         words = daemon.ask(request).split(" ")
         print(f"> {request}")
         for data in daemon.client.data:
-            if request.split()[0] != "help":
+            if request.split()[0] != "help" and not line.endswith("... ..."):
                 print("=", VARYING.sub("", data))
         if words[0] == "ERR" or request != line:
             words[1 + (words[0] == "ERR"):] = ["..."]
@@ -105,4 +146,6 @@ def record_requests(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory(prefix="leddisp-") as scratch:
-        {"frames": record_frames, "requests": record_requests}[sys.argv[1]](scratch)
+        recorders = {"frames": record_frames, "requests": record_requests,
+                     "transcript": record_transcript}
+        recorders[sys.argv[1]](Path(scratch), *sys.argv[2:])

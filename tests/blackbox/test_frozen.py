@@ -1,16 +1,16 @@
 """What a release accepted, answered and drew must hold for ever.
 
 No file in tests/frozen is ever edited; a later release gets a new folder. A reply may gain records
-and keys, and "..." is any text. tests/record.py makes the files `requests` and `frames`.
+and keys, and "..." is any text. tests/record.py makes `requests`, `transcript` and `frames`.
 Where a release was wrong, the file `corrections` has the right line.
 """
 import json
+import re
 import shlex
-import shutil
 
 import pytest
 from daemon import ROOT
-from record import DRAWINGS
+from record import DRAWINGS, copy_sample
 
 
 def samples(name):
@@ -49,12 +49,21 @@ def play(daemon, transcript):
 
 @samples("transcript")
 def test_old_files_open_whole_and_old_requests_get_the_same_replies(start, folder, sample):
-    shutil.copy(sample / "own.panel", folder)
-    (folder / "state").mkdir()
-    shutil.copy(sample / "state", folder / "state")
-    daemon = start((sample / "leddisp.conf").read_text())
+    daemon = start(copy_sample(sample, folder))
+    daemon.wait_until_started()
     play(daemon, sample / "transcript")
-    assert "saved" not in daemon.log() and "aside" not in daemon.log()
+    assert not re.search("saved|aside|ignored", daemon.log())
+
+
+@samples("state")
+def test_an_old_state_file_loses_no_record_in_a_reboot(start, folder, sample):
+    config = copy_sample(sample, folder)
+    (folder / "socket.snapshot").unlink(missing_ok=True)
+    daemon = start(config)
+    daemon.do("store 0 new")
+    old, new = (set(re.findall(r"^(.*?)\t", (place / "state").read_text(), re.M))
+                for place in (sample, daemon.state))
+    assert new == old | {"store 0"} and "saved" not in daemon.log()
 
 
 @samples("requests")
