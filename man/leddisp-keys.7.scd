@@ -6,7 +6,9 @@ leddisp-keys - buttons, remote controls and the menus of leddisp
 
 # DESCRIPTION
 
-With three buttons or a remote control, a display is used without a computer.
+With three buttons or a remote control, you can dismiss alerts, turn pages, choose a
+message, and set the brightness and the time. This section of *leddisp.conf*(5) sets
+up three buttons and an infrared receiver:
 
 ```
 [keys]
@@ -16,52 +18,58 @@ set = 13
 input = gpio_ir_recv
 ```
 
-The keys are *up*, *down*, *set*, *left*, *right*, *power* and the digits. The
-first three reach everything. *leddispctl press* and *leddispctl watch* press
-keys too, with or without a *[keys]* section, and *leddispctl keys* prints each
-press for scripts.
+The daemon knows the keys *up*, *down*, *set*, *left*, *right*, *power* and *0* to
+*9*. The first three are enough for everything. You can also press keys with
+*leddispctl press* and *leddispctl watch*, which need no *[keys]* section.
+*leddispctl keys* prints each press, for scripts.
 
-*up*, *down*, *left* and *right* repeat after half a second, for 30 seconds at
-most. The menus heed a repeat only where it runs through numbers.
+If you hold *up*, *down*, *left* or *right* for half a second, it repeats, for up to
+30 seconds. The menus act on repeats only where a key steps through numbers.
 
 # THE [keys] SECTION
 
 *target* = _TARGET_|*none*
-	The field that shows the menus and the chosen message. The default is the
-	first that takes text. With *none*, keys are only reported.
+	The field that shows the menus and the selected message. The default is the
+	first field that can show text. With *none*, keys do nothing but wake the
+	displays and get reported to clients.
 
 *up*, *down*, *set*, *left*, *right*, *power* = _PIN_
-	A button between that pin and ground. The pin's pull-up is switched on.
+	A button between this pin and ground. It needs no resistor, since the daemon
+	switches the pin's pull-up on.
 
-*gpiochip* = _LABEL_|_PATH_
-	As for a display.
+*gpiochip* = _LABEL_|_NUMBER_|_PATH_
+	The GPIO chip of the buttons, as for a display.
 
 *debounce* = _DURATION_
-	How long a button must rest to count, from 1ms to 200ms. Default 20ms.
+	How long a button's contact must be steady before it counts, from 1ms to 200ms.
+	Default 20ms.
 
 *input* = _DEVICE_, ...
-	Up to four input devices: an infrared receiver, a keyboard or gpio-keys. Each
-	is a path such as _/dev/input/by-path/platform-ir-receiver@11-event_, or the
-	device's name as in _/proc/bus/input/devices_. A device is opened whenever it
-	is there, and no other is. Other programs still get its keys.
+	Up to four Linux input devices, such as an infrared receiver, a keyboard or
+	gpio-keys. Give each by its name in _/proc/bus/input/devices_, or by a path in
+	_/dev/input/by-path_. The daemon opens only these, whenever they are plugged in.
+	Other programs still get their keys.
 
 *code* _NUMBER_ = _KEY_|*none*
-	Binds a remote control's code, which for RC5 is 256 x address + command. It
-	counts only if the kernel's keymap does not turn it into a key.
+	Binds a remote control's code to a key, as in *code 0x4016 = up*. With the RC5
+	protocol, the code is 256 x address + command. This applies only to codes that
+	the kernel's keymap does not already turn into a Linux key.
 
 _LINUX-KEY_ = _KEY_|*none*
-	Binds one of Linux's keys or buttons, as in *KEY_SPACE = set* or *BTN_0 = up*.
+	Binds a Linux key or button to a key, as in *KEY_SPACE = set* or *BTN_0 = up*.
+	There may be 128 bindings of both kinds together.
 
 *thermometers* = _NAME_, ...|*none*
-	Up to eight values whose extremes *up* and *down* show. Default outside,
-	inside. Their *[source]* sections are read as with *always = yes*.
+	Up to eight values whose maximum and minimum the keys *up* and *down* show.
+	Default outside, inside. Their sources are read all the time, as with *always =
+	yes*.
 
-These are bound unless the section says otherwise. The codes are those of a
-Philips television.
+These bindings apply unless the section changes them. The codes are those of a
+Philips television's remote control.
 
 |[ *Key*
 :[ *Codes*
-:[ *Linux's keys, after KEY\_*
+:< *Linux keys, without KEY\_*
 |  0 to 9
 :  0 to 9
 :  0, KP0, NUMERIC_0 and so on
@@ -84,99 +92,108 @@ Philips television.
 :  12 (standby)
 :  POWER, ESC
 
-The same code again within 250 ms is the same press. To learn what a key sends,
-see *IR* in the service menu, or *last* in *leddispctl status --json*. A button
-or device that fails shows in *status*. A button is tried again every 5 seconds.
+The same code again within 250 ms counts as the same press. To find out what a key
+sends, press it and look at LAST in *leddispctl status*, or at *IR* in the service
+menu.
+
+*leddispctl status* also shows a button or device that has a fault. The daemon tries
+a failed button again every 5 seconds.
 
 # WHILE NO MENU IS OPEN
 
-Any key but a held one dismisses an alert on the target's display, and then does
-nothing else.
+A key does the first of these that applies:
 
-On an OLED or character LCD, *up* and *down* turn the pages, in place
-of what is said below. If there is only one button, it turns them forward, whichever
-key it is. A key that wakes a sleeping display does nothing else.
+- If the display is asleep, the key wakes it.
+- If the display has an alert, the key dismisses it. A key that is being held does
+  not.
+- On an OLED or a character LCD, *down* turns to the next page and *up* to the
+  previous one. If only one button is configured, it turns to the next page,
+  whichever key it is.
+- Otherwise the key works as follows.
 
 *0* to *9*
-	Selects that stored message.
+	Selects that stored message; see *leddisp-messages*(7).
 
 *set*
 	Shows the number of the selected message, or - for none. Change it with *up*,
-	*down* or a digit, and select it with *set*. Without a change, that second
-	*set* opens the configuration menu.
+	*down* or a digit, and confirm with *set*. To open the configuration menu, press
+	*set* twice without a change.
 
 *up*, *down*
-	Shows the maximum or the minimum of the first thermometer for five seconds,
-	and pressed again that of the next. *set* then asks whether to reset the
-	extremes of all: choose Y with *up* or *down*, and press *set*.
+	*up* shows the maximum of the first thermometer for five seconds, and *down* its
+	minimum. Press again for the next thermometer. To reset them all, press *set*,
+	choose Y with *up* or *down*, and press *set* again.
 
-A menu hides all messages, which go on when it has closed. It lights a display
-whose brightness is 0. Each page takes the fullest wording that fits; that for
-four digits is given in brackets below.
+An open menu hides all messages, and lights the display even if its brightness is 0.
+Each menu item uses the longest wording that fits. Below, the wording on four digits
+is given in parentheses.
 
 # THE CONFIGURATION MENU
 
-*up* and *down* go round the pages, and *set* enters one. The menu closes after
-ten idle seconds, and with *set* on *Config* (ConF) or *Back* (End). Its settings
-are saved as those of the requests *brightness* and *autoreset* are.
+*up* and *down* step through the items, and *set* enters one. To close the menu,
+press *set* on *Config* (ConF) or *Back* (End), or wait ten seconds. The settings
+survive a reboot, like those of *leddispctl brightness* and *leddispctl autoreset*.
 
 *Time* (CLoc)
-	Hour, minute, day, month and year blink in turn. Type two digits, or use *up*
-	and *down* and then *set*. *left* and *right* move, and *left* from the hour
-	gives up. At *OK?* (SEt?), *set* starts that minute of local time, *up* goes
-	back to the hour, and *down* gives up. See *SETTING THE TIME*.
+	Sets the local time. The hour, minute, day, month and year blink in turn. For
+	each, type two digits, or use *up* and *down* and then *set*. *left* and *right*
+	move between them, and *left* from the hour cancels. At *OK?* (SEt?), *set* sets
+	the clock to the start of that minute, *up* goes back to the hour, and *down*
+	cancels. See *SETTING THE TIME*.
 
 *Bright* (bri)
-	1 to 8, which are spread evenly from brightness 1 to 100, or A for *auto*,
-	which is the digit 0. It takes effect at once; *set* closes the menu.
+	Sets the brightness in steps from 1 to 8, which are spread evenly from
+	brightness 1 to 100. A, or the digit 0, means automatic. A change takes effect
+	at once, and *set* closes the menu.
 
 *°Reset* (rE)
-	*set* switches between A, which resets all extremes at midnight, and M (H),
-	which leaves that to a hand.
+	*set* switches between A and M (H). With A, all minimums and maximums are reset
+	at midnight. With M, they are reset only by hand.
 
 # THE SERVICE MENU
 
-Hold the *up* and *set* buttons for two seconds, which is reported as a repeat of
-*power*, or press *power* in another menu. It closes with *set* on *Service*
-(SErv), or after five idle minutes.
+To open it, hold the *up* and *set* buttons together for two seconds, or press
+*power* in any other menu. Clients see the two held buttons as a repeat of *power*.
+To close it, press *set* on *Service* (SErv), or wait five minutes.
 
 *Font*
-	After *set*, *up* and *down* run through the ASCII codes and their characters.
+	Press *set*, and then *up* and *down* to see each ASCII character with its code.
 
 *Stored* (St)
-	*set* switches between Y and N, as the request *stored on* or *off* does.
+	*set* switches your stored messages on (Y) or off (N), like *leddispctl stored
+	on* and *off*.
 
 *Sensors* (SEnS)
-	After *set*, *up* and *down* run through the thermometers and the display's
-	*auto_value*, each as its raw reading (A) and its filtered one (F).
+	Press *set*, and then *up* and *down* to see the raw (A) and the filtered (F)
+	reading of each thermometer, and of the display's *auto_value*.
 
 *Duty*
-	The percentage of full light that the present brightness stands for. A chip
-	that dims by itself takes its nearest step.
+	The percentage of full light that the current brightness gives. A chip with its
+	own dimmer uses its nearest step instead.
 
 *IR*
-	The code in hex, or the key, that an input device sent last.
+	The last code (in hex) or Linux key that an input device sent.
 
 _Version_
-	The daemon's.
+	The daemon's version.
 
 # SETTING THE TIME
 
-The time is the system's, and the menu asks *systemd-timedated*(8) to set it. The
-answer is shown, and the log has the details.
+The menu sets the system's clock, through *systemd-timedated*(8). The display shows
+the answer, and the log has the details.
 
 |[ *Answer*
-:[ *Meaning*
+:< *Meaning*
 |  Done
-:  It is set, and so is a hardware clock
+:  The time is set, also in a hardware clock if there is one
 |  Not allowed
-:  Copy _50-leddisp-time.rules_ from leddisp's examples to _/etc/polkit-1/rules.d/_, and install polkit if it is missing
+:  The service lacks the permission. Copy _50-leddisp-time.rules_ from _/usr/share/doc/leddisp/examples_ to _/etc/polkit-1/rules.d/_, and install polkit if it is missing
 |  NTP is on
-:  The time comes from the network. *timedatectl set-ntp false* ends that
+:  The time comes from the network. To switch that off, run *timedatectl set-ntp false*
 |  No bus
-:  The system bus is not running
+:  D-Bus is not running
 |  Failed
-:  Something else, such as that systemd-timedated is missing
+:  Another error; for example, systemd-timedated is missing
 
 # SEE ALSO
 

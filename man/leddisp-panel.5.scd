@@ -2,13 +2,23 @@ leddisp-panel(5)
 
 # NAME
 
-leddisp-panel - describes a display board to leddispd
+leddisp-panel - describe a display board of your own to leddispd
 
 # DESCRIPTION
 
-To leddispd every board is a few *phases* of a few *bits*. A panel file names the
-chip and says which LED is which bit of which phase. It has the syntax of
-*leddisp.conf*(5), where *panel =* names it. This is a whole 40 x 7 matrix:
+You need a panel file only for a board that *leddispd --list-panels* does not list.
+The file names the board's chip, and says which LED is on which output. *leddispctl
+map* can write one for you, by lighting each output and asking what you see. The
+stock panels are such files too, and there are copies to start from in
+_/usr/share/doc/leddisp/examples/panels_.
+
+The file has the syntax of *leddisp.conf*(5). To use it, put it in _/etc/leddisp_
+and write *panel = my.panel* in the display's section.
+
+Each output of the chips is a *bit*. A multiplexed board lights its LEDs in groups,
+one after the other, such as one digit or one row at a time. Each group is a
+*phase*. So every LED has a place: one bit in one phase. This is a complete file for
+a 40 x 7 matrix:
 
 ```
 [panel]
@@ -25,68 +35,74 @@ size = 40x7
 rows 1-7 = 1-7: 39-0
 ```
 
-The stock panels are such files. Copies to start from are installed in
-_share/doc/leddisp/examples/panels_.
+Its chips have 48 outputs, and each of its 7 rows is a phase. Outputs 47 down to 41
+switch the rows on. The last line says that rows 1 to 7 are lit in phases 1 to 7,
+with their columns from left to right on outputs 39 down to 0.
 
-A _LIST_ holds numbers and ranges, separated by commas or blanks: 7, 1-5,
-downwards as 39-0, or with a stride as 0-30/2.
+A _LIST_ holds numbers and ranges, separated by commas or spaces. A range can run up
+(1-5), down (39-0), or in steps (0-30/2 is every second number).
 
 # [panel]
 
 *chip* = _NAME_
-	From the table below.
+	The driver chip, from the table below. Required.
 
 *bits* = _NUMBER_
-	The outputs in a phase, of all chips in the chain or cascade together.
-	Default: those of one chip.
+	The number of outputs of all chips in the chain together. Default: those of one
+	chip.
 
 *phases* = _1-16_
-	Default 1, which needs no scanning. On an LCD these are the backplanes: 1
-	is static drive, and 2, 3 and 4 are 1:2, 1:3 and 1:4. Other chips that scan
-	by themselves have them as grids 1 to 6 (TM1637), digit registers 1 to 8
-	(MAX7219) or COM0 to COM7 (HT16K33).
+	The number of phases. Default 1, which needs no scanning. Chips that scan by
+	themselves have their own names for them: grids 1 to 6 on the TM1637, digit
+	registers 1 to 8 on the MAX7219, and COM0 to COM7 on the HT16K33. On a segment
+	LCD they are the backplanes: 1 is static drive, and 2, 3 and 4 are 1:2, 1:3 and
+	1:4 drive.
 
 *select* = _LIST_
-	For each phase, the bit that switches it on. Without this key the display's
-	*select* pins do that.
+	For each phase, the bit that switches it on. Without this key, the *select* pins
+	in the display's section switch the phases.
 
 *dark* = _0-16_
-	Dark slots after the last phase, each as long as a phase. Default 0.
+	How long all LEDs stay dark after each scan, counted in phases. Default 0.
 
 *refresh* = _HZ_
-	Scans a second. Default 100.
+	Scans a second, from 10 to 2000. Default 100. For a screen, see *refresh* in
+	*leddisp.conf*(5).
 
 *active_low* = _LIST_
 	Outputs of a shift register on which 0 means on.
 
 *lines* = 1|2
-	Chains of shift registers that share clock and latch, each with its own
-	*data* pin. The bits of the second follow those of the first.
+	With 2, there are two chains of shift registers that share clock and latch, each
+	with its own *data* pin. The bits of the second are numbered after those of the
+	first. Default 1.
 
 *bias* = 1/3|1/2
-	Of an LCD. Default 1/3.
+	The bias of a segment LCD. Default 1/3.
 
 *stride* = _NUMBER_
-	Lays the LED buffer out as if there were this many phases and, with two
-	*lines*, 16 chips on each. See *leddisp-protocol*(7).
+	Affects only the addresses of the LED buffer in *leddisp-protocol*(7). They are
+	laid out as if there were this many phases, and with two *lines* as if each had
+	16 chips.
 
 *modules* = _NUMBER_
-	The file describes one module of a chain, which usually has this many. A
-	display can then give the keys for chained modules. A module
-	is whole chips on one line, without *select* bits.
+	Says that the file describes one module of a chain, and gives the default number
+	of modules. A display can then use the keys under *Chained modules* in
+	*leddisp.conf*(5). A module must consist of whole chips in one chain, without
+	*select* bits.
 
 |[ *Chip*
-:[ *Bits*
+:< *How its bits are numbered*
 |  st2225a, m5451, mm5451
 :  1 to 35, in the order in which they follow the start bit
 |  m5450, mm5450
 :  1 to 34
 |  74hc595, tpic6b595, stp16cp05
-:  From 0, the first output of the chip nearest to the Pi, which is shifted last; up to 512 in all
+:  0 is the first output of the chip nearest to the Pi, whose bit is sent last. Up to 512 in all
 |  pcf85162
 :  0 to 31 are S0 to S31 of subaddress 0, 32 to 63 those of subaddress 1, for up to 8 chips
 |  pcf85176
-:  The same with 40 a chip
+:  The same, with 40 for each chip
 |  tm1637
 :  0 to 7 are SEG1 to SEG8
 |  max7219
@@ -98,65 +114,83 @@ downwards as 39-0, or with a stride as 0-30/2.
 |  ssd1306, sh1106, hd44780
 :  None; see *Screens*
 
-In 1:3 drive, the last output of each LCD chip cannot be used on the third
-backplane: a byte that reaches it runs past the chip's memory, which the chip
-does not acknowledge.
+With a PCF85162 or PCF85176 in 1:3 drive, the last output of each chip cannot be
+used on the third backplane. The byte for it would run past the chip's memory, and
+the chip would not acknowledge it.
 
 # [field NAME]
 
-The first field is the default target. A panel has up to 16, with 8,192 cells
-in all.
+A field is a part of the board that shows one thing, such as a row of digits. It is
+made of cells: digits, characters, lamps, or the columns of a matrix. The first
+field is the display's default. A panel may have 16 fields, with 8,192 cells in all.
 
 *type* = 7-segment|14-segment|16-segment|matrix|lamps|characters
+	What the cells are. Required. The type characters is only for the HD44780.
 
-*size* = _CELLS_|_COLUMNS_x_ROWS_
-	A matrix has up to 256 rows. On more than 32, text stands in the middle.
+*size* = _CELLS_|_COLUMNSxROWS_
+	The number of cells, or for a matrix and for characters the columns and rows.
+	Required. A matrix may have 256 rows. If it has more than 32, text is centred
+	vertically.
 
 *order* = _SEGMENT_ ...
-	The order in which *cells* lists the LEDs of a cell. By default that of a
-	logical mask, without the point:
+	The order in which the key *cells* lists the segments of each cell. The default
+	is the order below, without the point, dp.
 
-	7-segment: a b c d e f g, and dp for the point.
+	7-segment: a b c d e f g dp.
 
-	14-segment: a b c d e f, ml and mr (middle left and right), ul uv ur (upper
-	left diagonal, vertical, right diagonal), ll lv lr (the lower ones), and dp.
+	14-segment: a b c d e f ml mr ul uv ur ll lv lr dp. ml and mr are the middle
+	left and right. ul, uv and ur are the upper left diagonal, vertical and right
+	diagonal, and ll, lv and lr the lower ones.
 
-	16-segment: the same with the left halves a1 and d1 in place of a and d, and
-	the right halves a2 and d2 after lr.
+	16-segment: a1 b c d1 e f ml mr ul uv ur ll lv lr a2 d2 dp. a1 and d1 are the
+	left halves of a and d, and a2 and d2 the right halves.
 
 *names* = _NAME_ ...
-	Of the lamps, from the first.
+	Names for the lamps, starting with the first.
 
 *hue* = red|green|amber|blue|white|lcd
-	How *leddispctl show* draws the field. Default red.
+	The colour in which *leddispctl show* and the web page draw the field. Default
+	red.
 
 ## Wiring
 
-A wiring key lists LEDs, and its value lists as many places. Cells, rows and
-phases count from 1. Each word may be singular or plural.
+A wiring line has the form _LEDS_ = _PLACES_. The left side lists LEDs, and the
+right side gives a place for each, in the same order. Cells, rows and phases count
+from 1. The left side is one of these, in the singular or the plural:
 
 *cells* _LIST_, *columns* _LIST_, *lamps* _LIST_
-	All LEDs of the first listed cell, then those of the next.
+	All LEDs of the first listed cell, then all of the next, and so on.
 
 *segments* _SEGMENT_ ..., *rows* _LIST_
-	The first listed segment or row across all cells, then the next.
+	The first listed segment or row in every cell, then the next one in every cell,
+	and so on.
 
 *points* _LIST_, *colons* _LIST_
-	The point or colon that follows each listed cell.
+	The point or the colon that follows each listed cell.
 
-With *green* before it, a key wires the second colour of its LEDs; *red* may
-stand before the others.
+On a board with two colours, put *green* before the left side to wire the second
+colour. *red* before the first colour is optional.
 
-Places are a range of phases, a colon, and a list of bits, which stands for
-those bits in the first phase, then in the next. Further such groups may follow.
-With one phase, the list of bits is enough. 18+19 is one LED on two bits, and -
-skips an LED that the board lacks.
+The right side is written like this:
+
+|[ *Places*
+:< *Meaning*
+|  0-7
+:  Bits 0 to 7, on a board with one phase
+|  1-4: 0-7
+:  Bits 0 to 7 in phase 1, then the same bits in phase 2, up to phase 4
+|  1: 0-7 2: 8-15
+:  Bits 0 to 7 in phase 1, then bits 8 to 15 in phase 2
+|  18+19
+:  One LED that is on two bits
+|  \-
+:  No place: skips an LED that the board lacks
 
 ## Screens
 
-An OLED or a character LCD has one field and no wiring keys, and its [panel] takes
-only *chip* and *refresh*. A file is needed only for a size that has no stock
-panel:
+An OLED or a character LCD needs a panel file only if no stock panel has its size.
+It has one field and no wiring lines, and its *[panel]* section takes only *chip*
+and *refresh*:
 
 ```
 [panel]
@@ -168,29 +202,30 @@ size = 40x2
 hue = lcd
 ```
 
-An hd44780 has characters, up to 40x2 or 20x4. A 16x1 glass is mostly an 8x2 to its
-chip. An ssd1306 or sh1106 has a matrix of up to 128 columns, and 16 to 64 rows in
-steps of 8.
+An hd44780 has the type characters, with a size of up to 40x2 or 20x4. Most 16x1
+modules are wired as 8x2. An ssd1306 or sh1106 has the type matrix, with up to 128
+columns, and 16 to 64 rows in steps of 8.
 
 # [about] and [example NAME]
 
-A stock panel has these for *leddispd --list-panels* and *--example*. They have
-no effect on a display. [example] holds the keys of a display called _NAME_,
-and [about] these:
+Only a stock panel needs these sections. *leddispd --list-panels* and *--example*
+print from them, and they have no effect on a display. *[example]* holds the keys of
+an example display called _NAME_. *[about]* has these keys:
 
 *summary*, *note* = _TEXT_
-	What the board is, and what to mind when connecting it.
+	What the board is, and what to watch out for when connecting it.
 
 *supply* = 3.3V|5V
-	Left out for a board that needs none.
+	The supply voltage. Leave it out for a board that needs none.
 
 *pins* = _LABEL_ ...
-	What is printed on the board for its supply, and then for those that it has
-	of clock, data, latch and enable.
+	The labels on the board: first that of the supply pin, and then those of clock,
+	data, latch and enable, as far as the board has them.
 
 # EXAMPLES
 
-Four digits, the second and third swapped, with a colon on three bits:
+Four digits, one in each phase, with the second and third swapped. The colon is on
+three bits:
 
 ```
 [panel]
@@ -206,7 +241,7 @@ cells 1 3 2 4 = 1-4: 1-8
 colon 2 = 1: 9+10+11
 ```
 
-A static chain of two TPIC6B595 with eight lamps, red and green on alternate
+Eight lamps on two TPIC6B595, without scanning. Red and green are on alternate
 outputs:
 
 ```
@@ -222,7 +257,8 @@ red lamps 1-8 = 0-14/2
 green lamps 1-8 = 1-15/2
 ```
 
-A matrix whose rows and columns are scrambled to suit the copper:
+A matrix whose rows and columns are wired out of order, to simplify the circuit
+board:
 
 ```
 [panel]
@@ -239,4 +275,4 @@ rows 1-7 = 1-7: 3-0 4-7
 
 # SEE ALSO
 
-*leddisp.conf*(5), *leddisp-protocol*(7), *leddispd*(8)
+*leddispctl*(1), *leddisp.conf*(5), *leddisp-protocol*(7), *leddispd*(8)

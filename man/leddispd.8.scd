@@ -2,7 +2,7 @@ leddispd(8)
 
 # NAME
 
-leddispd - drives LED and LCD displays from a Raspberry Pi
+leddispd - drive LED, LCD and OLED displays from a Raspberry Pi
 
 # SYNOPSIS
 
@@ -16,137 +16,167 @@ leddispd - drives LED and LCD displays from a Raspberry Pi
 
 # DESCRIPTION
 
-leddispd owns the displays that *leddisp.conf*(5) describes, keeps each lit from
-a thread of its own, and takes what to show from a Unix socket, as
-*leddisp-protocol*(7) describes. It stays in the foreground, logs to standard
-error, and opens no network socket.
+*leddispd* is the daemon that drives the displays. It reads them from its config,
+*leddisp.conf*(5), which also defines the terms of this manual. Clients such as
+*leddispctl*(1) tell it over a Unix socket what to show. It opens no network socket.
+
+It normally runs as the systemd service _leddisp.service_. You run it yourself to
+set a display up:
+
+```
+leddispd --list-panels
+leddispd --example tm1637-4digit
+```
+
+Started by hand as a daemon, it stays in the foreground and logs to standard error.
 
 # OPTIONS
 
-*-c*, *--config* _FILE_
-	Default _/etc/leddisp/leddisp.conf_.
+## Setting a display up
 
-*-s*, *--socket* _PATH_
-	Default _/run/leddisp/leddisp.sock_, unless systemd passes a socket. It is
-	made with mode 0660. A stale socket is replaced; a live one, or a file that
-	is not a socket, is left alone and the daemon does not start.
-
-*--state-dir* _DIR_
-	Where the settings that outlast a reboot are kept; see
-	*leddisp-messages*(7). Default _/var/lib/leddisp_.
-
-*--fresh*
-	Ignores the snapshot, and so starts as after a reboot. For a daemon that is
-	running, there is *leddispctl forget*.
-
-*--virtual*
-	Makes every display virtual: the same threads and drivers run over a bus
-	that drives nothing.
-
-*--trace* _FILE_
-	Records the GPIO, SPI and I2C wires of virtual displays as a VCD file for
-	PulseView or sigrok, with a scope for each display. It grows by about a
-	megabyte a second for each scanned display. PWM is not recorded, nor are
-	wires that a reload adds, and a crash loses the last 50 ms.
-
-*--check*
-	Lists every error in the config as _FILE_:_LINE_: _cause_, and exits. It
-	opens no device.
-
-*--probe*
-	With *--check*: goes on to the buttons and each real display, and prints what
-	is in order and how to mend what is not. It finds an I2C, SPI or PWM device
-	that is not enabled, a device that the caller or the service may not open, a
-	line or address that another driver holds, a pin that a running I2C, SPI, PWM
-	or serial controller has, and an I2C address that does not answer. Lines that
-	a running leddispd holds are otherwise no fault.
-
-	It requests no line and changes no setting, and all that it sends is each
-	display's I2C address, so it is safe while displays are lit. Whether a TM1637
-	answers shows in *leddispctl status*; the other chips cannot answer.
-
-*--detect*
-	Lists the I2C buses, and prints a [display] section for each address at which an
-	OLED, an LCD's backpack or an HT16K33 could be answering, with what else it
-	could be. All else that it prints is comments. It reads one byte from each of
-	0x20 to 0x27, 0x38 to 0x3f and 0x70 to 0x77, and writes nothing. It leaves out
-	addresses that a kernel driver holds, and the buses of video connectors. Run it
-	as root or in the group i2c.
+With these options, leddispd prints its answer and exits.
 
 *--list-panels*
-	Lists the stock panels, with what they are and their fields.
+	Lists the boards that are built in, the stock panels, with their fields.
 
 *--example* _PANEL_
-	Prints a [display] section for a stock panel. Its comments give each wire's
-	BCM number and header pin on a Pi, with supply and ground. On a board of
-	another make they give only the signals.
+	Prints a config section for a stock panel. For an OLED or a character LCD it
+	adds a dashboard of pages and alerts. On a Pi, the comments say which header pin
+	each wire goes to; on other boards they only name the signals.
+
+*--detect*
+	Looks for OLEDs, LCD backpacks and HT16K33 modules on every I2C bus. For each
+	address that answers, it prints a config section, and what other device it could
+	be. The rest of the output is comments, so you can paste all of it into the
+	config. Run it as root or as a member of the group i2c.
+
+	It writes nothing, and reads one byte from each address in 0x20 to 0x27, 0x38 to
+	0x3f and 0x70 to 0x77. It skips addresses that a kernel driver holds, and the
+	buses of video connectors.
+
+*--check*
+	Lists the errors and warnings in the config, up to 200 of each, as
+	_FILE_:_LINE_: _cause_. It prints nothing if all is well, and opens no device.
+
+*--probe*
+	With *--check*: also examines the devices of each real display and button, and
+	says how to fix each fault. It finds:
+
+	- an I2C, SPI or PWM device that is not enabled
+	- a device that you or the service may not open
+	- a pin or address that another driver holds; a running leddispd does not count
+	- a pin that a running I2C, SPI, PWM or serial controller has
+	- an I2C address that does not answer
+
+	It is safe while displays are lit: it takes no pin, changes no setting, and
+	sends only each display's I2C address. Whether a TM1637 answers shows in
+	*leddispctl status*. The other chips cannot answer.
+
+## Running the daemon
+
+*-c*, *--config* _FILE_
+	The config. Default _/etc/leddisp/leddisp.conf_.
+
+*-s*, *--socket* _PATH_
+	The socket to create, with mode 0660, unless systemd passes one. Default
+	_/run/leddisp/leddisp.sock_. A stale socket is replaced. If the path is a socket
+	in use, or any other file, the daemon leaves it alone and does not start.
+
+*--state-dir* _DIR_
+	The folder of the state file. Default _/var/lib/leddisp_.
+
+*--fresh*
+	Starts as after a reboot, by ignoring the snapshot. For a daemon that is already
+	running, use *leddispctl forget*.
+
+*--virtual*
+	Makes every display virtual, so that none needs to be connected. *leddispctl
+	watch* draws them. Buttons, input devices and sensors in the config stay real.
+
+*--trace* _FILE_
+	Records the GPIO, SPI and I2C signals of virtual displays in a VCD file for
+	PulseView or sigrok, with a scope for each display. The file grows by about a
+	megabyte a second for each scanned display. PWM is not recorded, nor are signals
+	that a reload adds. A crash loses the last 50 ms.
+
+## Switching the displays off
 
 *--blank*
-	Switches the displays off, and exits. If a daemon has died at this socket,
-	they are the displays that it was driving, whatever has become of the config
-	since. Otherwise they are the configured ones. It refuses while a daemon
-	drives real displays there. Enable and select lines and PWM channels go first,
-	so a row goes out even if its bus is missing or blocked. It always uses
-	libgpiod, whichever way the daemon set the lines.
+	Switches the displays off and exits. Use it after a daemon was killed and left
+	them lit. It refuses while a daemon drives real displays at that socket.
+
+	It switches off the displays that the dead daemon was driving, even if the
+	config has changed since, or else those in the config. It sets enable and select
+	pins and PWM channels first, so a lit row goes out even if its bus is missing or
+	blocked. It always uses libgpiod, whatever *gpio_access* says.
 
 *--after-exit*
-	With *--blank*, for the service's ExecStopPost: does nothing if the daemon
-	ended in good order, and spares displays with *on_exit = keep*.
+	With *--blank*, as the service runs it after every stop: does nothing if the
+	daemon ended normally, and spares displays that have *on_exit = keep*.
 
-*-h*, *--help*; *-V*, *--version*
+## Other options
+
+*-h*, *--help*, *-V*, *--version*
+	Print the usage or the version, and exit.
 
 # THE SERVICE
 
-_leddisp.socket_ holds the socket, so a client that comes early waits for the
-daemon. Members of the group *leddisp* may use it:
+_leddisp.socket_ holds the socket, so a client that connects before the daemon is up
+waits for it. Root and members of the group *leddisp* may use the socket. To join:
 
 ```
 sudo usermod -aG leddisp "$USER"    # then log in again
 ```
 
-_leddisp.service_ runs as the user *leddisp* in the groups gpio, i2c, spi and input,
-without capabilities. Its limits allow real-time priority and locked memory.
-Where either is refused there is one warning, and the displays work.
+_leddisp.service_ runs as the user *leddisp*, in the groups gpio, i2c, spi and
+input, and without capabilities. It allows the daemon real-time priority and locked
+memory, which keep a scanned display from flickering. A daemon that is refused
+either logs one warning and goes on.
 
-*systemctl reload leddisp*, the *reload* request and SIGHUP read the config
-again. If it is wrong, the old one stays. A display whose wiring and timing have
-not changed stays lit, and every field that keeps its name, type and size keeps
-its content. A field that changes its size keeps all but masks and bars. A display
-that is removed goes dark, unless it has *on_exit = keep*; its settings and alerts
-wait for its return.
+# RELOADING
+
+*systemctl reload leddisp*, *leddispctl reload* and SIGHUP make the daemon read the
+config again. If the config has an error, the old one stays in use. Otherwise:
+
+- A display stays lit, unless its wiring or timing has changed.
+- A field keeps its content if it has the same name and type. If its size has
+  changed, it loses its masks and bars.
+- A display that was removed goes dark, unless it has *on_exit = keep*. Its settings
+  and alerts come back if you add it again.
 
 # FAULTS
 
-A display that is missing or stops answering is logged once and shown in
-*leddispctl status*. It is tried again after 0.25 s and then at up to 4 s, and
-comes back with its present content. The other displays go on.
+If a display is missing or stops answering, the daemon logs that once, and
+*leddispctl status* shows it. The daemon tries again after 0.25 seconds, and then at
+growing intervals of up to 4 seconds. The display comes back with its current
+content. The other displays are not affected.
 
-A multiplexed row that stays lit takes several times its usual current.
-Raspberry Pi's kernels go on driving a pin after its owner has died. Debian's let
-it float, which darkens only a display whose enable or select lines are pulled
-to their inactive level. So:
+A scanned display must not be left with one row lit, since that row then takes
+several times its usual average current. Ending the process is not enough: Raspberry
+Pi's kernels keep driving a pin after its owner has died. Debian's kernels let the
+pin float, which darkens the display only if resistors pull its enable or select
+lines to the off level. So the displays are switched off in each of these cases:
 
-|[ *After*
-:[ *The displays are switched off by*
+|[ *Event*
+:< *What switches them off*
 |  SIGTERM, SIGINT
-:  Their threads, before the lines are released
+:  The daemon, before it releases the pins
 |  A crash
 :  The daemon's signal handler
 |  SIGKILL
-:  The service's ExecStopPost
-|  An SPI transfer that does not return
-:  The main thread, within half a second, if there is an enable or select line
-|  A scanning thread that is stuck for 2 s, with a row lit that cannot be cut
-:  systemd's watchdog, which ends the daemon, and then ExecStopPost
+:  The service, which runs leddispd --blank
+|  An SPI transfer hangs
+:  The daemon, within half a second, if the display has an enable or select pin. It stays dark until its bus answers, and the others go on
+|  A scan is stuck for 2 s
+:  If the daemon cannot switch the lit row off, systemd's watchdog ends it, and the service runs leddispd --blank
 
-After the watchdog or a crash the service starts again. A display whose light has
-been cut stays dark until its bus answers, and the others go on. Ctrl-Z does not suspend the
-daemon. Nothing helps if the kernel hangs, or if SIGSTOP or a debugger stops a
-daemon that runs outside the service.
+After a crash or the watchdog, the service starts again. Ctrl-Z does not suspend the
+daemon. Nothing can switch a row off if the kernel hangs, or if SIGSTOP or a
+debugger stops a daemon that runs outside the service.
 
-Refresh threads take at most half of a CPU each, and 60% of the CPUs that they
-may use together. Where that is not enough for the configured rate, the rate drops
-evenly and *leddispctl status* says so.
+Each display's thread takes at most half of a CPU, and all together 60% of the CPUs
+that they may use. If that is too little for the configured *refresh*, the displays
+are scanned more slowly but still evenly, and *leddispctl status* says so.
 
 # FILES
 
@@ -156,25 +186,36 @@ _/etc/leddisp/leddisp.conf_, _/etc/leddisp/conf.d/\*.conf_
 _/run/leddisp/leddisp.sock_
 	The socket.
 
-_/run/leddisp/leddisp.sock.driving/_
-	What the daemon is driving, for *--blank*.
-
-_/dev/gpiomem_
-	The GPIO registers; see *gpio_access* in *leddisp.conf*(5). If the device
-	becomes accessible only after the start, the next repair pass takes it up.
-
 _/run/leddisp/leddisp.sock.snapshot_
-	All that clients have set, for the next daemon of this boot.
+	The snapshot: everything that clients have set, kept for a restart of the
+	daemon.
 
 _/var/lib/leddisp/state_
-	The settings that outlast a reboot.
+	The state file: the settings that survive a reboot. *leddisp-messages*(7)
+	describes both files.
+
+_/run/leddisp/leddisp.sock.driving/_
+	A record of the displays that the daemon is driving, for *--blank*.
+
+_/dev/gpiomem_
+	The GPIO registers; see *gpio_access* in *leddisp.conf*(5). If this device
+	becomes accessible only after the start, the daemon begins to use it at the next
+	*repair*.
 
 # EXIT STATUS
 
-0 after a clean stop or check; 1 if the config is wrong, the probe found a fault,
-the daemon could not start or could not switch a display off, *--blank* could
-not reach one, or *--detect* found no bus or could not use one; 2 for wrong options.
+*0*
+	The daemon stopped normally, or the check found nothing.
+
+*1*
+	The config has an error, or *--probe* found a fault. The daemon could not start,
+	or it or *--blank* could not switch a display off. *--detect* found no bus or
+	could not use one. *--example* was given an unknown panel.
+
+*2*
+	The options are wrong.
 
 # SEE ALSO
 
-*leddispctl*(1), *leddisp.conf*(5), *leddisp-panel*(5), *leddisp-protocol*(7)
+*leddispctl*(1), *leddisp.conf*(5), *leddisp-panel*(5), *leddisp-protocol*(7),
+*leddisp-mqtt*(8), *leddisp-web*(8)

@@ -21,9 +21,9 @@ def blocks(page):
     return [block.replace("\\\\", "\\") if page.suffix == ".scd" else block for block in found]
 
 
-def commands(program):
+def commands(program, page=None):
     """Every example line that runs the program, without sudo and outside a loop."""
-    lines = [line for page in pages() for block in blocks(page)
-             for line in block.replace("\\\n", "").splitlines()]
+    lines = [line for source in ([page] if page else pages()) for block in blocks(source)
+             for line in block.replace("\\\n", "").replace("|\n", "| ").splitlines()]
     return [line for line in lines if re.search(rf"(^|\| ){program}( |$)", line)
             and "sudo" not in line and "while" not in line]

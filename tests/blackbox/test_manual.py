@@ -6,6 +6,8 @@ import pytest
 from daemon import BUILD, FIVE_DISPLAYS, LEDDISPCTL, LEDDISPD, ROOT, section, wait_for
 from manual import blocks, commands, pages
 
+PATH = f"{LEDDISPCTL.parent}:{LEDDISPD.parent}:/usr/bin:/bin"
+RELOAD = "sudo leddispd --check --probe && sudo systemctl reload leddisp"
 SECTIONS = r"^\[(display|zone|source|message|stored|rule|keys|daemon)\b"
 
 
@@ -20,7 +22,7 @@ def output(*command):
 def entries(page, headings):
     """The bold words that open the entries under those headings."""
     text = "".join(re.findall(rf"^# (?:{headings})\n(.*?)(?=^# )", man(page), re.M | re.S))
-    heads = re.findall(r"^(?:\t(?=.*\+\+$))?(\*[a-z].*)(?:\+\+\n|\n\t|\n\n)", text, re.M)
+    heads = re.findall(r"^(\*[a-z].*)\n\t", text, re.M)
     return {word for head in heads for word in re.findall(r"(?:^|, )\*([a-z]+)\*", head)}
 
 
@@ -87,18 +89,63 @@ def test_every_shipped_config_is_valid_without_a_warning(config):
     assert (done.returncode, done.stderr) == (0, "")
 
 
-@pytest.mark.parametrize("line", commands("(leddispctl|leddispd|socat)"))
-def test_every_example_command_runs(daemon, line):
-    daemon.do("set outside 21")
-    line = line.replace("/run/leddisp/leddisp.sock", str(daemon.socket))
-    line = re.sub(r"leddispctl test$", "leddispctl test 0", line)
-    # A maximum takes half a minute to become valid.
-    line = line.replace("outside.max", "outside")
-    done = subprocess.run(
-        ["bash", "-o", "pipefail", "-c", f"journalctl() {{ echo A LINE; }}; {line}"],
-        env={"PATH": f"{LEDDISPCTL.parent}:{LEDDISPD.parent}:/usr/bin:/bin",
-             "LEDDISP_SOCKET": str(daemon.socket)}, capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "") and "ERR" not in done.stdout
+def run_shell(daemon, script):
+    done = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", script], cwd=ROOT, text=True,
+                          env={"PATH": PATH, "LEDDISP_SOCKET": str(daemon.socket)},
+                          stdin=subprocess.DEVNULL, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, ""), script
+    return done.stdout
+
+
+def own_commands(page):
+    """Those that use the daemon at the usual socket, in their order."""
+    return [line for line in commands("(leddispctl|leddispd|socat)", page) if "/tmp/" not in line]
+
+
+@pytest.mark.parametrize("page", filter(own_commands, pages()), ids=lambda page: page.name)
+def test_every_example_command_runs(daemon, page):
+    for line in own_commands(page):
+        line = line.replace("/run/leddisp/leddisp.sock", str(daemon.socket))
+        printed = run_shell(daemon, f"journalctl() {{ echo A LINE; }}; {line}")
+        assert not re.search("^ERR ", printed, re.M), line
+
+
+@pytest.mark.parametrize("block", [
+    pytest.param(block, id=page.name) for page in pages() for block in blocks(page)
+    if RELOAD in block and "--example" in block])
+def test_the_steps_that_replace_the_config_end_with_a_lit_display(start, block):
+    daemon = start((ROOT / "conf/leddisp.conf").read_text())
+    # --detect would read this machine's own buses.
+    stand_ins = f"""
+        sudo() {{ [[ $* = *--detect* || $1 = raspi-config ]] || "$@"; }}
+        sudoedit() {{ test -f "$1"; }}
+        systemctl() {{ leddispctl "$1"; }}
+        leddispd() {{ command leddispd --virtual -c {daemon.config} "$@"; }}
+    """
+    run_shell(daemon, stand_ins + block.replace("/etc/leddisp/leddisp.conf", str(daemon.config)))
+    display, = daemon.client.records("list", "display")
+    assert display != "front"
+    wait_for(lambda: daemon.get(display).strip("0 "), "something to be lit")
+
+
+def test_the_drop_in_of_the_appliance_takes_away_only_the_input_devices():
+    unit = (ROOT / "systemd/leddisp.service.in").read_text()
+    drop_in, = (block for block in blocks(ROOT / "docs/appliance.md") if "DeviceAllow" in block)
+    before, after = (set(re.findall(r"^DeviceAllow=(.+)", text, re.M)) for text in (unit, drop_in))
+    assert before ^ after == {"char-input r"}
+
+
+def test_every_form_in_the_tables_of_templates_is_accepted(start):
+    daemon = start(section("oled", "ssd1306-128x64"))
+    forms = re.findall(r"^\|  (\{.*)", man("leddisp-templates.7"), re.M)
+    icons = re.search(r"The icons are (.*?)\.", man("leddisp-templates.7"), re.S)[1]
+    forms += [f"{{icon {name}}}" for name in re.findall(r"\w+", icons) if name != "and"]
+    samples = {"MOMENT": "12-24", "NAME": "cpu", "SIZE": "huge", "SIDE": "left"}
+    assert len(forms) > 40
+    for form in forms:
+        for word, sample in samples.items():
+            form = form.replace(f"_{word}_", sample)
+        daemon.do(f"preview oled 0 {form}")
 
 
 def test_the_example_template_and_reply_are_the_daemons(daemon):
@@ -111,7 +158,22 @@ def test_the_example_template_and_reply_are_the_daemons(daemon):
     assert [line[2:] for line in reply.splitlines()[:-1]] == daemon.client.data[:4]
 
 
+def anchors(page):
+    return {re.sub(r"[^\w-]", "", heading.lower().replace(" ", "-"))
+            for heading in re.findall(r"^#+ (.*)", page.read_text(), re.M)}
+
+
 def test_links_lead_somewhere():
-    links = [(page, link) for page in pages() if page.suffix == ".md"
-             for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())]
-    assert links and [link for page, link in links if not (page.parent / link).exists()] == []
+    links = [(page.parent / file if file else page, anchor) for page in pages()
+             for file, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text())
+             if page.suffix == ".md"]
+    assert links and [(file, anchor) for file, anchor in links
+                      if not file.exists() or anchor and anchor not in anchors(file)] == []
+
+
+def test_the_man_pages_and_their_sections_that_the_manual_names_exist():
+    text = " ".join(" ".join(page.read_text().replace("*", "").split()) for page in pages())
+    named = re.findall(r"(?:([A-Z]{4,}) in )?(leddisp[\w.-]*)\((\d)\)", text)
+    assert any(heading for heading, *_ in named)
+    for heading, name, number in named:
+        assert f"\n# {heading}" in man(f"{name}.{number}"), (heading, name)
