@@ -187,7 +187,8 @@ minute. From that it learns, after an outage, how long it was away.
 Each node appears as one device, through MQTT discovery. The announcements are
 retained messages on _PREFIX_*/*_COMPONENT_*/leddisp\_*_NODE_*/*_OBJECT_*/config*.
 They are sent again when Home Assistant publishes *online* on _PREFIX_*/status*. The
-guide _home-assistant.md_ lists the entities, and says how they were tested.
+guide _home-assistant.md_ lists the entities. They have not been tried with a real
+Home Assistant.
 
 If you remove a display from the config, its entities and its state are withdrawn,
 even if *leddisp-mqtt* was not running at the time.
