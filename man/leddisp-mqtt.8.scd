@@ -140,10 +140,10 @@ starts after the last colon, so if a topic has colons of its own and there is no
 path, add a colon at the end. _TOPIC_ cannot have wildcards.
 
 true and false become 1 and 0, so that a rule can test them. The value is missing
-after null, or when the sensor has been silent for *--value-ttl*. A payload without
-the key changes nothing, and the first of a series of those is reported on *error*.
-A retained reading counts as fresh when *leddisp-mqtt* starts, but not when it
-reconnects.
+after null or a blank string, or when the sensor has been silent for *--value-ttl*.
+Rules then keep their alerts. A payload without the key changes nothing, and the
+first of a series of those is reported on *error*. A retained reading counts as
+fresh when *leddisp-mqtt* starts, but not when it reconnects.
 
 # TOPICS TO SUBSCRIBE TO
 

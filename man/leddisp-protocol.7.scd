@@ -153,9 +153,9 @@ and *wait* search them all.
 	Pushes the rest of the line as a value. After its *ttl*, the value is missing.
 
 *unset* _NAME_ [*lost*]
-	Removes a pushed value, and the alerts and lamps that rules show for it. With
-	*lost*, the value counts as a dead sensor, as at the end of a *ttl*: it is
-	missing, and the rules keep their warnings.
+	Removes a pushed value, and the alerts and lamps that rules show for it or for
+	its minimum and maximum. With *lost*, the value counts as a dead sensor, as at
+	the end of a *ttl*: it is missing, and the rules keep their warnings.
 
 *value* _NAME_
 	Returns the value as a plain number or word. A source that was not in use is

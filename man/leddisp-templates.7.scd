@@ -158,8 +158,9 @@ that is too long scrolls while the others stand still. A line that an {if} leave
 empty takes no room, so a missing sensor leaves no hole.
 
 Each column of a graph shows the highest reading in its span of time. A graph starts
-empty when the daemon starts. A character LCD shows a bar of the newest reading
-instead.
+empty when the daemon starts. Up to 256 different graphs keep their past; any
+further ones show only the newest reading. A character LCD always shows that
+reading, as a bar.
 
 The icons are sun, moon, cloud, rain, snow, storm, fog, ok, error, warning, dot,
 bell, heart, lock, mail, up, down, clock, temperature, home, network, disk, battery,

@@ -210,7 +210,8 @@ These are ten numbered templates that survive a reboot; see *leddisp-messages*(7
 	Finds the wiring of an unknown LED board, and writes it to a new panel file; see
 	*leddisp-panel*(5). It asks what is on the board, then lights one output at a
 	time and asks what lit. If you press Ctrl-C or lose the terminal, it writes what
-	it knows so far.
+	it knows so far. So it does after an answer of more than 1,000 bytes, and then
+	exits with 1.
 
 	First configure the display with any panel that has the right chip, and at least
 	as many bits and phases as the board. A panel file with one lamp will do. If
