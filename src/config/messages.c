@@ -42,6 +42,11 @@ void entry_read_option(const struct section *section, const struct entry *entry,
 	struct key option_keys[OPTION_COUNT + 1] = {0};
 	struct error error;
 
+	if (strcmp(entry->key, option_name(OPTION_KEEP)) == 0) {
+		problem(problems, entry->place,
+		        "keep: leave it out; what the config says outlasts a reboot anyway");
+		return;
+	}
 	for (enum option option = 0; option < OPTION_TEMPLATE; option++)
 		option_keys[option].name = option_name(option);
 	keys_read_entry(section, entry, (struct key_group[]){*keys, {option_keys, NULL}, {0}},

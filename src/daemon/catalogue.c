@@ -166,7 +166,7 @@ static bool print_example(const struct embedded_file *panel)
 		pinout_print(&display->output.port, about(&listing, "supply"),
 		             about(&listing, "pins"));
 		print_comment(about(&listing, "note"));
-		printf("; Then: leddispd --check --probe && sudo systemctl reload leddisp\n"
+		printf("; Then: sudo leddispd --check --probe && sudo systemctl reload leddisp\n"
 		       ";       leddispctl -d %s %s\n%s",
 		       display->name,
 		       display->surfaces[0].kind->glyph_width ? "text 1234" : "bar 50",

@@ -301,6 +301,7 @@ def test_a_schedule_sets_the_level_at_start_and_a_hand_overrides_it(start):
     ("[rule r]\nvalue = a\nis = ,\nalert = a\n", 3, "one or more words"),
     ("[rule r]\nvalue = a\nmissing = yes\nalert = a\n", 3, "is not a duration"),
     ("[rule r]\nunit = ssh\n", 1, "needs one of"),
+    ("[message m]\ntext = a\nkeep = yes\n", 3, "keep: leave it out"),
 ])
 def test_a_wrong_section_is_one_error_with_its_line(folder, section, line, cause):
     config = folder / "c.conf"
