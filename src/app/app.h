@@ -50,7 +50,9 @@ void app_flush(struct app *app);
 
 void app_notify(struct app *app, unsigned changes);
 
-/* Chooses the stored message of a zone, or with STORED_COUNT none. The first also removes `main`.
+/*
+ * Chooses the stored message of a zone, or with STORED_COUNT none. app_select also removes the main
+ * message, which would hide it.
  */
 void app_select(struct app *app, struct zone *zone, unsigned number);
 void app_restore_selection(struct app *app, struct zone *zone, unsigned number);

@@ -129,7 +129,7 @@ static void read_entries(struct keypad_config *keypad, const struct section *sec
 }
 
 /* Looks for a zone that takes text, among those of a target. */
-static bool aim(struct config *config, struct target_index target)
+static bool choose_menu_zone(struct config *config, struct target_index target)
 {
 	struct keypad_config *keypad = &config->keypad;
 	const struct surface *surfaces = config->displays[target.display]->surfaces;
@@ -149,9 +149,10 @@ static void read_target(struct config *config, const struct section *section,
 	struct target_index target;
 
 	for (unsigned i = 0; !entry && !config->keypad.has_menus && i < config->display_count; i++)
-		aim(config, (struct target_index){i, 0, config->displays[i]->zone_count});
+		choose_menu_zone(config,
+		                 (struct target_index){i, 0, config->displays[i]->zone_count});
 	if (entry && *entry->value && strcasecmp(entry->value, "none") != 0 &&
-	    section_target(config, section, &target, problems) && !aim(config, target))
+	    section_target(config, section, &target, problems) && !choose_menu_zone(config, target))
 		problem(problems, entry->place, "target: %s is lamps, which cannot show the menus",
 		        entry->value);
 }

@@ -14,8 +14,7 @@ struct screen_keys {
 
 extern const struct key screen_key_table[];
 
-/* Makes the field that was just added the panel's screen, or reports why the chip cannot show it.
- */
+/* Makes the field that was just added the panel's screen, or reports why the chip cannot. */
 void screen_read_field(struct panel *panel, struct field *field, const struct section *section,
                        struct problems *problems);
 

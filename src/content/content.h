@@ -1,5 +1,4 @@
-/* What a whole panel has been told to show: its zones, and their lights. Pure. Its display owns it.
- */
+/* What a whole panel has been told to show: its zones and their lights. Pure; a display owns it. */
 #pragma once
 
 #include "content/context.h"

@@ -21,7 +21,9 @@ struct countdown {
 	} form;
 };
 
-/* Cuts up what follows the colon. *value is then the name of the value that has the moment, or "".
+/*
+ * Parses what follows the colon, and cuts it up. If the moment is to come from a value, *value is
+ * its name, and otherwise "".
  */
 bool countdown_parse(struct countdown *countdown, char *text, const char **value,
                      struct error *error);

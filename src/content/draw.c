@@ -27,8 +27,10 @@ static struct part_times measure(void *data, const struct message *message)
 		timing = zone->page.timing;
 	}
 
-	/* A text that stands has been seen after a pause, or at once if it is too short-lived for
-	 * one. */
+	/*
+	 * A text that does not move counts as seen after its pause, or at once if its lifetime is
+	 * too short for that.
+	 */
 	bool is_brief = message->options.ttl <= 2 * style->pause && !message->options.grace;
 	nsec_t seen = timing.cycle ? timing.cycle : is_brief ? 0 : style->pause;
 	nsec_t length = effect_length(style, &timing);
@@ -47,7 +49,7 @@ nsec_t zone_advance(struct zone *zone, const struct render_context *context, boo
 	nsec_t expiry = zone_expire(zone, context->now);
 	nsec_t turn = scheduler_choose(scheduler, measure, &(struct measuring){zone, context});
 
-	/* It may have been seen just now, which ends its grace. */
+	/* If the message has just been seen whole, its grace ends earlier than zone_expire knew. */
 	if (scheduler->showing)
 		expiry = MIN(expiry, message_deadline(scheduler->showing));
 	if (scheduler->switches != switches) {

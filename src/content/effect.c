@@ -13,8 +13,7 @@ struct view {
 	int64_t visible; /* cells of the strip */
 };
 
-/* The offsets at which a text that goes to and fro turns, and the steps for which it rests there.
- */
+/* Where a text that is too long stops at each end, and for how many steps it rests there. */
 struct stops {
 	int64_t first, last;
 	int64_t first_rest, last_rest;
@@ -103,7 +102,9 @@ struct timing effect_pace(const struct style *style, const struct surface *surfa
 		       : is_pixel_screen                  ? SCREEN_STEP
 		                                          : surface->kind->step;
 
-	/* A screen's bus takes one scan for half of its rows. It keeps its speed by longer strides.
+	/*
+	 * In one scan, a screen's bus can send half of its rows. If more rows move, a picture takes
+	 * two scans, and the text keeps its speed by moving several pixels at once.
 	 */
 	if (is_pixel_screen && (entrance || 2 * moving_rows > surface->field->rows))
 		scan *= 2;

@@ -22,7 +22,9 @@ struct timing effect_pace(const struct style *style, const struct surface *surfa
 nsec_t effect_cycle(const struct rendered_text *text, const struct surface *surface,
                     const struct timing *timing);
 
-/* How long a text is shown when others wait: its dwell, but at least its entrance and whole cycles.
+/*
+ * How long a text is shown when others are waiting: its dwell time, made longer so that its
+ * entrance and its last cycle are complete.
  */
 nsec_t effect_length(const struct style *style, const struct timing *timing);
 

@@ -1,4 +1,6 @@
-/* Access to a panel's LEDs by address. It goes through the wiring, so it is the same on all. Pure.
+/*
+ * Reads and writes a panel's LEDs by their address in the LED buffer. An address is looked up in
+ * the panel's wiring, so this works for every chip. Pure.
  */
 #pragma once
 

@@ -18,14 +18,15 @@ struct lines {
 	bool has_ends; /* the part says where its lines end, so it is a page and not just a text */
 };
 
-/* A line of which its conditions have left nothing is left out. With `is_joined` all make one line.
- */
+/* Leaves out a line that an {if} has left empty. With `is_joined`, all lines become one. */
 void lines_init(struct lines *lines, const struct part *part, const struct render_context *context,
                 bool is_joined);
 void lines_finish(struct lines *lines);
 
-/* The text of the tokens from *index up to the next filler, which *index is then at. The caller
- * frees it. */
+/*
+ * The text of the tokens from *index up to the next filler, where *index is left. The caller frees
+ * it.
+ */
 char *line_expand_run(const struct page_line *line, size_t *index, struct expansion *expansion);
 
 /* All of its text, with a blank for each filler. The caller frees it. */

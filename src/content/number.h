@@ -28,8 +28,7 @@ struct squeeze {
 
 #define NO_SQUEEZE ((struct squeeze){MAX_DECIMALS, false})
 
-/* Whether it is a format at all, such as 3, 03, .1, 5.2 or si, and its numbers are not looked at.
- */
+/* Reads a format such as 3, 03, .1, 5.2 or si. The caller checks the range of its numbers. */
 bool value_format_parse(const char *text, struct value_format *format);
 
 /* Adds a number, a word, or dashes for a value that is missing. Halves round away from zero. */

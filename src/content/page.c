@@ -20,7 +20,9 @@ static void sign_token(struct buffer *signature, const struct token *token,
 	buffer_printf(signature, "\t%c%s\t", 'a' + token->kind, buffer_text(&text));
 	buffer_finish(&text);
 	if (token->kind == TOKEN_VALUE) {
-		/* The text is not enough: 0.46 and 0.54 are both 0.5, until the decimal has to go.
+		/*
+		 * The text is not enough: 0.46 and 0.54 both read 0.5, but differ once the decimal
+		 * is dropped for lack of room.
 		 */
 		double number = context->get_value(context->values, token->text).number;
 

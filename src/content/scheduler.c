@@ -117,7 +117,9 @@ static bool take_over(struct queue *queue, struct message *old, struct message *
 	bool is_same = message_equal(old, message);
 	size_t parts = MAX(message->template.part_count, 1), index = index_of(queue, old);
 
-	/* Starting again each time would never let a later part show, or the end of a long alert.
+	/*
+	 * If every update restarted the message, a script that posts often would keep its later
+	 * parts, or the end of a long alert, from ever showing.
 	 */
 	bool may_restart =
 		!is_same && (old->was_shown || (parts == 1 && !message_is_alert(message)));

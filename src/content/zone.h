@@ -110,7 +110,9 @@ void zone_set_lamp(struct zone *zone, enum lamp_layer layer, unsigned cell, stru
 void zone_reset_lamps(struct zone *zone, enum lamp_layer layer);
 void zone_set_modes(struct zone *zone, struct zone_modes modes);
 
-/* Reads the hex masks of a glyph for the zone, which must have a font. Returns 0 if they are wrong.
+/*
+ * Reads the hex masks of a glyph for a zone that has a font. Returns their count, or 0 if they are
+ * wrong.
  */
 unsigned zone_parse_glyph(const struct zone *zone, char *text, uint32_t *masks,
                           struct error *error);

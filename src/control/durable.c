@@ -9,7 +9,7 @@ static bool has_time(struct request *request)
 	struct client *client = request->client;
 
 	if (!client->deadline)
-		client->deadline = clock_now() + SAVE_PATIENCE;
+		client->deadline = clock_now() + SAVE_TIMEOUT;
 	return clock_now() < client->deadline;
 }
 

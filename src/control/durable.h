@@ -1,6 +1,6 @@
 /*
  * Requests that are answered only once they are in the state file. Each is applied once, at once;
- * then its reply is held back until the write has ended, or for SAVE_PATIENCE at most.
+ * then its reply is held back until the write has ended, or for SAVE_TIMEOUT at most.
  */
 #pragma once
 

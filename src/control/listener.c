@@ -17,7 +17,7 @@ static int new_socket(void)
 	return socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 }
 
-static bool make_way(const struct sockaddr_un *address, struct error *error)
+static bool remove_stale_socket(const struct sockaddr_un *address, struct error *error)
 {
 	const char *path = address->sun_path;
 	struct stat file;
@@ -91,7 +91,7 @@ bool listener_open(struct listener *listener, const char *path, struct error *er
 
 	if (lock >= 0)
 		flock(lock, LOCK_EX);
-	if (make_way(&address, error) && bind_and_listen(listener, &address, error))
+	if (remove_stale_socket(&address, error) && bind_and_listen(listener, &address, error))
 		listener->path = path;
 	if (lock >= 0)
 		close(lock);

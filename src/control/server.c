@@ -29,7 +29,7 @@ struct connection {
 	struct client client;
 	bool is_skipping; /* to the end of a request that was too long */
 	bool has_ended;   /* it will send no more */
-	bool is_deaf;     /* it has gone, but what it sent still counts */
+	bool has_hung_up; /* it has gone, but what it sent still counts */
 };
 
 struct server {
@@ -68,7 +68,7 @@ static void receive(struct connection *connection)
 	} else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
 		connection->has_ended = true;
 		/* An unfinished last line counts, unless the client may have died in it. */
-		if (count == 0 && !connection->is_deaf && connection->input.length)
+		if (count == 0 && !connection->has_hung_up && connection->input.length)
 			buffer_add_text(&connection->input, "\n");
 	}
 }
@@ -95,7 +95,7 @@ static bool handle_line(struct connection *connection, char *line, char *newline
 	connection->is_skipping = false;
 
 	/* Nobody would read the answer. */
-	if (connection->is_deaf && client->is_waiting && !durable_is_unfinished(client)) {
+	if (connection->has_hung_up && client->is_waiting && !durable_is_unfinished(client)) {
 		durable_release(connection->server->app, client);
 		*client = (struct client){0};
 	}
@@ -131,13 +131,13 @@ static void send_replies(struct connection *connection)
 {
 	struct buffer *output = &connection->output;
 
-	if (output->length && !connection->is_deaf) {
+	if (output->length && !connection->has_hung_up) {
 		ssize_t count = send(connection->fd, output->data, output->length, MSG_NOSIGNAL);
 
-		connection->is_deaf |= count < 0 && errno != EAGAIN && errno != EINTR;
+		connection->has_hung_up |= count < 0 && errno != EAGAIN && errno != EINTR;
 		buffer_drop(output, MAX(count, 0));
 	}
-	if (!output->length || connection->is_deaf)
+	if (!output->length || connection->has_hung_up)
 		buffer_finish(output);
 }
 
@@ -170,15 +170,16 @@ static void serve(struct connection *connection)
 	                              EPOLLET | (connection->output.length ? EPOLLOUT : events));
 
 	/* A hang-up is reported whatever the events, again and again. */
-	sd_event_source_set_enabled(connection->watch,
-	                            is_waiting && connection->is_deaf ? SD_EVENT_OFF : SD_EVENT_ON);
+	sd_event_source_set_enabled(connection->watch, is_waiting && connection->has_hung_up
+	                                                       ? SD_EVENT_OFF
+	                                                       : SD_EVENT_ON);
 }
 
 static int on_connection(sd_event_source *watch UNUSED, int fd UNUSED, uint32_t events, void *data)
 {
 	struct connection *connection = data;
 
-	connection->is_deaf |= (events & (EPOLLHUP | EPOLLERR)) != 0;
+	connection->has_hung_up |= (events & (EPOLLHUP | EPOLLERR)) != 0;
 	if (!connection->has_ended && !connection->output.length &&
 	    !strchr(buffer_text(&connection->input), '\n'))
 		receive(connection);

@@ -8,7 +8,7 @@
 #include "util/log.h"
 
 /* Within the service's TimeoutStopSec. */
-#define PATIENCE (3 * SECOND)
+#define TIMEOUT (3 * SECOND)
 
 struct blanking {
 	const struct display_config *display;
@@ -40,7 +40,7 @@ static bool blank_config(const char *path, const struct options *options)
 	if (!config)
 		return false;
 
-	struct timespec deadline = clock_timespec(clock_now() + PATIENCE);
+	struct timespec deadline = clock_timespec(clock_now() + TIMEOUT);
 	bool ok = true;
 
 	for (unsigned i = 0; i < config->display_count; i++) {

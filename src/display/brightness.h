@@ -1,5 +1,4 @@
-/* The brightness of a display: set by hand, by its schedule or by the light. Time is an argument.
- */
+/* A display's brightness: set by hand, by its schedule or by a light sensor. Pure. */
 #pragma once
 
 #include "config/display.h"
@@ -14,7 +13,9 @@ struct brightness {
 	struct ambient ambient;
 };
 
-/* Start from `{0}`, with NULL as the old config. A chosen level stays unless its keys are edited.
+/*
+ * Start from `{0}`, with NULL as the old config. A level that a user has chosen outlasts a reload,
+ * unless the config's `brightness` or `schedule` has changed.
  */
 void brightness_configure(struct brightness *brightness, const struct display_config *old,
                           const struct display_config *config);

@@ -6,8 +6,8 @@
 #include "util/log.h"
 
 /* A thread ends within a slot unless it is stuck; a reload must not wait long for one that is. */
-#define RELOAD_PATIENCE (500 * MILLISECOND)
-#define EXIT_PATIENCE STALL_LIMIT
+#define RELOAD_TIMEOUT (500 * MILLISECOND)
+#define EXIT_TIMEOUT STALL_LIMIT
 
 void displays_init(struct displays *displays, struct display_hooks hooks, struct trace *trace)
 {
@@ -39,9 +39,10 @@ static bool keeps_thread(const struct display *display, const struct config *con
 }
 
 /* Ends the threads that the config has no use for, so that their pins are free. */
-static bool retire(struct displays *displays, const struct config *config, nsec_t patience)
+static bool end_unused_threads(struct displays *displays, const struct config *config,
+                               nsec_t timeout)
 {
-	nsec_t deadline = clock_now() + patience;
+	nsec_t deadline = clock_now() + timeout;
 	bool ok = true;
 
 	for (unsigned i = 0; i < displays->count; i++) {
@@ -98,7 +99,7 @@ void displays_apply(struct displays *displays, struct config *config)
 	struct display *ordered[MAX_DISPLAYS];
 	bool is_real_time = false;
 
-	retire(displays, config, RELOAD_PATIENCE);
+	end_unused_threads(displays, config, RELOAD_TIMEOUT);
 	remove_absent(displays, config);
 	for (unsigned i = 0; i < config->display_count; i++) {
 		struct display *display = displays_find(displays, config->displays[i]->name);
@@ -129,7 +130,7 @@ void displays_apply(struct displays *displays, struct config *config)
 
 bool displays_stop(struct displays *displays)
 {
-	return retire(displays, NULL, EXIT_PATIENCE);
+	return end_unused_threads(displays, NULL, EXIT_TIMEOUT);
 }
 
 void displays_finish(struct displays *displays)
@@ -139,7 +140,7 @@ void displays_finish(struct displays *displays)
 
 void displays_rescue(const struct displays *displays)
 {
-	nsec_t deadline = clock_now() + EXIT_PATIENCE;
+	nsec_t deadline = clock_now() + EXIT_TIMEOUT;
 
 	for (unsigned i = 0; i < displays->count; i++)
 		if (displays->all[i]->refresh)

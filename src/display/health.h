@@ -36,8 +36,7 @@ void health_watch(struct health *health, sd_event *event, struct refresh *refres
                   const struct error *error);
 void health_unwatch(struct health *health);
 
-/* To be called when the thread has been handed a scene, which may start a scan that can get stuck.
- */
+/* To be called with each new scene: if it starts a scan over SPI, that is watched for stalls. */
 void health_guard(struct health *health, const struct scene *scene);
 
 /* Notices, and logs once, that the thread is stuck or has come loose. */

@@ -294,7 +294,7 @@ nsec_t menu_advance(struct menu *menu, nsec_t now)
 {
 	nsec_t idle = now - menu->pressed_at;
 
-	if (idle >= menu_pages[menu->page].patience)
+	if (idle >= menu_pages[menu->page].timeout)
 		menu->page = PAGE_CLOSED;
 	return menu->page == PAGE_CLOSED ? NEVER : now + MENU_TICK - idle % MENU_TICK;
 }

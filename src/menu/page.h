@@ -16,7 +16,7 @@ struct wording {
 
 struct page_row {
 	struct wording text;
-	nsec_t patience;
+	nsec_t timeout;
 	enum menu_page up, down, set; /* where those keys lead, unless `press` decides otherwise */
 	bool takes_repeats;
 	bool title_alternates; /* with the text */

@@ -31,12 +31,12 @@ bool read_start(const char *path, char *text, size_t size, nsec_t timeout, struc
 {
 	struct pollfd file = {open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC),
 	                      .events = POLLIN};
-	struct timespec patience = clock_timespec(timeout);
+	struct timespec limit = clock_timespec(timeout);
 	bool ok = true;
 
 	if (file.fd < 0)
 		return fail(error, "cannot open %s: %s", path, device_cause(errno));
-	if (ppoll(&file, 1, &patience, NULL) == 0)
+	if (ppoll(&file, 1, &limit, NULL) == 0)
 		ok = fail(error, "nothing came from %s", path);
 	else if (!read_available(file.fd, text, size))
 		ok = fail(error, "cannot read %s: %s", path, device_cause(errno));

@@ -71,11 +71,11 @@ static void on_done(void *data)
 
 static void set_deadline(struct source *source)
 {
-	nsec_t patience = source->config.timeout;
+	nsec_t timeout = source->config.timeout;
 
 	if (source->gauge.value.kind == VALUE_PENDING)
-		patience = MIN(patience, PENDING_TIME);
-	loop_set_timer(source->timer, source->started + patience);
+		timeout = MIN(timeout, PENDING_TIME);
+	loop_set_timer(source->timer, source->started + timeout);
 }
 
 static void start_read(struct source *source)

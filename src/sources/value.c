@@ -18,8 +18,10 @@ double value_round(double number, int decimals)
 	double scale = pow(10, decimals);
 	char digits[32];
 
-	/* Beyond this a double has no fraction. Below it, 15 digits leave out the error of its
-	 * binary one. */
+	/*
+	 * From here on a double has no fraction to speak of. Below it, printing 15 digits removes
+	 * the error of the binary form.
+	 */
 	if (fabs(number * scale) >= 1e14)
 		return number;
 	snprintf(digits, sizeof(digits), "%.15g", number * scale);
@@ -35,8 +37,10 @@ bool value_parse_number(const char *text, double *number, unsigned *decimals)
 
 	*decimals = point ? MIN(strlen(point + 1), VALUE_MAX_DECIMALS) : 0;
 
-	/* So many decimals are a binary fraction's, as in 21.580000000000002, and their zeros say
-	 * nothing. */
+	/*
+	 * So many decimals come from a binary fraction, as in 21.580000000000002. Its trailing
+	 * zeros are not worth showing.
+	 */
 	while (point && strlen(point + 1) > VALUE_MAX_DECIMALS && *decimals > 0 &&
 	       value_round(*number, (int)*decimals - 1) == value_round(*number, VALUE_MAX_DECIMALS))
 		--*decimals;

@@ -201,7 +201,7 @@ static void add_source(struct values *values, struct source_list *old,
 }
 
 /* A stuck source is kept, so that its thread is not joined by another if its config returns. */
-static void retire(struct values *values, struct source *source)
+static void stop_source(struct values *values, struct source *source)
 {
 	source_stop(source);
 	if (source_is_busy(source))
@@ -231,7 +231,7 @@ void values_configure(struct values *values, const struct source_config *configs
 	}
 	for (size_t i = 0; i < old.count; i++)
 		if (old.items[i])
-			retire(values, old.items[i]);
+			stop_source(values, old.items[i]);
 	free(old.items);
 	call_listener_by(values, 0);
 }

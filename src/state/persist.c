@@ -164,7 +164,9 @@ struct persist *persist_open(struct app *app, const struct persist_options *opti
 	persist->snapshot_path = xasprintf("%s.snapshot", options->socket);
 	persist->state = state_open(app->event, options->state_folder, hooks, &settings, &found);
 
-	/* A state file from a backup or from another release has the say on settings.
+	/*
+	 * The snapshot has the settings too. But if it does not know the state file, that has come
+	 * from a backup or another release, and its settings win.
 	 */
 	bool has_snapshot = !options->is_fresh &&
 	                    snapshot_read(persist->snapshot_path, &persist->known, &snapshot);

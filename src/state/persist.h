@@ -21,7 +21,9 @@ struct persist *persist_open(struct app *app, const struct persist_options *opti
 /* Writes what is still unsaved. */
 void persist_close(struct persist *persist);
 
-/* These go before and after app_configure: what leaves with the old config can return with a new.
+/*
+ * Call these before and after app_configure. The first keeps the records of displays and zones that
+ * the new config lacks, and the second applies all records that have a place again.
  */
 void persist_set_aside(struct persist *persist, const struct config *config);
 void persist_restore(struct persist *persist);

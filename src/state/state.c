@@ -14,7 +14,7 @@
 
 #define SOON_DELAY SECOND
 #define SOON_INTERVAL (10 * SECOND)
-#define EXIT_PATIENCE (2 * SECOND)
+#define EXIT_TIMEOUT (2 * SECOND)
 
 /* What a writing thread has, and gives back. */
 struct write {
@@ -199,7 +199,7 @@ struct state *state_open(sd_event *event, const char *folder, struct state_hooks
 
 void state_close(struct state *state)
 {
-	nsec_t deadline = clock_now() + EXIT_PATIENCE;
+	nsec_t deadline = clock_now() + EXIT_TIMEOUT;
 
 	if ((!state->job || job_finish(state->job, deadline)) && state->written < state->generation)
 		start_write(state);
@@ -229,7 +229,7 @@ uint64_t state_save_now(struct state *state)
 
 static bool is_stuck(const struct state *state)
 {
-	return state->job && clock_now() >= state->job_started + SAVE_PATIENCE;
+	return state->job && clock_now() >= state->job_started + SAVE_TIMEOUT;
 }
 
 enum save_result state_result(const struct state *state, uint64_t generation)

@@ -10,7 +10,7 @@
 #include "util/clock.h"
 
 /* A write that has taken this long counts as failed. */
-#define SAVE_PATIENCE (5 * SECOND)
+#define SAVE_TIMEOUT (5 * SECOND)
 
 struct state;
 

@@ -37,8 +37,7 @@ bool parse_unsigned(const char *text, unsigned min, unsigned max, unsigned *valu
 /* Hex, with or without 0x before it or h after it. */
 bool parse_hex(const char *text, uint32_t max, uint32_t *value, struct error *error);
 
-/* Cuts up a list of such numbers, and returns how many there are: at least one, or 0 if it fails.
- */
+/* Cuts up a list of such numbers. Returns how many there are, or 0 if it fails or finds none. */
 size_t parse_hex_list(char *text, uint32_t max, uint32_t *values, size_t capacity,
                       struct error *error);
 

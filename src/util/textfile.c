@@ -16,7 +16,7 @@
 #include "util/buffer.h"
 #include "util/parse.h"
 
-#define PATIENCE_SECONDS 3
+#define PIPE_TIMEOUT_SECONDS 3
 
 /* Reads one character and returns its size, or something negative for a bad one. */
 typedef utf8proc_ssize_t decoder(const uint8_t *bytes, utf8proc_ssize_t size, int32_t *code);
@@ -84,13 +84,13 @@ char *textfile_decode(const char *name, const void *bytes, size_t size, struct e
 }
 
 /* As read(2) on a descriptor that does not block, but gives a pipe's writer some time. */
-static ssize_t read_patiently(int fd, void *block, size_t size)
+static ssize_t read_or_time_out(int fd, void *block, size_t size)
 {
 	struct pollfd input = {.fd = fd, .events = POLLIN};
 	ssize_t got;
 
 	while ((got = read(fd, block, size)) < 0 && errno == EAGAIN)
-		if (poll(&input, 1, PATIENCE_SECONDS * 1000) == 0)
+		if (poll(&input, 1, PIPE_TIMEOUT_SECONDS * 1000) == 0)
 			break;
 	return got;
 }
@@ -101,10 +101,10 @@ static bool read_all(int fd, size_t limit, struct buffer *bytes, struct error *e
 	struct stat file;
 	ssize_t got = 0;
 
-	while (bytes->length <= limit && (got = read_patiently(fd, block, sizeof(block))) > 0)
+	while (bytes->length <= limit && (got = read_or_time_out(fd, block, sizeof(block))) > 0)
 		buffer_add(bytes, block, got);
 	if (got < 0 && errno == EAGAIN)
-		return fail(error, "nothing was written to it for %d s", PATIENCE_SECONDS);
+		return fail(error, "nothing was written to it for %d s", PIPE_TIMEOUT_SECONDS);
 	if (got < 0)
 		return fail(error, "%s", strerror(errno));
 	if (bytes->length > limit)

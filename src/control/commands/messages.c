@@ -57,7 +57,9 @@ bool verb_post(struct request *request)
 
 	bool is_kept = message->options.is_kept;
 
-	/* What this replaces must not come back after a power cut, so that too has to be written.
+	/*
+	 * A kept message that this one replaces must not come back after a power cut, so the reply
+	 * waits for the disk in that case too.
 	 */
 	bool is_durable =
 		is_kept || persist_may_have_message(request->app->persist, &target, message->name);
