@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "render/font_limits.h"
 #include "util/alloc.h"
 #include "util/buffer.h"
 #include "util/parse.h"
@@ -9,8 +10,6 @@
 
 #define BLANKS " \t"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
-#define MAX_CODE 0x10FFFF
-#define MAX_GLYPHS 65536
 #define MAX_OFFSET 1000 /* far beyond any matrix, and far from overflow */
 #define LEAD_IN 65536   /* bytes, within which STARTFONT must come */
 
@@ -21,14 +20,14 @@ struct box {
 /* What the header says, and a glyph may say otherwise. */
 struct metrics {
 	struct box box;
-	int advance;   /* negative if not given */
-	bool is_empty; /* a glyph that takes no room */
+	int advance; /* negative if not given */
 };
 
 struct tidy_glyph {
 	int code;
-	bool is_empty;
-	size_t start, end; /* in the tidied text */
+	struct metrics metrics;
+	bool is_empty; /* it takes no room */
+	char *rows;    /* their hex digits, without line ends, within the file's text */
 };
 
 struct tidier {
@@ -41,7 +40,6 @@ struct tidier {
 	int ascent, descent; /* negative if not given */
 	const char *registry, *encoding;
 
-	struct buffer text;
 	struct tidy_glyph *glyphs;
 	size_t count;
 };
@@ -50,9 +48,9 @@ struct tidier {
  * All that matters in a BDF file is ASCII, and its comments may be in any code page. So this keeps
  * the printable ASCII, which is then safe to quote. Leaving out zero bytes also decodes UTF-16.
  */
-static char *keep_ascii(const uint8_t *bytes, size_t size)
+static char *keep_ascii(uint8_t *bytes, size_t size)
 {
-	char *text = xcalloc(size + 1, 1), *to = text;
+	char *text = (char *)bytes, *to = text;
 	uint8_t previous = 0;
 
 	for (size_t i = 0; i < size; i++) {
@@ -67,6 +65,7 @@ static char *keep_ascii(const uint8_t *bytes, size_t size)
 			*to++ = byte == '\t' || (byte >= ' ' && byte <= '~') ? byte : '?';
 		previous = byte;
 	}
+	*to = '\0';
 	return text;
 }
 
@@ -138,9 +137,11 @@ static bool read_header(struct tidier *tidier)
 		tidier->ascent = tidier->usual.box.height + tidier->usual.box.bottom;
 		tidier->descent = -tidier->usual.box.bottom;
 	}
-	return tidier->ascent + tidier->descent > 0 ||
-	       fail(tidier->error, "the font has no height: FONTBOUNDINGBOX, or FONT_ASCENT and "
-	                           "FONT_DESCENT, must come before the glyphs");
+	if (tidier->ascent + tidier->descent <= 0)
+		return fail(tidier->error,
+		            "the font has no height: FONTBOUNDINGBOX, or FONT_ASCENT "
+		            "and FONT_DESCENT, must come before the glyphs");
+	return font_check_rows(tidier->ascent + tidier->descent, tidier->error);
 }
 
 /* The columns of a row up to its last dot. */
@@ -152,12 +153,19 @@ static int ink_width(const char *hex, int width)
 	return width;
 }
 
-/* Copies the rows in whole bytes. A glyph that states no advance gets one column after its ink. */
-static bool copy_rows(struct tidier *tidier, struct metrics *metrics, struct buffer *rows)
+/*
+ * Packs the rows over the lines that they were read from. Those above and below the font are cut
+ * off, since they never show and FreeType refuses a large bitmap. A glyph that states no advance
+ * gets one column after its ink.
+ */
+static bool read_rows(struct tidier *tidier, struct tidy_glyph *glyph)
 {
-	const struct box *box = &metrics->box;
+	struct metrics *metrics = &glyph->metrics;
+	struct box *box = &metrics->box;
 	size_t digits = DIV_ROUND_UP(box->width, 4);
-	int top = tidier->ascent - box->bottom - box->height, ink = 0;
+	int top = tidier->ascent - box->bottom - box->height, kept = 0, ink = 0;
+
+	glyph->rows = tidier->cursor;
 
 	/* The rows of a glyph without width may be empty lines, which next_line passes over. */
 	for (int y = 0; box->width > 0 && y < box->height; y++) {
@@ -171,72 +179,58 @@ static bool copy_rows(struct tidier *tidier, struct metrics *metrics, struct buf
 			            "\"%.40s\" is not row %d of the %d that BBX promises, in %zu "
 			            "or more hex digits",
 			            hex, y + 1, box->height, digits);
-		buffer_add(rows, hex, digits);
-		buffer_add_text(rows, digits % 2 ? "0\n" : "\n");
-		if (metrics->advance <= 0 && top + y >= 0 &&
-		    top + y < tidier->ascent + tidier->descent)
+		if (top + y < 0 || top + y >= tidier->ascent + tidier->descent)
+			continue;
+		if (metrics->advance <= 0)
 			ink = MAX(ink, ink_width(hex, box->width));
+		memmove(glyph->rows + kept++ * digits, hex, digits);
 	}
-	metrics->is_empty = metrics->advance == 0 && ink == 0;
-	if (metrics->advance < 0)
-		metrics->advance = (ink ? MAX(box->left, 0) + ink : 0) + 1;
 	do {
 		if (!next_line(tidier))
 			return false;
 	} while (box->width == 0 && !tidier->keyword[strspn(tidier->keyword, "0")]);
-	return is_at(tidier, "ENDCHAR") ||
-	       fail(tidier->error, "expected ENDCHAR after the %d rows that BBX promises",
-	            box->height);
+	if (!is_at(tidier, "ENDCHAR"))
+		return fail(tidier->error, "expected ENDCHAR after the %d rows that BBX promises",
+		            box->height);
+
+	glyph->is_empty = metrics->advance == 0 && ink == 0;
+	if (metrics->advance < 0)
+		metrics->advance = (ink ? MAX(box->left, 0) + ink : 0) + 1;
+	box->height = kept;
+	box->bottom = tidier->ascent - MAX(top, 0) - kept;
+	return true;
 }
 
-static void write_glyph(struct tidier *tidier, int code, const struct metrics *metrics,
-                        struct buffer *rows)
+static bool read_glyph(struct tidier *tidier)
 {
-	const struct box *box = &metrics->box;
-	size_t start = tidier->text.length;
-
-	buffer_printf(&tidier->text,
-	              "STARTCHAR c\nENCODING %d\nSWIDTH 0 0\nDWIDTH %d 0\nBBX %d %d %d %d\n"
-	              "BITMAP\n%sENDCHAR\n",
-	              code, metrics->advance, box->width, box->width ? box->height : 0, box->left,
-	              box->bottom, buffer_text(rows));
-	*ARRAY_ADD(tidier->glyphs, tidier->count) =
-		(struct tidy_glyph){code, metrics->is_empty, start, tidier->text.length};
-}
-
-static bool copy_glyph(struct tidier *tidier)
-{
-	struct metrics metrics = tidier->usual;
-	struct buffer rows = {0};
+	struct tidy_glyph glyph = {.metrics = tidier->usual};
 	bool ok = true, has_code = false;
-	int code = -1;
 
 	while (ok && (ok = next_line(tidier)) && !is_at(tidier, "BITMAP")) {
 		if (is_at(tidier, "ENCODING"))
-			ok = has_code = read_number(tidier, -1, MAX_CODE, &code);
+			ok = has_code = read_number(tidier, -1, FONT_MAX_CODE, &glyph.code);
 		else if (is_at(tidier, "ENDCHAR") || is_at(tidier, "STARTCHAR"))
 			ok = fail(tidier->error, "the glyph has no BITMAP");
 		else
-			ok = read_metrics(tidier, "BBX", &metrics);
+			ok = read_metrics(tidier, "BBX", &glyph.metrics);
 	}
 	if (ok && !has_code)
 		return fail(tidier->error, "the glyph has no ENCODING");
-	ok = ok && copy_rows(tidier, &metrics, &rows);
-	if (ok && code >= ' ')
-		write_glyph(tidier, code, &metrics, &rows);
-	buffer_finish(&rows);
-	return ok;
+	if (!ok || !read_rows(tidier, &glyph))
+		return false;
+	if (glyph.code >= ' ')
+		*ARRAY_ADD(tidier->glyphs, tidier->count) = glyph;
+	return true;
 }
 
-static bool copy_glyphs(struct tidier *tidier)
+static bool read_glyphs(struct tidier *tidier)
 {
 	while (!is_at(tidier, "ENDFONT")) {
 		if (!is_at(tidier, "STARTCHAR"))
 			return fail(tidier->error, "expected STARTCHAR or ENDFONT, not \"%.40s\"",
 			            tidier->keyword);
-		if (tidier->count == MAX_GLYPHS)
-			return fail(tidier->error, "the font has more than %d glyphs", MAX_GLYPHS);
-		if (!copy_glyph(tidier) || !next_line(tidier))
+		if (!font_check_glyphs(tidier->count + 1, tidier->error) || !read_glyph(tidier) ||
+		    !next_line(tidier))
 			return false;
 	}
 	return tidier->count > 0 || fail(tidier->error, "the font has no glyph for any character");
@@ -250,7 +244,25 @@ static int by_code(const void *left, const void *right)
 		return a->code - b->code;
 	if (a->is_empty != b->is_empty)
 		return b->is_empty - a->is_empty;
-	return (a->start > b->start) - (a->start < b->start);
+	return (a->rows > b->rows) - (a->rows < b->rows);
+}
+
+/* FreeType wants each row in whole bytes. */
+static void write_glyph(struct buffer *font, const struct tidy_glyph *glyph)
+{
+	const struct box *box = &glyph->metrics.box;
+	size_t digits = DIV_ROUND_UP(box->width, 4);
+
+	buffer_printf(
+		font,
+		"STARTCHAR c\nENCODING %d\nSWIDTH 0 0\nDWIDTH %d 0\nBBX %d %d %d %d\nBITMAP\n",
+		glyph->code, glyph->metrics.advance, box->width, box->height, box->left,
+		box->bottom);
+	for (int y = 0; y < box->height; y++) {
+		buffer_add(font, glyph->rows + y * digits, digits);
+		buffer_add_text(font, digits % 2 ? "0\n" : "\n");
+	}
+	buffer_add_text(font, "ENDCHAR\n");
 }
 
 static char *write_font(struct tidier *tidier)
@@ -274,34 +286,33 @@ static char *write_font(struct tidier *tidier)
 	              tidier->registry && *tidier->registry ? tidier->registry : "ISO10646",
 	              tidier->encoding && *tidier->encoding ? tidier->encoding : "0", count);
 	FOR_EACH(glyph, tidier->glyphs, count)
-		buffer_add(&font, tidier->text.data + glyph->start, glyph->end - glyph->start);
+		write_glyph(&font, glyph);
 	buffer_add_text(&font, "ENDFONT\n");
 	return buffer_take(&font);
 }
 
-bool bdf_is_one(const uint8_t *bytes, size_t size)
+bool bdf_detect(const uint8_t *bytes, size_t size)
 {
-	char *text = keep_ascii(bytes, MIN(size, LEAD_IN));
+	size_t length = MIN(size, LEAD_IN);
+	char *text = keep_ascii(memcpy(xcalloc(length + 1, 1), bytes, length), length);
 	struct error error;
 	struct tidier tidier = {.error = &error, .cursor = text};
-	bool is_one = next_line(&tidier) && is_at(&tidier, "STARTFONT");
+	bool is_bdf = next_line(&tidier) && is_at(&tidier, "STARTFONT");
 
 	free(text);
-	return is_one;
+	return is_bdf;
 }
 
-char *bdf_tidy(const uint8_t *bytes, size_t size, unsigned *line, struct error *error)
+char *bdf_tidy(uint8_t *bytes, size_t size, unsigned *line, struct error *error)
 {
 	char *text = keep_ascii(bytes, size), *tidied = NULL;
 	struct tidier tidier = {
 		.error = error, .cursor = text, .usual.advance = -1, .ascent = -1, .descent = -1};
 
-	if (next_line(&tidier) && read_header(&tidier) && copy_glyphs(&tidier))
+	if (next_line(&tidier) && read_header(&tidier) && read_glyphs(&tidier))
 		tidied = write_font(&tidier);
 	else
 		*line = tidier.line;
-	buffer_finish(&tidier.text);
 	free(tidier.glyphs);
-	free(text);
 	return tidied;
 }

@@ -1,7 +1,7 @@
 /*
  * Rewrites a BDF file in the strict form that FreeType needs. Fonts that were made by hand lack
  * headers, miscount their glyphs, or are saved as UTF-16. FreeType refuses those, yet reads a
- * damaged bitmap as blank, and never names a line. Pure.
+ * damaged bitmap as blank, and never names a line.
  */
 #pragma once
 
@@ -10,7 +10,11 @@
 
 #include "util/error.h"
 
-bool bdf_is_one(const uint8_t *bytes, size_t size);
+/* Whether the file is a BDF font. */
+bool bdf_detect(const uint8_t *bytes, size_t size);
 
-/* The caller frees the text. On failure NULL, and `line` is where the fault is. */
-char *bdf_tidy(const uint8_t *bytes, size_t size, unsigned *line, struct error *error);
+/*
+ * Overwrites the bytes, and one more after them, so that a large file needs no copy. The caller
+ * frees the text. On failure NULL, and `line` is where the fault is.
+ */
+char *bdf_tidy(uint8_t *bytes, size_t size, unsigned *line, struct error *error);

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "render/font_limits.h"
 #include "util/alloc.h"
 
-#define MAX_CODE 0x10FFFF
 #define EUC_BIT 0x80 /* is set in both bytes of a character */
 
 static const struct asian_charset {
@@ -66,7 +66,7 @@ void charset_finish(struct charset *charset)
 uint32_t charset_to_unicode(const struct charset *charset, unsigned long code)
 {
 	if (!charset->converter)
-		return code <= MAX_CODE ? code : 0;
+		return code <= FONT_MAX_CODE ? code : 0;
 
 	char pair[] = {(char)(code >> 8 | EUC_BIT), (char)(code | EUC_BIT)}, byte = (char)code;
 	wchar_t wide = 0;

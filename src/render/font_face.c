@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "render/font_limits.h"
+
 /* FreeType measures in 64ths of a pixel. */
 static int to_pixels(FT_Pos length)
 {
@@ -42,9 +44,8 @@ static bool measure(struct face *face, struct error *error)
 
 	if (rows <= 0)
 		return fail(error, "the font has no height");
-	if (rows > MASK_BITS && !FT_IS_SCALABLE(face->face))
-		return fail(error, "the font is %d rows high, and the limit is %d", rows,
-		            MASK_BITS);
+	if (!FT_IS_SCALABLE(face->face) && !font_check_rows(rows, error))
+		return false;
 
 	/* The line of an outline font has room to spare above and below. */
 	face->rows = MIN(rows, MASK_BITS);
@@ -79,42 +80,51 @@ void face_finish(struct face *face)
 	*face = (struct face){0};
 }
 
-static bool is_lit(const FT_Bitmap *bitmap, unsigned x, unsigned y)
+/* A font's own bitmaps keep their greys, even when FreeType is asked for black and white. */
+static unsigned bits_a_pixel(const FT_Bitmap *bitmap)
 {
-	/* With a negative pitch, the bottom row comes first. */
-	size_t row = bitmap->pitch < 0 ? bitmap->rows - 1 - y : y;
-	const uint8_t *dots = bitmap->buffer + row * abs(bitmap->pitch);
-
-	if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO)
-		return dots[x / 8] & 0x80 >> x % 8;
-	return bitmap->pixel_mode == FT_PIXEL_MODE_GRAY && dots[x] >= bitmap->num_grays / 2;
+	switch (bitmap->pixel_mode) {
+	case FT_PIXEL_MODE_MONO:
+		return 1;
+	case FT_PIXEL_MODE_GRAY2:
+		return 2;
+	case FT_PIXEL_MODE_GRAY4:
+		return 4;
+	default:
+		return 8; /* also colour, without FT_LOAD_COLOR */
+	}
 }
 
+/* A pixel is lit if its highest bit is set. */
 static uint32_t column_of(const struct face *face, unsigned x)
 {
-	FT_GlyphSlot slot = face->face->glyph;
+	const FT_Bitmap *bitmap = &face->face->glyph->bitmap;
+	int64_t top = (int64_t)face->ascent - face->face->glyph->bitmap_top;
+	int64_t end = MIN(bitmap->rows, face->rows - top);
+	unsigned bit = x * bits_a_pixel(bitmap);
 	uint32_t mask = 0;
 
-	for (unsigned row = 0; row < face->rows; row++) {
-		int64_t y = (int64_t)row - face->ascent + slot->bitmap_top;
+	for (int64_t y = MAX(-top, 0); y < end; y++) {
+		/* With a negative pitch, the bottom row comes first. */
+		size_t row = bitmap->pitch < 0 ? bitmap->rows - 1 - y : y;
 
-		if (y >= 0 && y < slot->bitmap.rows && is_lit(&slot->bitmap, x, y))
-			mask |= BIT(row);
+		if (bitmap->buffer[row * abs(bitmap->pitch) + bit / 8] & 0x80 >> bit % 8)
+			mask |= BIT(top + y);
 	}
 	return mask;
 }
 
-void face_draw(const struct face *face, FT_UInt index, struct face_glyph *glyph)
+size_t face_draw(const struct face *face, FT_UInt index, struct face_glyph *glyph)
 {
 	FT_GlyphSlot slot = face->face->glyph;
 
 	*glyph = (struct face_glyph){0};
 	if (freetype.Load_Glyph(face->face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
-		return;
+		return 0;
 
 	/* Ink that reaches back over the glyph before moves right. */
 	unsigned left = CLAMP(slot->bitmap_left, 0, INT16_MAX);
-	unsigned columns = slot->bitmap.buffer ? slot->bitmap.width : 0;
+	unsigned columns = slot->bitmap.buffer && slot->bitmap.rows ? slot->bitmap.width : 0;
 	int advance = to_pixels(slot->advance.x);
 
 	while (columns > 0 && !column_of(face, columns - 1))
@@ -125,9 +135,10 @@ void face_draw(const struct face *face, FT_UInt index, struct face_glyph *glyph)
 	for (unsigned x = 0; x < columns; x++)
 		glyph->masks[(left + x) * GLYPH_MAX_WIDTH / MAX(ink, GLYPH_MAX_WIDTH)] |=
 			column_of(face, x);
-	if (advance <= 0 && ink == 0)
-		return;
-	/* The advance includes the gap to the next glyph, of which a strip adds one column. */
-	glyph->width = MIN(MAX(MAX(advance - 1, 1), (int)ink), GLYPH_MAX_WIDTH);
-	glyph->touches_next = advance <= MAX((int)ink, 1);
+	if (advance > 0 || ink > 0) {
+		/* The advance includes the gap to the next glyph; a strip adds one column of it. */
+		glyph->width = MIN(MAX(MAX(advance - 1, 1), (int)ink), GLYPH_MAX_WIDTH);
+		glyph->touches_next = advance <= MAX((int)ink, 1);
+	}
+	return (size_t)slot->bitmap.rows * abs(slot->bitmap.pitch);
 }

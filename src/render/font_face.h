@@ -25,5 +25,8 @@ struct face_glyph {
 bool face_init(struct face *face, void *bytes, size_t size, unsigned pixels, struct error *error);
 void face_finish(struct face *face);
 
-/* Ink above or below the face's rows is cut off. A glyph that is too wide is squeezed. */
-void face_draw(const struct face *face, FT_UInt index, struct face_glyph *glyph);
+/*
+ * Ink above or below the face's rows is cut off. A glyph that is too wide is squeezed. Returns the
+ * bytes of FreeType's bitmap, as a measure of the work.
+ */
+size_t face_draw(const struct face *face, FT_UInt index, struct face_glyph *glyph);

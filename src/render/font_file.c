@@ -95,39 +95,50 @@ static int by_code(const void *left, const void *right)
 	return (int)a->code - (int)b->code;
 }
 
-static bool add_bitmaps(struct font *font, const struct face *face, struct error *error)
+/* Lists the characters in the order of their codes, in which a font takes them quickly. */
+static bool list_characters(FT_Face face, struct mapping **mappings, size_t *count,
+                            struct error *error)
 {
 	struct charset charset = {0};
-	struct mapping *mappings = NULL;
-	size_t count = 0;
 	FT_UInt index;
 
-	if (!choose_charset(face->face, &charset, error))
+	if (!choose_charset(face, &charset, error))
 		return false;
-	for (FT_ULong code = freetype.Get_First_Char(face->face, &index); index && code <= 0x10FFFF;
-	     code = freetype.Get_Next_Char(face->face, code, &index))
-		*ARRAY_ADD(mappings, count) =
-			(struct mapping){charset_to_unicode(&charset, code), index};
-	charset_finish(&charset);
+	for (FT_ULong code = freetype.Get_First_Char(face, &index);
+	     index && code <= FONT_MAX_CODE && *count <= FONT_MAX_GLYPHS;
+	     code = freetype.Get_Next_Char(face, code, &index)) {
+		uint32_t character = charset_to_unicode(&charset, code);
 
-	/* A font takes glyphs quickly only in the order of their codes. */
-	if (count > 0)
-		qsort(mappings, count, sizeof(*mappings), by_code);
-	FOR_EACH(mapping, mappings, count) {
+		if (character >= ' ')
+			*ARRAY_ADD(*mappings, *count) = (struct mapping){character, index};
+	}
+	charset_finish(&charset);
+	if (*count == 0)
+		return fail(error, "the font has no glyph for any character");
+	qsort(*mappings, *count, sizeof(**mappings), by_code);
+	return font_check_glyphs(*count, error);
+}
+
+/* Many characters can share one bitmap, so the size of the file does not limit the work. */
+static bool add_bitmaps(struct font *font, const struct face *face, struct error *error)
+{
+	struct mapping *mappings = NULL;
+	size_t count = 0, drawn = 0;
+	bool ok = list_characters(face->face, &mappings, &count, error);
+
+	for (size_t i = 0; ok && i < count; i++) {
 		struct face_glyph glyph;
 
-		if (mapping->code < ' ')
-			continue;
-		face_draw(face, mapping->index, &glyph);
-		font_set(font, mapping->code, glyph.masks, glyph.width);
+		drawn += face_draw(face, mappings[i].index, &glyph);
+		font_set(font, mappings[i].code, glyph.masks, glyph.width);
 		if (glyph.touches_next)
-			font_set_touching(font, mapping->code);
+			font_set_touching(font, mappings[i].code);
+		ok = drawn <= FONT_FILE_LIMIT ||
+		     fail(error, "the bitmaps of its characters take more than %zu MiB",
+		          FONT_FILE_LIMIT >> 20);
 	}
-
-	bool has_character = count > 0 && mappings[count - 1].code >= ' ';
-
 	free(mappings);
-	return has_character || fail(error, "the font has no glyph for any character");
+	return ok;
 }
 
 static const struct font *choose_base(unsigned rows, bool is_screen)
@@ -171,7 +182,7 @@ static void *prepare(const void *file, size_t *size, unsigned *line, struct erro
 	                      ? freetype_gunzip(file, size, FONT_FILE_LIMIT, error)
 	                      : memcpy(xcalloc(*size + 1, 1), file, *size);
 
-	if (!bytes || !bdf_is_one(bytes, *size))
+	if (!bytes || !bdf_detect(bytes, *size))
 		return bytes;
 
 	char *tidied = bdf_tidy(bytes, *size, line, error);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "render/font.h"
+#include "render/font_limits.h"
 
-#define FONT_FILE_LIMIT ((size_t)24 * 1024 * 1024) /* a Chinese outline font has 20 MiB */
 #define FONT_MIN_SIZE 4
 #define FONT_MAX_SIZE 32
 

@@ -30,5 +30,5 @@ extern struct freetype {
 bool freetype_load(struct error *error);
 const char *freetype_explain(FT_Error code);
 
-/* The content of a gzip file, which the caller frees. Changes the size to that of the content. */
+/* The content of a gzip file and a zero byte, which the caller frees. Sets the content's size. */
 void *freetype_gunzip(const uint8_t *bytes, size_t *size, size_t limit, struct error *error);

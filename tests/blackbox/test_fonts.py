@@ -1,11 +1,14 @@
 """Font files as Debian ships them, and text that needs one."""
 import gzip
+import resource
+import struct
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from daemon import ROOT, section
+from daemon import LEDDISPD, ROOT, section
+from test_limits import CAPS, MIB
 
 X11 = Path("/usr/share/fonts/X11/misc")
 TERMINUS = Path("/usr/share/fonts/opentype/terminus/terminus-normal.otb")
@@ -125,6 +128,84 @@ def test_freetype_is_loaded_only_for_a_font_file(start, folder):
     assert "libfreetype" not in maps.read_text()
     assert daemon.reload(matrix(folder, 8, font=X11 / "5x8.pcf.gz")) == "OK"
     assert "libfreetype" in maps.read_text()
+
+
+def bdf(glyphs, width, height, rows=32):
+    """Blocks from the blank on, in falling order of their codes, which is the costly one."""
+    bitmap = ("F" * (width // 4) + "\n") * height
+    return (f"STARTFONT 2.1\nFONTBOUNDINGBOX {width} {rows} 0 0\n" + "".join(
+        f"STARTCHAR c\nENCODING {32 + n}\nBBX {width} {height} 0 0\nBITMAP\n{bitmap}ENDCHAR\n"
+        for n in reversed(range(glyphs))) + "ENDFONT\n").encode()
+
+
+def otb(characters, width, height, bitmap, depth=1):
+    """An OpenType bitmap font in which all characters from the blank on share one glyph."""
+    image = struct.pack(">5B", height, width, 0, min(height, 127), width) + bitmap
+    line = struct.pack(">2bB9x", 8, 0, width)
+    tables = {
+        b"EBDT": struct.pack(">I", 0x20000) + image,
+        b"EBLC": struct.pack(">6I", 0x20000, 1, 56, 24, 1, 0) + 2 * line + struct.pack(
+            ">2H4B2HI2H3I", 1, 1, 8, 8, depth, 1, 1, 1, 8, 1, 1, 4, 0, len(image)),
+        b"bhed": struct.pack(">4I2H34x", 0x10000, 0, 0, 0x5F0F3CF5, 0, 1000),
+        b"cmap": struct.pack(">4HI2H6I", 0, 1, 3, 10, 12, 13, 0, 28, 0, 1, 32, 31 + characters, 1),
+        b"maxp": struct.pack(">IH", 0x5000, 2)}
+    directory, body = struct.pack(">IH6x", 0x10000, len(tables)), b""
+    for tag, table in tables.items():
+        directory += struct.pack(">4s3I", tag, 0, 12 + 16 * len(tables) + len(body), len(table))
+        body += table + bytes(-len(table) % 4)
+    return directory + body
+
+
+def check_capped(folder, font):
+    """What `--check` says of a font within caps on CPU time and memory, and that time."""
+    (folder / "f").write_bytes(font)
+    (folder / "c").write_text(matrix(folder, 32, font="f"))
+    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    result = subprocess.run([*CAPS, LEDDISPD, "--check", "-c", "c"], cwd=folder,
+                            capture_output=True, text=True)
+    assert result.returncode == bool(result.stderr), result.stderr[-200:]
+    return result.stderr, sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
+
+
+TOO_LARGE = {
+    "file": (lambda: bytes(24 * MIB + 1), "larger than the limit of 24 MiB"),
+    "gzip": (lambda: gzip.compress(bytes(24 * MIB + 1), 1), "holds more than 24 MiB"),
+    "gzip that understates": (lambda: gzip.compress(bytes(25 * MIB), 1)[:-4] + b"\1\0\0\0",
+                              "holds more than 24 MiB"),
+    "glyphs": (lambda: bdf(65537, 256, 4), "more than 65536 glyphs"),
+    "characters": (lambda: otb(1_000_000, 32, 32, b"\xFF" * 128), "more than 65536 glyphs"),
+    "rows": (lambda: bdf(2800, 1000, 33, rows=33), "33 rows high, and the limit is 32"),
+    "glyph": (lambda: bdf(1, 8, 1001), '"1001" where a number from 0 to 1000 belongs'),
+    "bitmaps": (lambda: otb(65536, 255, 255, b"\xFF" * 32 * 255), "take more than 24 MiB"),
+}
+
+
+@pytest.mark.parametrize("limit", TOO_LARGE)
+def test_a_font_beyond_a_limit_is_refused_with_little_time_and_memory(folder, limit):
+    make, cause = TOO_LARGE[limit]
+    error, _ = check_capped(folder, make())
+    assert error.startswith("c:3: font: f:") and cause in error
+
+
+def test_ten_times_the_glyphs_cost_in_proportion_up_to_the_limit(folder):
+    (few_error, few), (many_error, many) = (
+        check_capped(folder, bdf(glyphs, 8, 2)) for glyphs in (6554, 65536))
+    assert few_error == many_error == ""
+    assert many < 30 * few  # a quadratic cost would be 100 times
+
+
+def test_a_glyph_of_1000_by_1000_is_cut_and_squeezed(start, folder):
+    (folder / "f").write_bytes(bdf(2, 1000, 1000, rows=8))
+    assert columns_of(start(matrix(folder, 8, font="f")), "!") == [0xFF] * 32
+
+
+@pytest.mark.parametrize("depth", [1, 2, 4, 8])
+def test_a_grey_pixel_is_lit_from_half_on(start, folder, depth):
+    half = 1 << depth - 1
+    levels = [half, half - 1, 2 * half - 1, 0, 0, 0, 0, half]
+    row = int("".join(f"{level:0{depth}b}" for level in levels), 2).to_bytes(depth, "big")
+    (folder / "f").write_bytes(otb(2, 8, 1, row, depth))
+    assert columns_of(start(matrix(folder, 8, font="f")), "!") == [128, 0, 128, 0, 0, 0, 0, 128]
 
 
 @pytest.mark.parametrize("rows", ["24", "32"])
