@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "bus/machine.h"
+#include "bus/sysfs.h"
 #include "util/alloc.h"
 #include "util/macros.h"
 
@@ -15,14 +16,7 @@ static void read_name(const char *folder, char name[ADAPTER_NAME_SIZE])
 	char path[PATH_MAX];
 
 	snprintf(path, sizeof(path), "%s/name", folder);
-
-	FILE *file = fopen(path, "re");
-
-	if (!file)
-		return;
-	if (fgets(name, ADAPTER_NAME_SIZE, file))
-		name[strcspn(name, "\n")] = '\0';
-	fclose(file);
+	sysfs_read_line(path, name, ADAPTER_NAME_SIZE);
 }
 
 /* The name of the folder that a path below the bus's leads to. */

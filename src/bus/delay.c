@@ -16,6 +16,8 @@
 #include <string.h>
 #include <sys/auxv.h>
 
+#include "bus/sysfs.h"
+
 #ifdef __aarch64__
 
 static uint64_t read_counter(void)
@@ -70,18 +72,13 @@ __attribute__((noinline)) void delay_after(uint32_t loaded, uint32_t ticks)
 
 static uint64_t read_khz(const char *name, uint64_t otherwise)
 {
-	char path[80], text[24] = "";
+	char path[80], text[24];
 
 	snprintf(path, sizeof(path), "/sys/devices/system/cpu/cpu0/cpufreq/%s", name);
+	sysfs_read_line(path, text, sizeof(text));
 
-	FILE *file = fopen(path, "re");
+	uint64_t khz = strtoul(text, NULL, 10);
 
-	if (!file)
-		return otherwise;
-
-	uint64_t khz = fgets(text, sizeof(text), file) ? strtoul(text, NULL, 10) : 0;
-
-	fclose(file);
 	return khz ? khz : otherwise;
 }
 

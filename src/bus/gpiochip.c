@@ -2,11 +2,10 @@
 
 #include <errno.h>
 #include <glob.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "bus/device.h"
-#include "util/textfile.h"
+#include "bus/sysfs.h"
 
 static const char *const header_labels[] = {GPIOCHIP_PI_ZERO_TO_3, GPIOCHIP_PI_4, GPIOCHIP_PI_5};
 
@@ -86,10 +85,8 @@ bool gpiochip_keeps_outputs(const struct gpio_chip *chip)
 	const char *path = strcmp(chip->label, GPIOCHIP_PI_5) == 0
 	                           ? "/sys/module/pinctrl_rp1/parameters/persist_gpio_outputs"
 	                           : "/sys/module/pinctrl_bcm2835/parameters/persist_gpio_outputs";
-	struct error ignored;
-	char *setting = textfile_read(path, TEXTFILE_LIMIT, &ignored);
-	bool keeps = setting && *setting == 'Y' && gpiochip_is_header(chip->label);
+	char setting[2];
 
-	free(setting);
-	return keeps;
+	sysfs_read_line(path, setting, sizeof(setting));
+	return *setting == 'Y' && gpiochip_is_header(chip->label);
 }

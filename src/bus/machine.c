@@ -1,9 +1,9 @@
 #include "bus/machine.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "bus/gpiochip.h"
+#include "bus/sysfs.h"
 
 enum model {
 	NO_MODEL,
@@ -25,16 +25,11 @@ static bool has_header(void)
 
 static enum model read_model(void)
 {
-	FILE *file = fopen("/sys/firmware/devicetree/base/model", "re");
 	char model[128];
 
-	if (!file)
+	if (!sysfs_read_line("/sys/firmware/devicetree/base/model", model, sizeof(model)))
 		return NO_MODEL;
-
-	bool is_pi = fgets(model, sizeof(model), file) && strstr(model, "Raspberry Pi");
-
-	fclose(file);
-	return is_pi ? MODEL_PI : MODEL_OTHER;
+	return strstr(model, "Raspberry Pi") ? MODEL_PI : MODEL_OTHER;
 }
 
 bool machine_is_other_board(void)

@@ -14,6 +14,7 @@ core_sources += files(
   'recorder.c',
   'registers.c',
   'spi.c',
+  'sysfs.c',
   'virtual.c',
   gpiod.version().version_compare('>= 2') ? 'gpio_v2.c' : 'gpio_v1.c',
 )
