@@ -74,7 +74,10 @@ static void rest_until(struct refresh *refresh, nsec_t deadline)
 		eventfd_read(refresh->wake_fd, &count);
 }
 
-/* A long chain on GPIO takes milliseconds a scene, and a flood of them may have half a CPU. */
+/*
+ * A long chain on GPIO takes milliseconds of CPU time a scene. Sleeping as long again limits a
+ * flood of scenes to half a CPU.
+ */
 static void hold_and_rest(struct output *output, const struct scene *scene)
 {
 	nsec_t began = clock_now(), used = clock_thread_cpu();
@@ -114,7 +117,8 @@ static void serve(struct refresh *refresh)
 	}
 }
 
-static void leave(struct output *output)
+/* Leaves the display dark, or with its last scene if the config says so. */
+static void send_last_scene(struct output *output)
 {
 	static const struct scene dark;
 
@@ -143,7 +147,7 @@ static void run_until_fault(struct refresh *refresh)
 		report(refresh, port);
 		serve(refresh);
 	} while (output->needs_start && !port->failed);
-	leave(output);
+	send_last_scene(output);
 	report(refresh, port);
 	if (port->failed && board_is_passive(&output->spec.board))
 		output_abandon(&output->spec.board, port);
@@ -151,6 +155,11 @@ static void run_until_fault(struct refresh *refresh)
 		refresh->may_be_lit = false;
 	word_cache_finish(&output->words);
 	port_close(port);
+}
+
+static bool is_left_lit(const struct refresh *refresh)
+{
+	return refresh->may_be_lit && !refresh->output.spec.keeps_picture;
 }
 
 static void *run(void *argument)
@@ -175,6 +184,12 @@ static void *run(void *argument)
 			rest_until(refresh, end + pause);
 		pause = MIN(2 * pause, LAST_RETRY);
 	}
+	/*
+	 * A chip that has come back since its fault still shows its old picture, so this tries once
+	 * more to switch it off. An orphan does not: a new thread may have the device by now.
+	 */
+	if (is_left_lit(refresh) && refresh->life == RUNNING)
+		run_until_fault(refresh);
 	if (atomic_exchange(&refresh->life, ENDED) == ORPHANED)
 		release(refresh);
 	return NULL;
@@ -301,8 +316,8 @@ enum refresh_end refresh_destroy(struct refresh *refresh, nsec_t deadline)
 	}
 	pthread_join(thread, NULL);
 
-	bool is_left_lit = refresh->may_be_lit && !refresh->output.spec.keeps_picture;
+	enum refresh_end end = is_left_lit(refresh) ? REFRESH_LEFT_LIT : REFRESH_ENDED;
 
 	release(refresh);
-	return is_left_lit ? REFRESH_LEFT_LIT : REFRESH_ENDED;
+	return end;
 }

@@ -1,6 +1,6 @@
 unit_tests = [
   'handover', 'inifile', 'meter', 'pace', 'panel', 'panelfile', 'parse', 'suggest', 'text',
   'textfile', 'wires',
-  'balance', 'pinmux', 'sysfs',
+  'balance', 'pinmux', 'refresh', 'sysfs',
 ]
 unit_needs = [core]
