@@ -43,7 +43,7 @@ bool gpio_chip_holder(struct gpio_chip *chip, unsigned pin, char *holder, size_t
 	return line && gpiod_line_is_used(line);
 }
 
-static void spread(uint32_t levels, unsigned count, int *values)
+static void unpack_levels(uint32_t levels, unsigned count, int *values)
 {
 	for (unsigned i = 0; i < count; i++)
 		values[i] = levels >> i & 1;
@@ -58,7 +58,7 @@ struct gpio_lines *gpio_lines_request(struct gpio_chip *chip, const unsigned *pi
 	struct gpio_lines *lines = xcalloc(1, sizeof(*lines));
 	int values[GPIO_MAX_LINES];
 
-	spread(levels, count, values);
+	unpack_levels(levels, count, values);
 	if (gpiod_chip_get_lines(chip->handle, (unsigned *)pins, count, &lines->bulk) < 0 ||
 	    gpiod_line_request_bulk_output_flags(&lines->bulk, GPIO_CONSUMER, flags, values) < 0) {
 		free(lines);
@@ -72,7 +72,7 @@ bool gpio_lines_set(struct gpio_lines *lines, uint32_t levels, uint32_t changed 
 {
 	int values[GPIO_MAX_LINES];
 
-	spread(levels, lines->bulk.num_lines, values);
+	unpack_levels(levels, lines->bulk.num_lines, values);
 	return gpiod_line_set_value_bulk(&lines->bulk, values) == 0;
 }
 

@@ -67,7 +67,8 @@ static bool open_lines(struct port *port, uint32_t levels)
 	for (uint32_t rest = port->spec->lines; rest;) {
 		struct bank *bank = ARRAY_ADD(hardware->banks, hardware->bank_count);
 
-		*bank = (struct bank){.wired = port_lines_beside(port->spec, __builtin_ctz(rest))};
+		*bank = (struct bank){
+			.wired = port_lines_on_chip_of(port->spec, __builtin_ctz(rest))};
 		rest &= ~bank->wired;
 		ok &= open_bank(port, bank, levels);
 	}

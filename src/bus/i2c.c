@@ -53,8 +53,7 @@ bool i2c_listen(const char *path, unsigned address, enum i2c_answer *answer, str
 		*answer = I2C_HELD;
 		ok = errno == EBUSY || i2c_explain(path, address, errno, error);
 	} else if (i2c_smbus_read_byte(fd) < 0) {
-		/* Drivers differ in how they report silence. These two mean that the bus is no use.
-		 */
+		/* Drivers report silence with various codes. Only these two mean a bad bus. */
 		*answer = I2C_SILENT;
 		ok = (errno != EOPNOTSUPP && errno != ETIMEDOUT) ||
 		     i2c_explain(path, address, errno, error);

@@ -17,7 +17,7 @@ enum transfer {
 
 const char *const gpio_access_names[] = {"auto", "registers", "libgpiod", NULL};
 
-uint32_t port_lines_beside(const struct port_spec *spec, enum line line)
+uint32_t port_lines_on_chip_of(const struct port_spec *spec, enum line line)
 {
 	uint32_t lines = 0;
 

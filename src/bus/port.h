@@ -77,7 +77,7 @@ static inline const char *port_chip_of(const struct port_spec *spec, enum line l
 }
 
 /* Those of its lines that are on the same GPIO chip as that one. */
-uint32_t port_lines_beside(const struct port_spec *spec, enum line line);
+uint32_t port_lines_on_chip_of(const struct port_spec *spec, enum line line);
 
 /* What carries the bits. */
 enum bus_kind {

@@ -132,7 +132,7 @@ static void probe_spi(struct probe *probe)
 }
 
 /* A write of no bytes changes nothing, and unlike a read it suits chips that only listen. */
-static bool call_address(struct probe *probe, int fd)
+static bool probe_address(struct probe *probe, int fd)
 {
 	const struct port_spec *spec = probe->spec;
 	bool answers = i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE) >= 0;
@@ -150,7 +150,7 @@ static void probe_i2c(struct probe *probe)
 	int fd = i2c_open(probe->spec->i2c, probe->spec->address, &probe->finding);
 	struct adapter adapter;
 
-	notify(probe, fd >= 0 && call_address(probe, fd));
+	notify(probe, fd >= 0 && probe_address(probe, fd));
 	if (fd < 0)
 		return;
 	close(fd);

@@ -9,7 +9,7 @@ static bool suits(const struct port *port, struct error *error)
 {
 	const struct port_spec *spec = port->spec;
 
-	if (port_lines_beside(spec, __builtin_ctz(spec->lines)) != spec->lines)
+	if (port_lines_on_chip_of(spec, __builtin_ctz(spec->lines)) != spec->lines)
 		return fail(error, "its pins are on several GPIO chips");
 	for (enum line line = 0; line < LINE_COUNT; line++)
 		if (spec->lines & BIT(line) && spec->pins[line] >= GPIOMEM_PINS)
@@ -23,7 +23,7 @@ bool registers_are_accessible(void)
 	return access(GPIOMEM_PATH, R_OK | W_OK) == 0;
 }
 
-bool registers_are_awaited(const struct port *port)
+bool registers_lack_only_device(const struct port *port)
 {
 	struct error error;
 

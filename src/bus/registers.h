@@ -12,6 +12,6 @@
  */
 bool registers_map(struct port *port, struct error *error);
 
-/* Whether only the device keeps the port from its registers, as it does early in a boot. */
-bool registers_are_awaited(const struct port *port);
+/* Whether the port could use the registers but for access to their device, as early in a boot. */
+bool registers_lack_only_device(const struct port *port);
 bool registers_are_accessible(void);

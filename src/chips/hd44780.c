@@ -1,4 +1,6 @@
-/* HD44780 character LCDs, on four data lines. The chip is never read, so every wait is the longest.
+/*
+ * HD44780 character LCDs, on four data lines. The busy flag is never read, so every wait is as long
+ * as the slowest chip needs.
  */
 #include "chips/hd44780_link.h"
 

@@ -36,7 +36,7 @@ static inline struct character character_at(const struct picture *picture, unsig
                                             unsigned line)
 {
 	uint64_t bits = picture_get_wide(picture, (int)x, (int)line * CHARACTER_BITS, COLOUR_ANY);
-	struct character character = {bits & (CHARACTER_PACKED(1, 0) - 1), bits >> 40 & 0xFFFF,
+	struct character character = {bits & CHARACTER_ALL_DOTS, bits >> 40 & 0xFFFF,
 	                              (char)(bits >> 56 & 0x7F)};
 	uint32_t code = character.code;
 

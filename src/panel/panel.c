@@ -5,7 +5,7 @@
 #include "panel/encoder.h"
 #include "util/alloc.h"
 
-#define BLOCKS_A_LINE 16 /* where the second LINE starts in a buffer with a stride */
+#define BLOCKS_A_LINE 16 /* with a stride, the second chain starts at this block or later */
 
 void panel_destroy(struct panel *panel)
 {

@@ -7,7 +7,7 @@
 static void try_registers(struct access *access, struct port *port)
 {
 	bool is_forced = port->spec->gpio_access == GPIO_REGISTERS;
-	bool is_awaited = registers_are_awaited(port);
+	bool lacks_only_device = registers_lack_only_device(port);
 
 	if (registers_map(port, &access->reason)) {
 		access->chosen = GPIO_REGISTERS;
@@ -16,7 +16,7 @@ static void try_registers(struct access *access, struct port *port)
 	} else if (is_forced) {
 		port_fail(port, "gpio_access = registers: %s", access->reason.text);
 	} else {
-		access->is_provisional = is_awaited;
+		access->is_provisional = lacks_only_device;
 	}
 }
 

@@ -61,7 +61,9 @@ void output_hold(struct output *output, const struct scene *scene)
 	if (!board_is_passive(board)) {
 		ops->write(board, &output->port, scene, output->has_sent ? &output->sent : NULL);
 		scene_copy(&output->sent, scene);
-		/* Without repair passes, only a whole write can undo noise. A screen's is too slow.
+		/*
+		 * Without repair passes only a whole write undoes noise, so each scene is sent
+		 * whole. Screens, which have `renew`, are too slow for that.
 		 */
 		output->has_sent = (output->spec.repair || ops->renew) && !output->port.failed;
 		return;

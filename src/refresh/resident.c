@@ -21,7 +21,7 @@
 static const char *const libraries[] = {"/ld-", "/libc.so", "/libgpiod.so", "/libi2c.so",
                                         "/libarmmem"};
 
-static bool is_touched(const char *name, size_t size)
+static bool needs_locking(const char *name, size_t size)
 {
 	const char *file = strrchr(name, '/');
 
@@ -43,7 +43,7 @@ static int lock_mapping(char *line)
 	bool is_readable = line[1] == 'r', is_writable = line[2] == 'w';
 
 	line[strcspn(line, "\n")] = '\0';
-	if (!is_readable || !is_touched(line + strcspn(line, "/["), size))
+	if (!is_readable || !needs_locking(line + strcspn(line, "/["), size))
 		return 0;
 
 	/* Code is read in at once, also that for rare faults; data costs RAM only once used. */

@@ -57,12 +57,12 @@ static nsec_t read_clock(struct scan *scan)
 }
 
 /* Returns whether the priority has changed, so that another thread may have run. */
-static bool give_way(const struct scan *scan, bool gives_way)
+static bool lower_priority(const struct scan *scan, bool is_lowered)
 {
 	int priority = scan->is_crowded ? (int)scan->output->priority : 0;
 
 	if (priority > 1)
-		sched_setparam(0, &(struct sched_param){.sched_priority = priority - gives_way});
+		sched_setparam(0, &(struct sched_param){.sched_priority = priority - is_lowered});
 	return priority > 1;
 }
 
@@ -70,13 +70,13 @@ static void load(struct scan *scan, unsigned phase)
 {
 	nsec_t start = scan->now;
 
-	if (give_way(scan, true))
+	if (lower_priority(scan, true))
 		start = read_clock(scan);
 	word_cache_load(&scan->output->words, word_of(scan, phase), phase);
 
 	/* Played words all cost the same, so timing the first of a scan is enough. */
 	scan->load_cost = phase == 0 || !port_is_mapped(scan->port) ? read_clock(scan) - start : -1;
-	give_way(scan, false);
+	lower_priority(scan, false);
 }
 
 /* Fixes the timing for one whole scan, so that all its phases get the same light. */
@@ -119,7 +119,7 @@ static bool begin_next_scan(struct scan *scan, nsec_t due)
 	bool is_repair = output_begin_repair(output, scan->now);
 
 	if (is_fresh) {
-		word_cache_doubt(&output->words);
+		word_cache_invalidate(&output->words);
 		output_set_duty(output, scan->scene);
 	}
 	read_clock(scan);
@@ -175,8 +175,7 @@ static bool run_phase(struct scan *scan, unsigned phase)
 
 	nsec_t shown = read_clock(scan), begun = pace_begin(scan->pace, scan->deadline, woken);
 
-	/* A gate shuts as `show` begins. Without one, the last phase is lit until the word is out.
-	 */
+	/* The phase before went dark as `show` began, or without a gate as it ended. */
 	note_light(scan, (phase ? phase : scan->board->phases) - 1, scan->gate ? woken : shown);
 	scan->lit_since = shown;
 	meter_progress(&scan->output->meter, shown);
@@ -236,7 +235,7 @@ void output_scan(struct output *output)
 	meter_begin_scanning(&output->meter, clock_now() - TAKE_MARGIN, period_of(&scan));
 	output_begin_repair(output, clock_now());
 	output_set_duty(output, scan.scene);
-	word_cache_doubt(&output->words);
+	word_cache_invalidate(&output->words);
 	read_clock(&scan);
 	load(&scan, 0);
 	scan.deadline = scan.now;

@@ -20,7 +20,7 @@ void word_cache_init(struct word_cache *cache, const struct board *board, struct
 void word_cache_finish(struct word_cache *cache);
 
 /* To be called when the frame may have changed. */
-static inline void word_cache_doubt(struct word_cache *cache)
+static inline void word_cache_invalidate(struct word_cache *cache)
 {
 	cache->current &= BIT(NO_PHASE);
 }

@@ -114,7 +114,7 @@ static unsigned glyph_of(uint32_t *masks, const struct strip *strip)
 /* A block at each end of every line. */
 static void draw_frame(const struct surface *surface, struct picture *picture)
 {
-	uint64_t block = CHARACTER_PACKED(CHARACTER_DRAWN, '#') | (CHARACTER_PACKED(1, 0) - 1);
+	uint64_t block = CHARACTER_PACKED(CHARACTER_DRAWN, '#') | CHARACTER_ALL_DOTS;
 
 	for (int y = 0; y < (int)surface->height; y += CHARACTER_BITS) {
 		picture_set_wide(picture, 0, y, block, COLOUR_RED);

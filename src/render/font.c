@@ -211,7 +211,7 @@ void font_measure(struct font *font)
 }
 
 /* The nearest drop that leaves no row of the font outside the matrix, or none of it bare. */
-static int confine(const struct font *font, int drop, int matrix_rows)
+static int clamp_drop(const struct font *font, int drop, int matrix_rows)
 {
 	int spare = matrix_rows - (int)font_rows(font);
 
@@ -237,8 +237,9 @@ static int centre(const struct font *font, int matrix_rows)
 		return spare / 2;
 
 	int around_capitals = matrix_rows - (font->baseline - font->cap_top);
-	int drop = font->baseline ? confine(font, around_capitals / 2 - font->cap_top, matrix_rows)
-	                          : spare / 2;
+	int drop = font->baseline
+	                   ? clamp_drop(font, around_capitals / 2 - font->cap_top, matrix_rows)
+	                   : spare / 2;
 
 	return keep_ink(font, drop, matrix_rows);
 }
@@ -254,7 +255,7 @@ static int find_drop(const struct font *font, const struct font *owner, unsigned
 
 	if (font == owner || !owner->baseline || font_rows(owner) > matrix_rows)
 		return centre(owner, matrix_rows);
-	return confine(owner, drop + font->baseline - owner->baseline, matrix_rows);
+	return clamp_drop(owner, drop + font->baseline - owner->baseline, matrix_rows);
 }
 
 /* Merges rows until the capitals fit. Cutting would turn E into F and lose the point of 2.5. */

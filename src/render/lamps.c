@@ -36,8 +36,8 @@ static bool find_in(const struct surface *surface, const char *name, struct lamp
 	return true;
 }
 
-static bool explain(const struct surface *surfaces, unsigned count, const char *name,
-                    struct error *error)
+static bool fail_no_lamp(const struct surface *surfaces, unsigned count, const char *name,
+                         struct error *error)
 {
 	struct suggestion suggestion = {.typed = name};
 	bool has_lamps = false;
@@ -67,5 +67,5 @@ bool lamps_find(const struct surface *surfaces, unsigned count, const char *name
 			if ((surface->kind == &lamp_kind) == wants_lamps &&
 			    find_in(surface, name, list, error))
 				return true;
-	return explain(surfaces, count, name, error);
+	return fail_no_lamp(surfaces, count, name, error);
 }

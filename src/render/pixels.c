@@ -130,8 +130,7 @@ static void draw_gauge(const struct surface *surface, double percent, enum colou
 	}
 }
 
-/* Filled from below, with the newest at the right. Where nothing is known, the base line is dotted.
- */
+/* Filled from below, with the newest at the right. A dotted line stands for missing values. */
 static void draw_graph(const struct surface *surface, const float *shares, size_t count,
                        enum colour colour, struct picture *picture)
 {

@@ -55,8 +55,7 @@ struct surface_kind {
 	void (*layout)(struct strip *strip, const char *text, const struct surface *surface,
 	               const struct font *font, enum align align);
 
-	/* For text that passes over every cell: it is not padded, and uses no LED that some lack.
-	 */
+	/* For text that passes over every cell: no padding, and no LED that some cells lack. */
 	void (*layout_moving)(struct strip *strip, const char *text, const struct surface *surface,
 	                      const struct font *font);
 
@@ -64,11 +63,13 @@ struct surface_kind {
 	void (*layout_one)(struct strip *strip, const char *text, const struct surface *surface,
 	                   const struct font *font);
 
-	/* Optional. The masks of that as a glyph, if those are not its cells. Returns how many. */
+	/* Optional. Turns a strip from layout_one into a glyph's masks. Returns how many. */
 	unsigned (*glyph_of)(uint32_t *masks, const struct strip *strip);
 
-	/* Optional. A bar within a line, where NAN is no value; a graph of shares of 1; an alert's
-	 * frame. */
+	/*
+	 * Optional. A bar within a line, a graph of values from 0 to 1, and the frame of an alert.
+	 * NAN stands for a missing value.
+	 */
 	void (*draw_gauge)(const struct surface *surface, double percent, enum colour colour,
 	                   struct picture *picture);
 	void (*draw_graph)(const struct surface *surface, const float *shares, size_t count,
@@ -120,8 +121,10 @@ unsigned surface_glyph_bits(const struct surface *surface);
 unsigned surface_glyph_of(const struct surface *surface, const struct strip *letter,
                           uint32_t *masks);
 
-/* Against burn-in: the width that is left for a page, where one of that size is, and when it moves
- * on. */
+/*
+ * Pages are shifted against burn-in. These give the width that this leaves for a page, the place
+ * of a page of that size at that time, and the time of the next shift.
+ */
 unsigned surface_steady_width(const struct surface *surface);
 struct rectangle surface_shift(const struct surface *surface, unsigned width, unsigned height,
                                nsec_t time);
