@@ -1,4 +1,5 @@
 """What the page tells of the server's state, in Chromium."""
+import signal
 import socket
 
 import pytest
@@ -66,6 +67,18 @@ def test_without_a_connection_bad_news_stays_and_good_news_does_not(page, site, 
     daemon.stop()
     page.expect("#alerts:not([hidden])", "1 alert when last heardLEAK")
     assert page.title.startswith("Daemon away · (1) LEAK")
+
+
+def test_a_page_that_returns_to_a_frozen_server_does_not_say_that_all_is_well(page, site):
+    page.expect("#alerts", "No alerts")
+    site.process.send_signal(signal.SIGSTOP)
+    try:
+        page.execute_script("const wait = setTimeout; setTimeout = (f, ms) => wait(f, ms / 100);"
+                            "document.dispatchEvent(new Event('visibilitychange'))")
+        page.one("#alerts[hidden]")
+        assert page.title.startswith("Offline")
+    finally:
+        site.process.send_signal(signal.SIGCONT)
 
 
 def test_the_title_of_a_hidden_tab_keeps_up(page, daemon):

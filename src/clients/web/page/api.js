@@ -42,12 +42,15 @@ export const post = async (verb, body) =>
 
 // EventSource cannot send a token. With `isOnce` it returns after the first state.
 async function readEvents(handlers, controller, isOnce) {
-	const response = await send("events", {signal: controller.signal});
+	// A server that is out of reach or frozen gives no error, neither at the start nor later.
+	const unlessSilent = promise => {
+		const timer = setTimeout(() => controller.abort(), LONGEST_SILENCE);
+		return promise.finally(() => clearTimeout(timer));
+	};
+	const response = await unlessSilent(send("events", {signal: controller.signal}));
 	const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
 	for (let rest = ""; ;) {
-		const timer = setTimeout(() => controller.abort(), LONGEST_SILENCE);
-		const {value} = await reader.read().catch(() => ({}));
-		clearTimeout(timer);
+		const {value} = await unlessSilent(reader.read()).catch(() => ({}));
 		if (value === undefined)
 			throw lost();
 		const events = (rest + value).split("\n\n");
