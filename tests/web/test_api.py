@@ -280,6 +280,12 @@ def test_bodies_are_limited_with_or_without_a_length(site):
     assert refusal(site, "POST", "text", iter([body, b" "])) == (413, "limit")
 
 
+def test_a_body_without_end_is_cut_off(site):
+    with pytest.raises(ConnectionError):
+        site.call("POST", "text", (bytes(65536) for _ in range(2048)))
+    assert site.get("brightness") == {"level": 100}
+
+
 def test_connections_from_one_address_are_limited(site):
     with ExitStack() as stack:
         for _ in range(32):

@@ -17,6 +17,7 @@
 /* Alertmanager sends a whole group in one body, at about half a kilobyte an alert. */
 #define MAX_HOOK_BODY ((size_t)4 * 1024 * 1024)
 #define MAX_BUFFERED (4 * MAX_HOOK_BODY)
+#define MAX_DISCARDED MAX_HOOK_BODY
 #define MAX_CONNECTIONS 96u
 #define MAX_CONNECTIONS_PER_ADDRESS 32u
 #define IDLE_SECONDS 20u
@@ -27,6 +28,7 @@ struct upload {
 	const char *action; /* what follows /api/, or NULL for a file of the page */
 	const char *hook;   /* what follows /api/hook/, or NULL */
 	struct answer refusal;
+	size_t discarded; /* bytes of the body that have come since the refusal */
 };
 
 static void refuse(struct upload *upload, struct answer refusal)
@@ -100,18 +102,23 @@ static struct upload *upload_create(const struct site *site, struct MHD_Connecti
 	return upload;
 }
 
-static void upload_add(struct site *site, struct upload *upload, const char *bytes, size_t size)
+/*
+ * libmicrohttpd cannot answer in the middle of a body, so a refusal waits for its end. Returns
+ * false to hang up on one that seems to have none.
+ */
+static bool upload_add(struct site *site, struct upload *upload, const char *bytes, size_t size)
 {
-	if (upload->refusal.body)
-		return;
-	if (upload->incoming.body.length + size > body_limit(upload)) {
+	if (upload->refusal.body) {
+		upload->discarded += size;
+	} else if (upload->incoming.body.length + size > body_limit(upload)) {
 		refuse(upload, refuse_body(upload));
-	} else if (site->buffered + size > MAX_BUFFERED) {
+	} else if (atomic_fetch_add(&site->buffered, size) + size > MAX_BUFFERED) {
+		site->buffered -= size;
 		refuse(upload, answer_error("away", "too many bodies are arriving at once"));
 	} else {
-		site->buffered += size;
 		buffer_add(&upload->incoming.body, bytes, size);
 	}
+	return upload->discarded <= MAX_DISCARDED;
 }
 
 /* The body counts as JSON whatever its Content-Type, which spares users of curl a header. */
@@ -180,9 +187,10 @@ static enum MHD_Result on_request(void *data, struct MHD_Connection *connection,
 		if (!upload->refusal.body)
 			return MHD_YES;
 	} else if (*size > 0) {
-		upload_add(site, upload, bytes, *size);
+		bool goes_on = upload_add(site, upload, bytes, *size);
+
 		*size = 0;
-		return MHD_YES;
+		return goes_on ? MHD_YES : MHD_NO;
 	}
 	return serve(site, connection, method, path, upload);
 }
