@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct error error = {""};
 
 	buffer_add(&incoming.body, end + 1, data + size - (end + 1));
-	REQUIRE(senders_parse(&reports, &incoming, &error) == !*error.text);
+	REQUIRE(!senders_parse(&reports, &incoming, &error) == !*error.text);
 	FOR_EACH(report, reports.items, reports.count) {
 		REQUIRE(*report->text || report->kind == REPORT_OVER);
 		REQUIRE(text_length(report->text) <= MAX_REPORT_LENGTH);

@@ -3,6 +3,8 @@ import base64
 import json
 import os
 import signal
+from contextlib import ExitStack, closing
+from pathlib import Path
 from urllib.parse import quote
 
 import pytest
@@ -198,6 +200,50 @@ def test_a_storm_becomes_a_count_that_outlasts_a_restart(serve, daemon, folder):
         "Down on 500", "Down on last", "NAS is down: timeout"}
 
 
+def test_the_journal_grows_by_each_change_and_shrinks_with_the_list(serve, daemon, folder):
+    site = serve(daemon, env={**os.environ, "RUNTIME_DIRECTORY": str(folder)})
+    journal = folder / "waiting.jsonl"
+    send(site, alerts("firing", range(500)))
+    before = journal.read_text()
+    send(site, alerts("firing", ["late"]))
+    assert journal.read_text().startswith(before) and journal.stat().st_size < len(before) + 300
+    send(site, alerts("resolved", range(492)))
+    assert len(journal.read_text().splitlines()) == 2 and texts(daemon)["hook-more"] == "1 more"
+
+
+def test_a_damaged_line_of_the_journal_costs_only_its_own_alert(serve, daemon, folder):
+    site = serve(daemon, env={**os.environ, "RUNTIME_DIRECTORY": str(folder)})
+    journal = folder / "waiting.jsonl"
+    send(site, alerts("firing", range(11)))
+    site.stop()
+    journal.write_bytes(journal.read_bytes().replace(b"Down on 9", b"\0") + b'{"cut \xc3')
+    site.start()
+    send(site, alerts("firing", ["late"]))
+    wait_for(lambda: "waiting.jsonl:3: the line is damaged" in site.log.read_text())
+    site.stop()
+    site.start()
+    send(site, alerts("resolved", range(8)))
+    assert shown(daemon) == ["Down on 10", "Down on 8", "Down on late"]
+
+
+def test_the_urgent_and_then_the_oldest_of_any_hook_gets_a_place(site, daemon):
+    for hook in range(4):
+        send(site, alerts("firing", range(8)), hook)
+    for hook, host, labels in [("a", "old", {}), ("b", "raised", {}), ("b", "middle", {}),
+                               ("a", "new", {}), ("a", "old", {}),
+                               ("b", "raised", {"severity": "critical"})]:
+        send(site, alerts("firing", [host], **labels), hook)
+    for number, host in enumerate(["raised", "old", "middle", "new"]):
+        send(site, alerts("resolved", [number]), 0)
+        assert f"Down on {host}" in shown(daemon)
+
+
+def test_an_alert_waits_no_longer_than_its_ttl(site, daemon):
+    send(site, alerts("firing", range(9)))
+    assert send(site, alerts("firing", ["brief"]), "tool?ttl=1ms")["waiting"] == 2
+    wait_for(lambda: texts(daemon)["hook-more"] == "1 more")
+
+
 def test_without_a_folder_a_count_stays_through_a_restart_until_alerts_end(site, daemon):
     send(site, alerts("firing", range(20)))
     site.stop()
@@ -226,8 +272,11 @@ def test_a_place_that_comes_free_is_filled_and_a_count_can_be_dismissed(site, da
 
 
 def test_an_alert_waits_while_the_daemon_is_full(site, daemon):
-    daemon.do(*(f"post sign m{n} -- A" for n in range(256)))
+    send(site, "OLD", "x?id=1&status=down")
+    daemon.do(*(f"post sign m{n} -- A" for n in range(255)))
     assert send(site, alerts("firing", ["nas"]))["waiting"] == 1
+    send(site, "WORSE", "x?id=1&status=down")
+    assert "WORSE" in shown(daemon)
     daemon.do("drop sign m0")
     wait_for(lambda: "Down on nas" in shown(daemon))
 
@@ -240,6 +289,35 @@ def test_a_sender_is_told_when_its_alert_is_not_taken(site, daemon):
     assert {"10000 more", "NAS is down: timeout"} <= set(shown(daemon))
     daemon.stop()
     assert refusal(site, "POST", "hook/x", alerts("firing", ["nas"])) == (503, "away")
+
+
+def test_a_body_that_would_take_too_much_memory_is_refused(site, daemon):
+    swarm = "[" + "{}," * 100_000 + "{}]"
+    assert refusal(site, "POST", "hook/x", swarm) == (413, "limit")
+    assert refusal(site, "POST", "hook/x", multipart(data=swarm), MULTIPART) == (413, "limit")
+    assert refusal(site, "POST", f"hook/{'x' * 1025}", "A") == (413, "limit")
+    send(site, "A" + "," * 200_001)
+    assert len(texts(daemon)) == 1
+
+
+def test_bodies_that_arrive_together_are_limited(site):
+    def has_read_all():
+        rows = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
+        ours = [row for row in rows if f"0100007F:{site.port:04X}" in row[1:3]]
+        return all(row[4] == "00000000:00000000" for row in ours)
+
+    size = 4 * 1024 * 1024
+    with ExitStack() as stack:
+        connections = [stack.enter_context(closing(site.connect())) for _ in range(5)]
+        for connection in connections:
+            connection.request("POST", "/api/hook/x?ttl=never", bytes(size - 1),
+                               {"Content-Length": size})
+        wait_for(has_read_all)
+        for connection in connections:
+            connection.send(b" ")
+        answers = [connection.getresponse() for connection in connections]
+        assert {answer.status for answer in answers} == {400, 503}
+    wait_for(lambda: site.call("POST", "hook/x", "A" * 100_000)[0] == 200)
 
 
 def test_the_token_comes_as_each_client_sends_it(serve, daemon, folder):

@@ -1,6 +1,7 @@
 # These need no HTTP library, and the fuzzers link them too.
 api_parser = files('address.c', 'api.c', 'guard.c', 'relay.c', 'token.c')
 hook_parser = files('hook/form.c', 'hook/report.c', 'hook/senders.c')
+hook_waitlist = files('hook/journal.c', 'hook/name.c', 'hook/waitlist.c')
 
 microhttpd = dependency('libmicrohttpd', version: '>= 0.9.71', required: get_option('web'))
 if not microhttpd.found()
@@ -35,6 +36,7 @@ executable('leddisp-web',
     'response.c'),
   api_parser,
   hook_parser,
+  hook_waitlist,
   page_tables,
   dependencies: [client, microhttpd, dependency('threads')],
   install: true,

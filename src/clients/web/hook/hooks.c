@@ -1,6 +1,7 @@
 #include "clients/web/hook/hooks.h"
 
 #include "clients/web/api.h"
+#include "clients/web/hook/name.h"
 #include "clients/web/hook/queue.h"
 #include "clients/web/hook/senders.h"
 #include "util/alloc.h"
@@ -8,15 +9,19 @@
 #include "util/parse.h"
 #include "util/text.h"
 
+/* Bytes. The name is hashed again for each alert. */
+#define MAX_HOOK_NAME 1024
+
 #define NOTICE_TTL "30s"
 #define URGENT_NOTICE_TTL "10m"
 
 /* How long a notice may wait for a place, and again for its first whole turn. */
-#define NOTICE_PATIENCE HOUR
+#define MAX_NOTICE_WAIT HOUR
 #define NOTICE_GRACE "1h"
 
 struct hooks {
-	pthread_mutex_t lock; /* also over parsing, so that one large body at a time is unfolded */
+	pthread_mutex_t
+		lock; /* also held while parsing, which for a large body takes much memory */
 	struct queue queue;
 	struct error logged;
 };
@@ -119,7 +124,7 @@ static struct answer add(struct queue *queue, const struct destination *to,
 			arguments, "ttl",
 			json_string(report->is_urgent ? URGENT_NOTICE_TTL : NOTICE_TTL));
 		json_object_set_new(arguments, "grace", json_string(NOTICE_GRACE));
-		deadline = clock_now() + NOTICE_PATIENCE;
+		deadline = clock_now() + MAX_NOTICE_WAIT;
 	}
 	json_object_update(arguments, to->arguments);
 
@@ -150,7 +155,7 @@ static struct answer deliver(struct queue *queue, const struct destination *to,
 	json_t *posted = json_array(), *ended = json_array();
 
 	FOR_EACH(report, reports->items, reports->count) {
-		char *name = queue_name(to->hook, report->id, report->kind == REPORT_NOTICE);
+		char *name = name_create(to->hook, report->id, report->kind == REPORT_NOTICE);
 		bool is_over = report->kind == REPORT_OVER;
 
 		/* Each further try would wait for the daemon as long again. */
@@ -161,30 +166,45 @@ static struct answer deliver(struct queue *queue, const struct destination *to,
 		free(name);
 	}
 	keep_first(&failure, queue_end(queue));
-	keep_first(&failure,
-	           (struct answer){200, json_pack("{ss so so sI}", "target", field, "posted",
-	                                          posted, "ended", ended, "waiting",
-	                                          (json_int_t)queue_count(queue, field))});
+	keep_first(&failure, (struct answer){200, json_pack("{ss so so sI}", "target", field,
+	                                                    "posted", posted, "ended", ended,
+	                                                    "waiting", queue_count(queue, field))});
 	return failure;
+}
+
+static struct answer take_body(struct hooks *hooks, const struct destination *to,
+                               const struct incoming *incoming)
+{
+	struct reports reports = {0};
+	struct error error;
+
+	pthread_mutex_lock(&hooks->lock);
+
+	const char *code = senders_parse(&reports, incoming, &error);
+	struct answer answer =
+		code ? answer_error(code, "%s", error.text) : deliver(&hooks->queue, to, &reports);
+
+	pthread_mutex_unlock(&hooks->lock);
+	reports_finish(&reports);
+	return answer;
 }
 
 struct answer hooks_take(struct hooks *hooks, const char *path, const struct incoming *incoming)
 {
 	/* Gotify's clients add /message to the URL that they are given, and ntfy's a topic. */
-	struct destination to = {xstrndup(path, strcspn(path, "/")), .arguments = json_object()};
-	struct answer answer = read_options(&to, incoming->query);
-	struct reports reports = {0};
-	struct error error;
+	size_t length = strcspn(path, "/");
 
-	pthread_mutex_lock(&hooks->lock);
-	if (!answer.body && !senders_parse(&reports, incoming, &error))
-		answer = answer_error("usage", "%s", error.text);
+	if (length > MAX_HOOK_NAME)
+		return answer_error("limit", "the name of a hook may have %d bytes", MAX_HOOK_NAME);
+
+	struct destination to = {xstrndup(path, length), .arguments = json_object()};
+	struct answer answer = read_options(&to, incoming->query);
+
+	/* Before the lock, so that senders learn of a hung daemon together and not one by one. */
 	if (!answer.body)
 		answer = find_field(hooks->queue.relay, &to, incoming->query);
 	if (!answer.body)
-		answer = deliver(&hooks->queue, &to, &reports);
-	pthread_mutex_unlock(&hooks->lock);
-	reports_finish(&reports);
+		answer = take_body(hooks, &to, incoming);
 	json_decref(to.arguments);
 	free(to.hook);
 	return answer;
@@ -200,8 +220,8 @@ void hooks_tick(struct hooks *hooks)
 
 		json_decref((failure.body ? failure : queue_end(queue)).body);
 	}
-	if (strcmp(queue->trouble.text, hooks->logged.text) != 0)
-		log_warning("%s", queue->trouble.text);
-	hooks->logged = queue->trouble;
+	if (strcmp(queue->warning.text, hooks->logged.text) != 0)
+		log_warning("%s", queue->warning.text);
+	hooks->logged = queue->warning;
 	pthread_mutex_unlock(&hooks->lock);
 }

@@ -1,88 +1,45 @@
 #include "clients/web/hook/queue.h"
 
-#include <ctype.h>
-#include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "clients/common/hash.h"
 #include "clients/common/json.h"
 #include "clients/web/api.h"
+#include "clients/web/hook/name.h"
+#include "clients/web/hook/tally.h"
 #include "util/alloc.h"
-#include "util/textfile.h"
 
-/* A name is hook-HOOK-, then a for an alert or n for a notice, then a hash of so many digits. */
-#define PREFIX "hook-"
-#define MAX_HOOK_LENGTH 32
-#define HASH_DIGITS 12
-#define COUNT_NAME PREFIX "more"
+#define COUNT_NAME NAME_PREFIX "more"
 
 /* Alerts and notices each have this share, so that standing alerts keep no notice out. */
 #define PLACES_PER_HOOK 8
 #define PLACES_IN_ALL 32
 
-#define MAX_FILE ((size_t)64 * 1024 * 1024)
-
-static void load(struct queue *queue)
-{
-	char *text = textfile_read(queue->path, MAX_FILE, &queue->trouble);
-	json_t *file = text ? json_loads(text, 0, NULL) : NULL;
-
-	if (text && !json_is_object(file))
-		error_set(&queue->trouble, "%s is damaged; the alerts that waited are lost",
-		          queue->path);
-	json_object_update(queue->waiting, json_object_get(file, "waiting"));
-	json_object_update(queue->counts, json_object_get(file, "counts"));
-	json_decref(file);
-	free(text);
-}
-
-static void save(struct queue *queue)
-{
-	json_t *file = json_pack("{sO sO}", "waiting", queue->waiting, "counts", queue->counts);
-	char *text = answer_take_text((struct answer){.body = file});
-
-	textfile_replace(queue->path, text, false, &queue->trouble);
-	free(text);
-}
-
 void queue_init(struct queue *queue, struct relay *relay, const char *folder)
 {
-	*queue = (struct queue){relay, .waiting = json_object(), .counts = json_object(),
-	                        .placed = json_object(), .fresh = json_object()};
-	queue->path = folder ? xasprintf("%s/waiting.json", folder) : NULL;
-	if (queue->path && access(queue->path, F_OK) == 0)
-		load(queue);
+	char *path = folder ? xasprintf("%s/waiting.jsonl", folder) : NULL;
+
+	*queue = (struct queue){relay, .placed = json_object(), .added = json_object(),
+	                        .taken = json_object()};
+	waitlist_init(&queue->waiting, path, &queue->warning);
+	free(path);
 }
 
 void queue_finish(struct queue *queue)
 {
-	free(queue->path);
-	json_decref(queue->waiting);
-	json_decref(queue->counts);
+	waitlist_finish(&queue->waiting);
 	json_decref(queue->placed);
-	json_decref(queue->fresh);
+	json_decref(queue->added);
+	json_decref(queue->taken);
 }
 
 bool queue_is_empty(const struct queue *queue)
 {
-	return !json_object_size(queue->waiting) && !json_object_size(queue->counts);
+	return !queue->waiting.size && !json_object_size(queue->waiting.shown);
 }
 
-char *queue_name(const char *hook, const char *id, bool is_notice)
+json_int_t queue_count(const struct queue *queue, const char *field)
 {
-	char *usable = xstrndup(hook, MAX_HOOK_LENGTH), *both = xasprintf("%s/%s", hook, id);
-	uint64_t hash = hash_bytes(both, strlen(both));
-
-	for (char *next = usable; *next; next++)
-		*next = isalnum((unsigned char)*next) ? (char)tolower((unsigned char)*next) : '_';
-
-	char *name = xasprintf(PREFIX "%s-%c%0*" PRIx64, usable, is_notice ? 'n' : 'a', HASH_DIGITS,
-	                       (hash ^ hash >> 32) % (UINT64_C(1) << 4 * HASH_DIGITS));
-
-	free(both);
-	free(usable);
-	return name;
+	return tally_get(queue->waiting.sizes, field);
 }
 
 static char *key_of(const char *field, const char *name)
@@ -90,114 +47,106 @@ static char *key_of(const char *field, const char *name)
 	return xasprintf("%s %s", field, name);
 }
 
-static bool is_placed(const struct queue *queue, const char *field, const char *name)
+static bool is_in(const json_t *messages, const char *field, const char *name)
 {
 	char *key = key_of(field, name);
-	bool is_found = json_object_get(queue->placed, key);
+	bool is_found = json_object_get(messages, key);
 
 	free(key);
 	return is_found;
 }
 
-static void set_placed(struct queue *queue, const char *field, const char *name)
+static const char *kind_of(const char *stem)
 {
-	char *key = key_of(field, name);
+	return stem + strlen(stem) - 1;
+}
 
-	json_object_set_new(queue->placed, key, json_string(name));
+static void set_placed(struct queue *queue, const char *field, const char *name, bool is_placed)
+{
+	char *key = key_of(field, name), stem[NAME_SIZE];
+	int change = is_placed - is_in(queue->placed, field, name);
+
+	if (name_stem(name, stem)) {
+		tally_add(queue->taken, stem, change);
+		tally_add(queue->taken, kind_of(stem), change);
+	}
+	if (is_placed)
+		json_object_set_new(queue->placed, key,
+		                    json_pack("{ss ss}", "target", field, "name", name));
+	else
+		json_object_del(queue->placed, key);
 	free(key);
 }
 
-static const json_t *arguments_of(const json_t *entry)
+static bool has_place(const void *data, const char *name)
 {
-	return json_object_get(entry, "arguments");
-}
+	const struct queue *queue = data;
+	char stem[NAME_SIZE];
 
-static const char *field_of(const json_t *entry)
-{
-	return text_at(arguments_of(entry), "target");
-}
-
-static void forget(struct queue *queue, const char *key)
-{
-	queue->is_changed |= json_object_del(queue->waiting, key) == 0;
+	return name_stem(name, stem) && tally_get(queue->taken, stem) < PLACES_PER_HOOK &&
+	       tally_get(queue->taken, kind_of(stem)) < PLACES_IN_ALL;
 }
 
 /* Whoever removes a count has dismissed all that it stands for. */
-static bool is_dismissed(const struct queue *queue, const char *field)
+static void remove_dismissed(struct queue *queue)
 {
-	return json_object_get(queue->counts, field) && !is_placed(queue, field, COUNT_NAME);
+	const char *field;
+	json_t *count;
+
+	json_object_foreach(queue->waiting.shown, field, count) {
+		if (is_in(queue->placed, field, COUNT_NAME) || !queue_count(queue, field))
+			continue;
+		error_set(&queue->warning,
+		          COUNT_NAME " has gone from %s, and with it the %" JSON_INTEGER_FORMAT
+		                     " that waited",
+		          field, queue_count(queue, field));
+		waitlist_clear_field(&queue->waiting, field);
+	}
 }
 
 struct answer queue_begin(struct queue *queue)
 {
 	struct answer answer = relay_ask(queue->relay, "messages");
-	json_t *message, *entry;
-	nsec_t now = clock_now();
-	const char *key;
-	void *next;
+	json_t *message;
 	size_t i;
 
 	if (!answer_is_ok(answer))
 		return answer;
 	json_object_clear(queue->placed);
-	json_object_clear(queue->fresh);
+	json_object_clear(queue->added);
+	json_object_clear(queue->taken);
 	json_array_foreach(json_object_get(answer.body, "messages"), i, message) {
-		if (strncmp(text_at(message, "name"), PREFIX, strlen(PREFIX)) == 0)
-			set_placed(queue, text_at(message, "target"), text_at(message, "name"));
+		if (strncmp(text_at(message, "name"), NAME_PREFIX, strlen(NAME_PREFIX)) == 0)
+			set_placed(queue, text_at(message, "target"), text_at(message, "name"),
+			           true);
 	}
 	json_decref(answer.body);
-	json_object_foreach_safe(queue->waiting, next, key, entry) {
-		if (json_integer_value(json_object_get(entry, "deadline")) < now ||
-		    is_dismissed(queue, field_of(entry)))
-			forget(queue, key);
-	}
+	waitlist_expire(&queue->waiting, clock_now());
+	remove_dismissed(queue);
 	return (struct answer){0};
-}
-
-static bool has_place(const struct queue *queue, const char *name)
-{
-	size_t length = strlen(name), stem = length - HASH_DIGITS, of_hook = 0, of_kind = 0;
-	const json_t *placed;
-	const char *key;
-
-	if (length <= HASH_DIGITS)
-		return false;
-	json_object_foreach(queue->placed, key, placed) {
-		const char *other = json_string_value(placed);
-		size_t other_length = json_string_length(placed);
-
-		of_hook += other_length == length && strncmp(other, name, stem) == 0;
-		of_kind += other_length > HASH_DIGITS &&
-		           other[other_length - HASH_DIGITS - 1] == name[stem - 1];
-	}
-	return of_hook < PLACES_PER_HOOK && of_kind < PLACES_IN_ALL;
 }
 
 struct answer queue_add(struct queue *queue, struct placement placement)
 {
-	const json_t *arguments = placement.arguments;
-	char *key = key_of(text_at(arguments, "target"), text_at(arguments, "name"));
-	/* The margin is for those that will not have to wait, which no other hook's storm keeps
-	 * out. */
-	size_t margin = has_place(queue, text_at(arguments, "name")) ? PLACES_PER_HOOK : 0;
-	bool has_room = json_object_size(queue->waiting) < MAX_WAITING + margin ||
-	                json_object_get(queue->waiting, key) || json_object_get(queue->placed, key);
+	const char *field = text_at(placement.arguments, "target");
+	const char *name = text_at(placement.arguments, "name");
+	/* A hook with free places gets in even when another hook's alerts have filled the list. */
+	size_t limit = MAX_WAITING + (has_place(queue, name) ? PLACES_PER_HOOK : 0);
 
-	if (has_room) {
-		json_object_set_new(queue->waiting, key,
-		                    json_pack("{sO sb sI}", "arguments", arguments, "urgent",
-		                              placement.is_urgent, "deadline",
-		                              (json_int_t)placement.deadline));
-		json_object_set_new(queue->fresh, key, json_true());
-		queue->is_changed = true;
-	}
+	if (queue->waiting.size >= limit && !waitlist_find(&queue->waiting, field, name) &&
+	    !is_in(queue->placed, field, name))
+		return answer_error("limit", "%d alerts are waiting for a place", MAX_WAITING);
+
+	char *key = key_of(field, name);
+
+	waitlist_put(&queue->waiting, placement);
+	json_object_set_new(queue->added, key, json_true());
 	free(key);
-	return has_room ? (struct answer){0}
-	                : answer_error("limit", "%d alerts are waiting for a place", MAX_WAITING);
+	return (struct answer){0};
 }
 
 /* Takes over the arguments. The answer has no body unless the action failed. */
-static struct answer act(struct queue *queue, const char *verb, json_t *arguments)
+static struct answer call(struct queue *queue, const char *verb, json_t *arguments)
 {
 	struct answer answer = api_call(queue->relay, "POST", verb, arguments);
 
@@ -210,117 +159,107 @@ static struct answer act(struct queue *queue, const char *verb, json_t *argument
 
 static struct answer drop(struct queue *queue, const char *field, const char *name)
 {
-	return act(queue, "drop", json_pack("{ss ss}", "target", field, "name", name));
+	return call(queue, "drop", json_pack("{ss ss}", "target", field, "name", name));
 }
 
 struct answer queue_remove(struct queue *queue, const char *field, const char *name)
 {
-	char *key = key_of(field, name);
 	struct answer failure = {0};
 
-	forget(queue, key);
-	if (json_object_get(queue->placed, key))
+	waitlist_remove(&queue->waiting, field, name);
+	if (is_in(queue->placed, field, name))
 		failure = drop(queue, field, name);
 	if (!failure.body)
-		json_object_del(queue->placed, key);
-	/* A count from an earlier run that left no file can only be brought up to date from here.
-	 */
-	if (is_placed(queue, field, COUNT_NAME) && !json_object_get(queue->counts, field))
-		json_object_set_new(queue->counts, field, json_null());
-	free(key);
+		set_placed(queue, field, name, false);
+	/* A count left by an earlier run that kept no journal is taken down when an alert ends. */
+	if (is_in(queue->placed, field, COUNT_NAME) &&
+	    !json_object_get(queue->waiting.shown, field))
+		waitlist_set_shown(&queue->waiting, field, json_null());
 	return failure;
 }
 
 /*
- * Posts those of one urgency that have a place. Returns false if the daemon will take no more for
- * now. A refusal is kept for the sender if that is still listening, and otherwise for the log.
+ * Posts one that waits. Returns false, and leaves it waiting, if the daemon takes no more for now.
+ * Any other refusal goes to the sender if that is still listening, and otherwise to the log.
  */
-static bool post_waiting(struct queue *queue, bool is_urgent, struct answer *failure)
+static bool post(struct queue *queue, const json_t *arguments, struct answer *failure)
 {
-	const char *key;
-	json_t *entry;
-	void *next;
+	const char *field = text_at(arguments, "target"), *name = text_at(arguments, "name");
+	struct answer refusal = call(queue, "post", json_deep_copy(arguments));
+	bool has_sender = is_in(queue->added, field, name);
 
-	json_object_foreach_safe(queue->waiting, next, key, entry) {
-		const char *name = text_at(arguments_of(entry), "name");
-
-		if (json_is_true(json_object_get(entry, "urgent")) != is_urgent ||
-		    !(json_object_get(queue->placed, key) || has_place(queue, name)))
-			continue;
-
-		struct answer refusal = act(queue, "post", json_deep_copy(arguments_of(entry)));
-
-		if (answer_has_code(refusal, "limit") || answer_has_code(refusal, "away")) {
-			json_decref(refusal.body);
-			return false;
-		}
-		/* After "storage" the message shows, though it is not kept. */
-		if (!refusal.body || answer_has_code(refusal, "storage"))
-			set_placed(queue, field_of(entry), name);
-		if (refusal.body && !json_object_get(queue->fresh, key))
-			error_set(&queue->trouble, "%s: %s", name,
-			          text_at(json_object_get(refusal.body, "error"), "message"));
-		if (json_object_get(queue->fresh, key) && !failure->body)
-			*failure = refusal;
-		else
-			json_decref(refusal.body);
-		forget(queue, key);
+	if (answer_has_code(refusal, "limit") || answer_has_code(refusal, "away")) {
+		json_decref(refusal.body);
+		return false;
 	}
+	/* After "storage" the message shows, though it is not kept. */
+	if (!refusal.body || answer_has_code(refusal, "storage"))
+		set_placed(queue, field, name, true);
+	if (refusal.body && !has_sender)
+		error_set(&queue->warning, "%s: %s", name,
+		          text_at(json_object_get(refusal.body, "error"), "message"));
+	if (has_sender && !failure->body)
+		*failure = refusal;
+	else
+		json_decref(refusal.body);
+	waitlist_remove(&queue->waiting, field, name);
 	return true;
 }
 
-size_t queue_count(const struct queue *queue, const char *field)
+/* Those that replace a message come first, since a daemon that is full still takes them. */
+static void post_waiting(struct queue *queue, struct answer *failure)
 {
-	const json_t *entry;
+	json_t *placed = json_copy(queue->placed), *message;
+	const json_t *arguments;
 	const char *key;
-	size_t count = 0;
+	bool ok = true;
 
-	json_object_foreach(queue->waiting, key, entry)
-		count += strcmp(field_of(entry), field) == 0;
-	return count;
+	json_object_foreach(placed, key, message) {
+		arguments = waitlist_find(&queue->waiting, text_at(message, "target"),
+		                          text_at(message, "name"));
+		ok = ok && (!arguments || post(queue, arguments, failure));
+	}
+	json_decref(placed);
+	while (ok && (arguments = waitlist_next(&queue->waiting, has_place, queue)))
+		ok = post(queue, arguments, failure);
 }
 
 static void show_count(struct queue *queue, const char *field)
 {
-	json_int_t count = (json_int_t)queue_count(queue, field);
-	bool is_showing = is_placed(queue, field, COUNT_NAME);
+	json_int_t count = queue_count(queue, field);
+	bool is_showing = is_in(queue->placed, field, COUNT_NAME);
 	struct answer failure = {0};
 
 	if (count && is_showing &&
-	    count == json_integer_value(json_object_get(queue->counts, field)))
+	    count == json_integer_value(json_object_get(queue->waiting.shown, field)))
 		return;
 	if (count)
-		failure = act(queue, "post",
-		              json_pack("{ss ss ss so}", "target", field, "name", COUNT_NAME,
-		                        "priority", "alert", "text",
-		                        json_sprintf("%" JSON_INTEGER_FORMAT " more", count)));
+		failure = call(queue, "post",
+		               json_pack("{ss ss ss so}", "target", field, "name", COUNT_NAME,
+		                         "priority", "alert", "text",
+		                         json_sprintf("%" JSON_INTEGER_FORMAT " more", count)));
 	else if (is_showing)
 		failure = drop(queue, field, COUNT_NAME);
 
 	/* After a failure the next round tries again. */
 	if (count && !failure.body)
-		json_object_set_new(queue->counts, field, json_integer(count));
+		waitlist_set_shown(&queue->waiting, field, json_integer(count));
 	else if (!failure.body || !is_showing)
-		json_object_del(queue->counts, field);
-	queue->is_changed |= !failure.body;
+		waitlist_set_shown(&queue->waiting, field, NULL);
 	json_decref(failure.body);
 }
 
 struct answer queue_end(struct queue *queue)
 {
-	json_t *fields = json_copy(queue->counts), *entry;
+	json_t *fields = json_copy(queue->waiting.shown), *count;
 	struct answer failure = {0};
-	const char *key;
+	const char *field;
 
-	if (post_waiting(queue, true, &failure))
-		post_waiting(queue, false, &failure);
-	json_object_foreach(queue->waiting, key, entry)
-		json_object_set_new(fields, field_of(entry), json_true());
-	json_object_foreach(fields, key, entry)
-		show_count(queue, key);
+	post_waiting(queue, &failure);
+	json_object_update(fields, queue->waiting.sizes);
+	json_object_foreach(fields, field, count)
+		show_count(queue, field);
 	json_decref(fields);
-	if (queue->path && queue->is_changed)
-		save(queue);
-	queue->is_changed = false;
+	waitlist_save(&queue->waiting, &queue->warning);
 	return failure;
 }

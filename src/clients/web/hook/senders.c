@@ -7,6 +7,12 @@
 #define LIST(...) ((const char *const[]){__VA_ARGS__, NULL})
 #define JSON_FLAGS (JSON_DECODE_ANY | JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL)
 
+/*
+ * In memory a JSON value takes up to a hundred times the bytes that it has in a body.
+ * Alertmanager's largest body has fewer than this many.
+ */
+#define MAX_JSON_VALUES 200000
+
 /* Uptime Kuma's heartbeats. It also has 2 for pending and 3 for maintenance, which end nothing. */
 #define KUMA_DOWN "0"
 #define KUMA_UP "1"
@@ -56,12 +62,13 @@ static void add_part(struct buffer *line, const char *separator, const json_t *o
 }
 
 /* Alertmanager and Grafana: "DiskFull on nas: 3% left". */
-static void read_alert(struct reports *reports, const json_t *alert, const json_t *body)
+static void read_alert(struct reports *reports, const json_t *alert, bool is_group_over)
 {
 	const json_t *labels = json_object_get(alert, "labels");
 	const json_t *annotations = json_object_get(alert, "annotations");
-	bool is_over = is_one_of(json_object_get(alert, "status") ? alert : body, "status",
-	                         LIST("resolved"));
+	bool is_over = json_object_get(alert, "status")
+	                       ? is_one_of(alert, "status", LIST("resolved"))
+	                       : is_group_over;
 	char *id = first_text(alert, LIST("fingerprint"));
 	struct buffer line = {0};
 
@@ -147,15 +154,43 @@ static bool has_any(const json_t *object, const char *const *keys)
 	return *keys;
 }
 
+/* A bracket or a comma stands before each value. Those within strings count too, which is safe. */
+static bool has_too_many_values(const char *text)
+{
+	size_t count = 0;
+
+	text += strspn(text, " \t\r\n");
+	if (*text != '{' && *text != '[')
+		return false;
+	for (; *text; text++)
+		count += *text == '{' || *text == '[' || *text == ',';
+	return count > MAX_JSON_VALUES;
+}
+
+static json_t *refuse_values(const char **code, struct error *error)
+{
+	*code = "limit";
+	error_set(error, "the JSON in a body may have %d values", MAX_JSON_VALUES);
+	return NULL;
+}
+
 /* The body's fields if it is a form that has one we know, or else all of it as the message. */
-static json_t *load_form_or_text(const struct buffer *body, const char *type)
+static json_t *load_form_or_text(const struct buffer *body, const char *type, const char **code,
+                                 struct error *error)
 {
 	bool is_multipart = after_prefix(type, "multipart/");
 
 	if (is_multipart || after_prefix(type, "application/x-www-form-urlencoded")) {
 		json_t *form = form_parse(body, type);
 		/* Uptime Kuma's form has its JSON in one field. */
-		json_t *data = json_loads(text_at(form, "data"), JSON_FLAGS, NULL);
+		const char *json = text_at(form, "data");
+
+		if (has_too_many_values(json)) {
+			json_decref(form);
+			return refuse_values(code, error);
+		}
+
+		json_t *data = json_loads(json, JSON_FLAGS, NULL);
 
 		if (json_is_object(data)) {
 			json_decref(form);
@@ -176,12 +211,16 @@ static json_t *load_form_or_text(const struct buffer *body, const char *type)
 	return fields;
 }
 
-/* Returns an object that the caller owns, or NULL. */
-static json_t *load_body(const struct incoming *incoming, struct error *error)
+/* Returns an object that the caller owns, or NULL with the code and the error set. */
+static json_t *load_body(const struct incoming *incoming, const char **code, struct error *error)
 {
 	const char *type = text_at(incoming->headers, "content-type");
 	const char *text = buffer_text(&incoming->body);
 	json_error_t cause;
+
+	if (has_too_many_values(text))
+		return refuse_values(code, error);
+
 	json_t *json = json_loadb(text, incoming->body.length, JSON_FLAGS, &cause);
 
 	if (json_is_object(json))
@@ -195,11 +234,12 @@ static json_t *load_body(const struct incoming *incoming, struct error *error)
 	if (has_no_text)
 		return json_object();
 	if (strcasestr(type, "json") && text[strspn(text, " \t\r\n")] == '{') {
+		*code = "usage";
 		error_set(error, "the body is not JSON: line %d, column %d: %s", cause.line,
 		          cause.column, cause.text);
 		return NULL;
 	}
-	return load_form_or_text(&incoming->body, type);
+	return load_form_or_text(&incoming->body, type, code, error);
 }
 
 /* ntfy's clients may put each of these in a header or in the query. */
@@ -219,20 +259,23 @@ static void add_parameters(json_t *fields, const struct incoming *incoming)
 			                json_object_get(incoming->headers, headers[i][1]));
 }
 
-bool senders_parse(struct reports *reports, const struct incoming *incoming, struct error *error)
+const char *senders_parse(struct reports *reports, const struct incoming *incoming,
+                          struct error *error)
 {
-	json_t *body = load_body(incoming, error);
+	const char *code = NULL;
+	json_t *body = load_body(incoming, &code, error);
 
 	if (!body)
-		return false;
+		return code;
 
 	const json_t *monitor = json_object_get(body, "monitor"), *alert;
 	const json_t *heartbeat = json_object_get(body, "heartbeat");
 	bool is_heartbeat = json_is_object(monitor) && json_object_get(heartbeat, "status");
+	bool is_group_over = is_one_of(body, "status", LIST("resolved"));
 	size_t i;
 
 	json_array_foreach(json_object_get(body, "alerts"), i, alert)
-		read_alert(reports, alert, body);
+		read_alert(reports, alert, is_group_over);
 	if (is_heartbeat) {
 		read_heartbeat(reports, monitor, heartbeat);
 	} else if (!reports->count) {
@@ -240,7 +283,9 @@ bool senders_parse(struct reports *reports, const struct incoming *incoming, str
 		read_fields(reports, body);
 	}
 	json_decref(body);
-	return reports->count || is_heartbeat ||
-	       fail(error, "there is no text in the body; send plain text, or a form or JSON with "
-	                   "\"message\" or \"title\"");
+	if (reports->count || is_heartbeat)
+		return NULL;
+	error_set(error, "there is no text in the body; send plain text, or a form or JSON with "
+	                 "\"message\" or \"title\"");
+	return "usage";
 }

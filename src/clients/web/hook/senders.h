@@ -4,5 +4,9 @@
 #include "clients/web/hook/report.h"
 #include "clients/web/incoming.h"
 
-/* Adds to the reports, which the caller finishes whatever the result. There may be none. */
-bool senders_parse(struct reports *reports, const struct incoming *incoming, struct error *error);
+/*
+ * Adds to the reports, which the caller finishes whatever the result. There may be none. Returns
+ * NULL, or else the API's code for the error.
+ */
+const char *senders_parse(struct reports *reports, const struct incoming *incoming,
+                          struct error *error);
