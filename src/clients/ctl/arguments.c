@@ -87,7 +87,18 @@ static bool option_at(const struct command *command, unsigned id, struct option 
 
 	*option = (struct option){.value = key[length] == '?' ? NULL : "VALUE"};
 	snprintf(option->name, sizeof(option->name), "--%.*s", length, key);
+	option->is_unlisted = strcmp(option->name, "--color") == 0; /* it has --colour too */
 	return *key;
+}
+
+static unsigned count_options(const struct command *command)
+{
+	struct option option;
+	unsigned count = KEY;
+
+	while (option_at(command, count, &option))
+		count++;
+	return count;
 }
 
 static bool option_fits(const struct option *option, const struct command *command)
@@ -174,7 +185,9 @@ static bool take_dashed(struct parser *parser, const char *word, struct error *e
 	struct option option;
 	const char *value;
 
-	for (unsigned id = 0; option_at(command, id, &option); id++) {
+	/* From the last, so that the --colour of post is not taken for that of show. */
+	for (unsigned id = count_options(command); id-- > 0;) {
+		option_at(command, id, &option);
 		if (!option_matches(&option, word, may_be_text, &value) ||
 		    (may_be_text && !option_fits(&option, command)))
 			continue;

@@ -16,7 +16,8 @@ const struct command commands[] = {
          .heading = "Everyday commands"},
 	{"post", "NAME TEXT", "add a named message, such as an alert",
          .flags = TAKES_TARGET | TAKES_WAIT,
-         .keys = "priority ttl grace expired template? keep? effect align speed pause dwell colour",
+         .keys = "priority ttl grace expired template? keep? effect align speed pause dwell "
+                 "colour color",
          .run = post_run},
 	{"drop", "NAME", "remove a named message", .flags = TAKES_TARGET},
 	{"clear", "", "remove the text and the lamps", .flags = TAKES_TARGET},

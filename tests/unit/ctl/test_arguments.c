@@ -47,6 +47,9 @@ TEST(options_stand_anywhere_before_the_text)
 	assert_sends(ARGV("text", "--display=sign", "A"), "text sign A");
 	assert_sends(ARGV("lamp", "3", "red", "-d", "bar"), "lamp bar 3 red");
 	assert_sends(ARGV("text", "ls", "-d", "sign"), "text - ls -d sign");
+	assert_sends(ARGV("post", "--colour", "red", "x", "A"), "post - x colour=red -- A");
+	assert_sends(ARGV("post", "--color=red", "x", "A"), "post - x color=red -- A");
+	assert_sends(ARGV("post", "x", "--color", "red", "A"), "post - x color=red -- A");
 }
 
 TEST(dashed_words_are_text)
