@@ -72,8 +72,11 @@ void report_list(const char *data, struct buffer *out)
 		if (record_is(record, "display")) {
 			buffer_printf(&rows, "%s\t", record->name);
 			add_panel(record, &rows);
-			buffer_printf(&rows, ", chip %s, %s-byte buffer\n",
-			              record_text(record, "chip"), record_text(record, "buffer"));
+			buffer_printf(&rows, ", chip %s", record_text(record, "chip"));
+			if (!record_has(record, "buffer", "0"))
+				buffer_printf(&rows, ", %s-byte buffer",
+				              record_text(record, "buffer"));
+			buffer_add_text(&rows, "\n");
 		} else if (record_is(record, "field")) {
 			buffer_printf(&rows, "  %s\t", record->name);
 			add_field(record, &rows);
@@ -109,9 +112,10 @@ static void add_health(const struct record *display, struct buffer *rows)
 	buffer_printf(rows, "%s\t", display->name);
 	add_panel(display, rows);
 	buffer_printf(rows, "\t%s\t%s%s\t", state, record_text(display, "brightness"),
-	              record_has(display, "power", "off")  ? " off"
-	              : record_has(display, "auto", "yes") ? " auto"
-	                                                   : "");
+	              record_has(display, "power", "off")    ? " off"
+	              : record_has(display, "asleep", "yes") ? " asleep"
+	              : record_has(display, "auto", "yes")   ? " auto"
+	                                                     : "");
 	if (strcmp(mode, "scanning") == 0)
 		buffer_printf(rows, "%s/%s Hz", record_text(display, "rate"),
 		              record_text(display, "refresh"));

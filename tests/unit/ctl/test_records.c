@@ -94,6 +94,17 @@ TEST(status_shows_automatic_brightness_sources_and_keys)
 	buffer_finish(&out);
 }
 
+TEST(tables_show_sleep_and_no_buffer_where_there_is_none)
+{
+	struct buffer out = {0};
+
+	report_status("display a brightness=40 auto=yes asleep=yes\n", &out);
+	report_list("display a panel=p chip=c buffer=0\ndisplay b panel=q chip=d buffer=8\n", &out);
+	assert_contains(out.data, "40 asleep");
+	assert_contains(out.data, "a  p, chip c\nb  q, chip d, 8-byte buffer\n");
+	buffer_finish(&out);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -103,6 +114,7 @@ int main(void)
 		cmocka_unit_test(fields_go_into_their_display_and_other_kinds_beside),
 		cmocka_unit_test(status_is_a_table_with_faults_below),
 		cmocka_unit_test(status_shows_automatic_brightness_sources_and_keys),
+		cmocka_unit_test(tables_show_sleep_and_no_buffer_where_there_is_none),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
