@@ -154,6 +154,7 @@ def test_a_port_that_needs_tls_is_hinted_at(empty_site):
     (["--user", "u", "--password=hunter2"], "use --password-file"),
     (["--password-file", "empty"], "goes with --user"),
     (["--user", "u", "--password-file", "missing"], "missing: No such file"),
+    (["--user", "u", "--password-file", "long"], "long: a password has at most 65535 bytes"),
     (["--ca-file", "missing"], "missing: No such file"),
     (["--ca-file", "empty"], "holds no certificate"),
     (["--discovery-prefix", "#"], "without + or #"),
@@ -166,6 +167,7 @@ def test_a_port_that_needs_tls_is_hinted_at(empty_site):
 ])
 def test_a_wrong_command_line_is_refused(tmp_path, flags, cause):
     (tmp_path / "empty").touch()
+    (tmp_path / "long").write_text("hunter2" * 10_000)
     result = subprocess.run(
         [LEDDISP_MQTT, "-s", "socket", "--host", LOOPBACK, "--port", str(free_port()), *flags],
         cwd=tmp_path, capture_output=True, text=True, timeout=PATIENCE)

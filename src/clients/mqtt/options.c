@@ -104,7 +104,7 @@ static bool set_node(struct options *options, const char *name, struct error *er
 
 static bool read_password(struct options *options, const char *path, struct error *error)
 {
-	char *text = textfile_read(path, MAX_PASSWORD, error);
+	char *text = textfile_read(path, TEXTFILE_LIMIT, error);
 
 	if (!text)
 		return false;
@@ -114,7 +114,8 @@ static bool read_password(struct options *options, const char *path, struct erro
 	if (length)
 		options->password = xstrndup(text, length);
 	free(text);
-	return true;
+	return length <= MAX_PASSWORD ||
+	       fail(error, "%s: a password has at most %d bytes", path, MAX_PASSWORD);
 }
 
 static bool read_credential(struct options *options, struct error *error)
