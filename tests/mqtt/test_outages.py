@@ -155,6 +155,13 @@ def test_what_the_broker_has_handed_over_reaches_the_daemon_before_the_exit(site
     wait_for(try_once, "a try in which this machine does not stall for the bridge's whole second")
 
 
+def test_a_broker_without_mqtt_5_cannot_hand_over_an_oversized_packet(empty_site):
+    site = join_by_relay(empty_site, VERSION_REFUSED)
+    site.send("front/text", "X" * 65537)
+    assert "front/text: discarded, since it has more than 65536 bytes" in site.node.bridge.log()
+    assert site.node.texts("front") == {}
+
+
 @pytest.mark.parametrize("refusal", [VERSION_REFUSED, b""], ids=["says so", "hangs up"])
 def test_a_broker_without_mqtt_5_works(empty_site, refusal):
     site = join_by_relay(empty_site, refusal)

@@ -7,14 +7,7 @@
 
 #include <systemd/sd-event.h>
 
-#include "clients/mqtt/delivery.h"
-#include "clients/mqtt/options.h"
-
-/*
- * How many messages a broker of MQTT 5 may send ahead of our acknowledgements. Mosquitto 2.0.11
- * loses one of these for each packet that it discards as too large, and the default is only 20.
- */
-#define MAX_IN_FLIGHT 1024
+#include "clients/mqtt/connection.h"
 
 struct broker;
 
@@ -23,11 +16,6 @@ struct broker_listener {
 	void (*delivered)(void *data, const struct delivery *delivery);
 	void (*lost)(void *data, nsec_t last_worked);
 	void *data;
-};
-
-enum {
-	SUBSCRIBE_QUEUED = BIT(0), /* at QoS 1 */
-	SUBSCRIBE_ECHO = BIT(1),   /* also to what we publish, as MQTT 3.1.1 always does */
 };
 
 /* The broker retains the will when a connection ends, however it does. Strings are borrowed. */

@@ -6,8 +6,8 @@ mosquitto = dependency('libmosquitto', version: '>= 2.0', required: get_option('
 if mosquitto.found()
   executable('leddisp-mqtt',
     files(
-      'backlog.c', 'backoff.c', 'bridge.c', 'broker.c', 'delivery.c', 'discovery.c', 'heard.c',
-      'link.c', 'main.c', 'node.c', 'options.c', 'queue.c', 'retained.c', 'topics.c',
+      'backlog.c', 'backoff.c', 'bridge.c', 'broker.c', 'connection.c', 'delivery.c', 'discovery.c',
+      'heard.c', 'link.c', 'main.c', 'node.c', 'options.c', 'queue.c', 'retained.c', 'topics.c',
       '../../util/job.c', '../../util/loop.c',
     ),
     mqtt_parser,
