@@ -20,7 +20,7 @@
 
 static struct buffer requests; /* a line for each */
 static const char *reply_data;
-static unsigned complaints;
+static unsigned errors;
 
 static void require_clean_line(const char *text)
 {
@@ -31,7 +31,7 @@ static void require_clean_line(const char *text)
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses the names. */
 __typeof__(client_connect) __wrap_client_connect;
 __typeof__(client_request) __wrap_client_request;
-__typeof__(complain) __wrap_complain;
+__typeof__(print_error) __wrap_print_error;
 
 bool __wrap_client_connect(UNUSED struct client *client, UNUSED struct error *error)
 {
@@ -48,9 +48,9 @@ enum outcome __wrap_client_request(UNUSED struct client *client, const char *req
 	return OUTCOME_OK;
 }
 
-void __wrap_complain(UNUSED const char *format, ...)
+void __wrap_print_error(UNUSED const char *format, ...)
 {
-	complaints++;
+	errors++;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
@@ -259,7 +259,7 @@ static void run_stream(const char *input, size_t size, const char *start)
 
 	enum exit_status status = stream_run(&(struct client){0}, &(struct arguments){0});
 
-	REQUIRE((status == EXIT_DONE) == (complaints == 0));
+	REQUIRE((status == EXIT_DONE) == (errors == 0));
 	REQUIRE(!*skip_requests(skip_requests(requests.data, "picture -\n"), start));
 	dup2(saved, STDIN_FILENO);
 	close(saved);
@@ -291,7 +291,7 @@ static void fuzz_import(char *input, size_t size)
 	enum exit_status status = import_run(&(struct client){0}, &arguments);
 	const char *rest = skip_requests(buffer_text(&requests), "preview - 0 ");
 
-	REQUIRE(status == EXIT_DONE ? !complaints : complaints && !requests.length);
+	REQUIRE(status == EXIT_DONE ? !errors : errors && !requests.length);
 	while (*rest) {
 		const char *after_store = skip_requests(rest, "store ");
 
@@ -368,7 +368,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const char *name = strsep(&rest, "\n");
 
 	reply_data = "";
-	complaints = 0;
+	errors = 0;
 	FOR_EACH(parser, parsers, ARRAY_SIZE(parsers))
 		if (rest && is(name, parser->name))
 			parser->run(rest, input.data + size - rest);

@@ -7,7 +7,7 @@ whole_daemon = declare_dependency(
 without_daemon = declare_dependency(
   dependencies: [ctl, dependency('threads')],
   sources: [api_parser, hook_waitlist],
-  link_args: '-Wl,--wrap=client_connect,--wrap=client_request,--wrap=complain',
+  link_args: '-Wl,--wrap=client_connect,--wrap=client_request,--wrap=print_error',
 )
 
 fuzz_targets = {

@@ -2,7 +2,7 @@
 #pragma once
 
 /*
- * The path of the credential's file, which the caller frees, or NULL if there is none. A unit
- * cannot ask for one that may be absent, so ours fall back to a blank line.
+ * The path of the credential's file, which the caller frees, or NULL if there is none. Our units
+ * supply a blank line for a file that is missing, so the file may hold just that.
  */
 char *credential_path(const char *name);

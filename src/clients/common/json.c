@@ -131,7 +131,7 @@ json_t *reply_to_json(const char *request, const struct reply *reply)
 	return root;
 }
 
-/* 3.0 keeps its point where it is to be shown, and elsewhere may stand for a whole number. */
+/* The number 3.0 stays "3.0" in a text that is shown. Elsewhere it is "3", as the daemon wants. */
 static char *scalar_text(const json_t *value, bool is_shown)
 {
 	if (json_is_string(value))

@@ -26,7 +26,7 @@ void request_add_option(struct buffer *request, const char *key, const char *val
 	add_value(request, value);
 }
 
-void request_add_text(struct buffer *request, const char *bytes, size_t length)
+char *request_clean_text(const char *bytes, size_t length)
 {
 	char *raw = xcalloc(length + 1, 1), *end = raw;
 
@@ -37,7 +37,14 @@ void request_add_text(struct buffer *request, const char *bytes, size_t length)
 
 	char *text = text_as_printed(raw);
 
+	free(raw);
+	return text;
+}
+
+void request_add_text(struct buffer *request, const char *bytes, size_t length)
+{
+	char *text = request_clean_text(bytes, length);
+
 	buffer_printf(request, " %s", text);
 	free(text);
-	free(raw);
 }

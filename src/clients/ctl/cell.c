@@ -51,11 +51,11 @@ static enum light light_of(struct masks lit, uint32_t bit)
 }
 
 /* No character has both straight and slanted arms, so the straight ones win. */
-static uint32_t arms_glyph(const struct look *look, unsigned arms)
+static uint32_t arms_glyph(const struct cell_style *style, unsigned arms)
 {
 	static const char32_t straight[][17] = {U" |||-+++-+++-+++", U" ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"};
 	static const char32_t slanted[][17] = {U" \\/V/>/X\\\\<X^XXX", U" ╲╱V╱>╱╳╲╲<╳Λ╳╳╳"};
-	bool has_unicode = look->style->has_unicode;
+	bool has_unicode = style->terminal->has_unicode;
 
 	return arms % UP_LEFT ? straight[has_unicode][arms % UP_LEFT]
 	                      : slanted[has_unicode][arms / UP_LEFT];
@@ -95,18 +95,18 @@ static void add_stroke(struct joint joints[LARGE][LARGE], int size, const struct
 }
 
 /* Without colour, an unlit segment could not be told from a lit one, so it is left out. */
-static void put_segment(struct canvas *canvas, const struct look *look, int x, int y,
+static void put_segment(struct canvas *canvas, const struct cell_style *style, int x, int y,
                         uint32_t glyph, enum light light)
 {
-	if (light || look->style->has_colour)
-		canvas_put(canvas, x, y, glyph, look->inks[light]);
+	if (light || style->terminal->has_colour)
+		canvas_put(canvas, x, y, glyph, style->inks[light]);
 }
 
-static struct canvas draw_segments(const struct look *look, uint32_t wired, struct masks lit)
+static struct canvas draw_segments(const struct cell_style *style, uint32_t wired, struct masks lit)
 {
-	const char *const *names = field_segment_names(look->type);
-	bool has_colon = wired & MASK_COLON, has_unicode = look->style->has_unicode;
-	int size = look->is_small ? SMALL : LARGE;
+	const char *const *names = field_segment_names(style->type);
+	bool has_colon = wired & MASK_COLON, has_unicode = style->terminal->has_unicode;
+	int size = style->is_small ? SMALL : LARGE;
 	struct canvas canvas = canvas_create(size + (has_colon ? 3 : 1), size);
 	struct joint joints[LARGE][LARGE] = {0};
 
@@ -120,72 +120,72 @@ static struct canvas draw_segments(const struct look *look, uint32_t wired, stru
 		for (int x = 0; x < size; x++) {
 			const struct joint *joint = &joints[y][x];
 
-			put_segment(&canvas, look, x, y,
-			            arms_glyph(look, joint->lit ? joint->lit : joint->wired),
+			put_segment(&canvas, style, x, y,
+			            arms_glyph(style, joint->lit ? joint->lit : joint->wired),
 			            joint->light);
 		}
 	}
 
-	uint32_t point = field_point(look->type), dot = has_unicode ? U'•' : 'o';
+	uint32_t point = field_point(style->type), dot = has_unicode ? U'•' : 'o';
 
 	if (wired & point)
-		put_segment(&canvas, look, size, size - 1, dot, light_of(lit, point));
-	if (has_colon && look->is_small) {
-		put_segment(&canvas, look, size + 1, 1, ':', light_of(lit, MASK_COLON));
+		put_segment(&canvas, style, size, size - 1, dot, light_of(lit, point));
+	if (has_colon && style->is_small) {
+		put_segment(&canvas, style, size + 1, 1, ':', light_of(lit, MASK_COLON));
 	} else if (has_colon) {
-		put_segment(&canvas, look, size + 1, 1, dot, light_of(lit, MASK_COLON));
-		put_segment(&canvas, look, size + 1, 3, dot, light_of(lit, MASK_COLON));
+		put_segment(&canvas, style, size + 1, 1, dot, light_of(lit, MASK_COLON));
+		put_segment(&canvas, style, size + 1, 3, dot, light_of(lit, MASK_COLON));
 	}
 	return canvas;
 }
 
 /* A pixel or a lamp. Without colour its shape tells its state, and a letter its colour. */
-static void put_led(struct canvas *canvas, const struct look *look, int y, enum light light)
+static void put_led(struct canvas *canvas, const struct cell_style *style, int y, enum light light)
 {
-	const struct style *style = look->style;
-	uint32_t glyph = style->has_unicode ? U'●' : '#';
+	const struct style *terminal = style->terminal;
+	uint32_t glyph = terminal->has_unicode ? U'●' : '#';
 
-	if (!light && !(style->has_colour && style->has_unicode))
-		glyph = style->has_unicode ? U'·' : '.';
-	else if (look->is_bicolour && !style->has_colour)
+	if (!light && !(terminal->has_colour && terminal->has_unicode))
+		glyph = terminal->has_unicode ? U'·' : '.';
+	else if (style->is_bicolour && !terminal->has_colour)
 		glyph = U" RGO"[light];
-	canvas_put(canvas, 0, y, glyph, look->inks[light]);
+	canvas_put(canvas, 0, y, glyph, style->inks[light]);
 }
 
-static struct canvas draw_column(const struct look *look, const struct picture *wired,
+static struct canvas draw_column(const struct cell_style *style, const struct picture *wired,
                                  const struct picture *lit, int x)
 {
-	struct canvas canvas = canvas_create(1, look->rows);
+	struct canvas canvas = canvas_create(1, style->rows);
 
-	for (int y = 0; y < look->rows; y++) {
+	for (int y = 0; y < style->rows; y++) {
 		if (picture_get(wired, x, y, COLOUR_ANY) & 1)
-			put_led(&canvas, look, y, light_of(masks_at(lit, x, y), 1));
+			put_led(&canvas, style, y, light_of(masks_at(lit, x, y), 1));
 	}
 	return canvas;
 }
 
-static struct canvas draw_lamp(const struct look *look, uint32_t wired, struct masks lit,
+static struct canvas draw_lamp(const struct cell_style *style, uint32_t wired, struct masks lit,
                                const char *name)
 {
 	enum light light = light_of(lit, BIT(0));
 	struct canvas label =
-		canvas_from_text(name, NAME_SIZE, light ? look->inks[light] : look->label_ink);
+		canvas_from_text(name, NAME_SIZE, light ? style->inks[light] : style->label_ink);
 	struct canvas canvas = canvas_create(*name ? label.width + 2 : 1, 1);
 
 	if (wired)
-		put_led(&canvas, look, 0, light);
+		put_led(&canvas, style, 0, light);
 	canvas_paste(&canvas, 2, 0, label);
 	return canvas;
 }
 
-struct canvas cell_draw(const struct look *look, const struct picture *wired,
+struct canvas cell_draw(const struct cell_style *style, const struct picture *wired,
                         const struct picture *lit, int x, const char *name)
 {
 	uint32_t leds = picture_get(wired, x, 0, COLOUR_ANY);
 
-	if (look->type == FIELD_MATRIX)
-		return draw_column(look, wired, lit, x);
-	if (look->type == FIELD_LAMPS)
-		return draw_lamp(look, leds, masks_at(lit, x, 0), name);
-	return draw_segments(look, leds, masks_at(lit, x, 0));
+	if (style->type == FIELD_MATRIX)
+		return draw_column(style, wired, lit, x);
+	if (style->type == FIELD_LAMPS)
+		return draw_lamp(style, leds, masks_at(lit, x, 0), name);
+	return draw_segments(style, leds, masks_at(lit, x, 0));
 }

@@ -14,8 +14,8 @@ enum light {
 };
 
 /* What the cells of a field have in common. */
-struct look {
-	const struct style *style;
+struct cell_style {
+	const struct style *terminal;
 	enum field_type type;
 	int rows; /* of a matrix */
 	bool is_bicolour;
@@ -25,5 +25,5 @@ struct look {
 };
 
 /* Cell x of a field's pictures. `name` is that of a lamp, or "". */
-struct canvas cell_draw(const struct look *look, const struct picture *wired,
+struct canvas cell_draw(const struct cell_style *style, const struct picture *wired,
                         const struct picture *lit, int x, const char *name);

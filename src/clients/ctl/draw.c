@@ -41,7 +41,7 @@ static const uint8_t shades[HUE_COUNT][SHADES] = {
 	[BLUE] = {25, 32, 39},   [WHITE] = {244, 250, 231}, [LCD] = {16, 16, 16},
 };
 
-static struct canvas draw_each_cell(const struct record *field, const struct look *look,
+static struct canvas draw_each_cell(const struct record *field, const struct cell_style *cell_style,
                                     const struct picture *wired, const struct picture *lit,
                                     int width)
 {
@@ -49,9 +49,9 @@ static struct canvas draw_each_cell(const struct record *field, const struct loo
 	unsigned size = lit->width, stack = *names ? NAME_ROWS : 1;
 	struct flow flow = {.width = width};
 
-	if (look->type == FIELD_MATRIX || look->type == FIELD_LAMPS) {
+	if (cell_style->type == FIELD_MATRIX || cell_style->type == FIELD_LAMPS) {
 		flow.gap_x = *names ? 2 : 1;
-		flow.gap_y = look->type == FIELD_MATRIX;
+		flow.gap_y = cell_style->type == FIELD_MATRIX;
 	}
 	for (unsigned first = 0; first < size; first += stack) {
 		struct flow column = {0};
@@ -59,7 +59,8 @@ static struct canvas draw_each_cell(const struct record *field, const struct loo
 		for (unsigned i = first; i < MIN(first + stack, size); i++) {
 			const char *name = strsep(&next_name, ",");
 
-			flow_add(&column, cell_draw(look, wired, lit, (int)i, name ? name : ""));
+			flow_add(&column,
+			         cell_draw(cell_style, wired, lit, (int)i, name ? name : ""));
 		}
 		flow_add(&flow, flow_take(&column));
 	}
@@ -67,25 +68,26 @@ static struct canvas draw_each_cell(const struct record *field, const struct loo
 	return flow_take(&flow);
 }
 
-static struct canvas draw_cells(const struct record *field, const struct look *look, int width)
+static struct canvas draw_cells(const struct record *field, const struct cell_style *cell_style,
+                                int width)
 {
-	bool has_characters = look->type == FIELD_CHARACTERS;
+	bool has_characters = cell_style->type == FIELD_CHARACTERS;
 	struct picture wired, lit;
 	struct canvas canvas;
 	struct error ignored;
 
 	picture_init(&wired, record_number(field, "size", MAX_CELLS, 0),
-	             MAX(look->rows * (has_characters ? CHARACTER_BITS : 1), MASK_BITS));
+	             MAX(cell_style->rows * (has_characters ? CHARACTER_BITS : 1), MASK_BITS));
 	picture_init_copy(&lit, &wired);
 	picture_parse(&wired, COLOUR_RED, record_text(field, "wired"), &ignored);
 	picture_parse(&lit, COLOUR_RED, record_text(field, "lit"), &ignored);
 	picture_parse(&lit, COLOUR_GREEN, record_text(field, "green"), &ignored);
 	if (has_characters)
-		canvas = screen_draw_characters(look, &lit);
-	else if (*record_text(field, "lines") && look->style->has_unicode)
-		canvas = screen_draw_pixels(look, &lit, width);
+		canvas = screen_draw_characters(cell_style, &lit);
+	else if (*record_text(field, "lines") && cell_style->terminal->has_unicode)
+		canvas = screen_draw_pixels(cell_style, &lit, width);
 	else
-		canvas = draw_each_cell(field, look, &wired, &lit, width);
+		canvas = draw_each_cell(field, cell_style, &wired, &lit, width);
 	picture_finish(&wired);
 	picture_finish(&lit);
 	return canvas;
@@ -113,8 +115,8 @@ static struct canvas draw_field(const struct record *field, unsigned shade, bool
 
 	bool is_bicolour = record_number(field, "colours", 2, 1) == 2;
 	bool is_minor = !is_first || record_number(field, "size", MAX_CELLS, 0) > LARGE_DIGITS;
-	struct look look = {
-		.style = style,
+	struct cell_style cell_style = {
+		.terminal = style,
 		.type = type,
 		.rows = record_number(field, "rows", MAX_ROWS, 0),
 		.is_bicolour = is_bicolour,
@@ -126,8 +128,8 @@ static struct canvas draw_field(const struct record *field, unsigned shade, bool
 	};
 
 	if (hue == LCD && style->has_colour)
-		return put_on_glass(draw_cells(field, &look, width - 1));
-	return draw_cells(field, &look, width);
+		return put_on_glass(draw_cells(field, &cell_style, width - 1));
+	return draw_cells(field, &cell_style, width);
 }
 
 /* The fields side by side; but where several fit beneath the first, as on a front panel, there. */

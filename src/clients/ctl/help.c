@@ -66,7 +66,7 @@ enum exit_status help_run(UNUSED struct client *client, const struct arguments *
 
 	if (arguments->operand_count > 0 &&
 	    !(command = command_find(arguments->operands[0], &error))) {
-		complain("%s", error.text);
+		print_error("%s", error.text);
 		return EXIT_USAGE;
 	}
 	help_print(command);

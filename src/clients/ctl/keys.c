@@ -41,7 +41,7 @@ enum exit_status keys_run(struct client *client, UNUSED const struct arguments *
 			snprintf(request, sizeof(request), "keys after=0");
 			clock_sleep_until(clock_now() + RETRY);
 		} else {
-			status = run_conclude(outcome, &reply);
+			status = report_outcome(outcome, &reply);
 		}
 		reply_finish(&reply);
 	}

@@ -17,7 +17,7 @@ static enum exit_status refuse_usage(const struct command *command, const struct
 		arguments_usage(command, &hint);
 	else
 		buffer_add_text(&hint, "Try: leddispctl --help\n");
-	complain("%s", error->text);
+	print_error("%s", error->text);
 	fputs(hint.data, stderr);
 	buffer_finish(&hint);
 	return EXIT_USAGE;
@@ -67,7 +67,7 @@ int main(int argc, char **argv)
 	arguments_finish(&arguments);
 
 	if (fflush(stdout) != 0 || ferror(stdout)) {
-		complain("standard output: %s", strerror(errno));
+		print_error("standard output: %s", strerror(errno));
 		return EXIT_REFUSED;
 	}
 	return status;

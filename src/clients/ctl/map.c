@@ -42,8 +42,7 @@ struct mapper {
 
 static volatile sig_atomic_t is_interrupted;
 
-/* Returns NULL at the end of the input, after a signal, and for a line that nobody can have typed.
- */
+/* Returns NULL at the end of the input, after a signal, and for a line that is too long. */
 static char *read_answer(struct mapper *mapper)
 {
 	fflush(stdout);
@@ -52,8 +51,8 @@ static char *read_answer(struct mapper *mapper)
 		return NULL;
 	}
 	if (!strchr(mapper->line, '\n') && !feof(stdin) && !ferror(stdin)) {
-		complain("standard input: an answer is a line of text of at most %d bytes",
-		         MAX_ANSWER);
+		print_error("standard input: an answer is a line of text of at most %d bytes",
+		            MAX_ANSWER);
 		mapper->has_bad_input = true;
 		return NULL;
 	}
@@ -89,7 +88,7 @@ static bool read_fields(struct mapper *mapper)
 		if (!line || (!*line && mapper->survey.field_count))
 			return line;
 		if (!survey_add_field(&mapper->survey, line, &error))
-			complain("%s", error.text);
+			print_error("%s", error.text);
 	}
 }
 
@@ -110,7 +109,7 @@ static int ask_about(struct mapper *mapper, unsigned phase, unsigned output)
 			return -1;
 		if (!*line || survey_add_sighting(&mapper->survey, line, phase, output, &error))
 			return 1;
-		complain("%s", error.text);
+		print_error("%s", error.text);
 	}
 }
 
@@ -135,7 +134,7 @@ static enum exit_status walk(struct mapper *mapper)
 		if (outcome == OUTCOME_OK) {
 			direction = ask_about(mapper, phase, output);
 		} else if (strcmp(reply.code, "bad-value") != 0) {
-			status = run_conclude(outcome, &reply);
+			status = report_outcome(outcome, &reply);
 			direction = 0;
 		}
 		reply_finish(&reply);
@@ -161,7 +160,7 @@ static bool write_panel(const struct survey *survey, const struct record *board,
 		       "reload.\n",
 		       path);
 	} else {
-		complain("cannot write %s: %s; here it is:", path, strerror(errno));
+		print_error("cannot write %s: %s; here it is:", path, strerror(errno));
 		fputs(text.data, stdout);
 	}
 	buffer_finish(&text);
@@ -186,8 +185,8 @@ static enum exit_status map_board(struct mapper *mapper, const struct record *bo
                                   const char *path)
 {
 	if (record_has(board, "buffer", "0")) {
-		complain("%s is a screen, which has no wiring to find; try leddispctl test",
-		         board->name);
+		print_error("%s is a screen, which has no wiring to find; try leddispctl test",
+		            board->name);
 		return EXIT_REFUSED;
 	}
 
@@ -195,7 +194,7 @@ static enum exit_status map_board(struct mapper *mapper, const struct record *bo
 	FILE *file = fopen(path, "wxe");
 
 	if (!file) {
-		complain("cannot create %s: %s", path, strerror(errno));
+		print_error("cannot create %s: %s", path, strerror(errno));
 		return EXIT_REFUSED;
 	}
 
@@ -207,7 +206,7 @@ static enum exit_status map_board(struct mapper *mapper, const struct record *bo
 	enum exit_status status = read_fields(mapper) ? walk(mapper) : EXIT_DONE;
 
 	if (!mapper->survey.count) {
-		complain("no LED was named, so there is no panel file");
+		print_error("no LED was named, so there is no panel file");
 		unlink(path);
 	}
 
@@ -224,7 +223,7 @@ enum exit_status map_run(struct client *client, const struct arguments *argument
 	struct mapper mapper = {client, .target = arguments->target ? arguments->target : "-"};
 	struct records records;
 	struct reply reply;
-	enum exit_status status = run_conclude(probe(&mapper, NULL, &reply), &reply);
+	enum exit_status status = report_outcome(probe(&mapper, NULL, &reply), &reply);
 
 	records_parse(&records, buffer_text(&reply.data));
 	mapper.first_output = strtoul(buffer_text(&reply.payload), NULL, 10);

@@ -7,6 +7,7 @@ ctl = declare_dependency(
       'cell.c',
       'commands.c',
       'draw.c',
+      'fullscreen.c',
       'help.c',
       'keys.c',
       'map.c',

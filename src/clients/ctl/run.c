@@ -7,7 +7,7 @@
 #include "util/alloc.h"
 #include "util/text.h"
 
-void complain(const char *format, ...)
+void print_error(const char *format, ...)
 {
 	va_list values;
 
@@ -19,13 +19,13 @@ void complain(const char *format, ...)
 	free(line);
 }
 
-enum exit_status run_conclude(enum outcome outcome, const struct reply *reply)
+enum exit_status report_outcome(enum outcome outcome, const struct reply *reply)
 {
 	if (outcome == OUTCOME_OK)
 		return EXIT_DONE;
 	if (outcome == OUTCOME_REFUSED)
 		fputs(buffer_text(&reply->data), stderr);
-	complain("%s", reply->error.text);
+	print_error("%s", reply->error.text);
 	if (outcome == OUTCOME_UNREACHABLE)
 		return EXIT_UNREACHABLE;
 	return strcmp(reply->code, "usage") == 0 ? EXIT_USAGE : EXIT_REFUSED;
@@ -59,7 +59,7 @@ enum exit_status run_request(struct client *client, const struct arguments *argu
 {
 	char *request = arguments_request(arguments);
 	struct reply reply;
-	enum exit_status status = run_conclude(client_request(client, request, &reply), &reply);
+	enum exit_status status = report_outcome(client_request(client, request, &reply), &reply);
 
 	if (status == EXIT_DONE && arguments->wants_json)
 		print_json(request, &reply);

@@ -6,7 +6,7 @@
 enum exit_status run_request(struct client *client, const struct arguments *arguments);
 
 /* Unless the outcome is OK, puts the reply on standard error. Returns the status to exit with. */
-enum exit_status run_conclude(enum outcome outcome, const struct reply *reply);
+enum exit_status report_outcome(enum outcome outcome, const struct reply *reply);
 
 /* One line on standard error after the program's name, without control characters. */
-PRINTF(1, 2) void complain(const char *format, ...);
+PRINTF(1, 2) void print_error(const char *format, ...);

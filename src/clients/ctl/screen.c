@@ -29,17 +29,18 @@ static uint32_t braille(const struct picture *lit, int x, int y)
 	return dots ? BRAILLE + dots : ' ';
 }
 
-struct canvas screen_draw_pixels(const struct look *look, const struct picture *lit, int width)
+struct canvas screen_draw_pixels(const struct cell_style *style, const struct picture *lit,
+                                 int width)
 {
 	int across = (int)lit->width > width ? 2 : 1;
 	struct canvas canvas = canvas_create(MIN(DIV_ROUND_UP((int)lit->width, across), width),
-	                                     DIV_ROUND_UP(look->rows, 2 * across));
+	                                     DIV_ROUND_UP(style->rows, 2 * across));
 
 	for (int y = 0; y < canvas.height; y++)
 		for (int x = 0; x < canvas.width; x++)
 			canvas_put(&canvas, x, y,
 			           across == 1 ? half_blocks(lit, x, y) : braille(lit, x, y),
-			           look->inks[LIGHT_RED]);
+			           style->inks[LIGHT_RED]);
 	return canvas;
 }
 
@@ -53,9 +54,9 @@ static int bar_columns(struct character character)
 	               : 0;
 }
 
-static uint32_t glyph_for(const struct look *look, struct character character)
+static uint32_t glyph_for(const struct cell_style *style, struct character character)
 {
-	if (!look->style->has_unicode)
+	if (!style->terminal->has_unicode)
 		return character.code <= '~' ? character.code : (uint32_t)character.stand_in;
 	if (bar_columns(character))
 		return U" ▎▍▋▊█"[bar_columns(character)];
@@ -64,13 +65,13 @@ static uint32_t glyph_for(const struct look *look, struct character character)
 	               : (uint32_t)character.stand_in;
 }
 
-struct canvas screen_draw_characters(const struct look *look, const struct picture *lit)
+struct canvas screen_draw_characters(const struct cell_style *style, const struct picture *lit)
 {
-	struct canvas canvas = canvas_create((int)lit->width, look->rows);
+	struct canvas canvas = canvas_create((int)lit->width, style->rows);
 
 	for (int y = 0; y < canvas.height; y++)
 		for (int x = 0; x < canvas.width; x++)
-			canvas_put(&canvas, x, y, glyph_for(look, character_at(lit, x, y)),
-			           look->inks[LIGHT_RED]);
+			canvas_put(&canvas, x, y, glyph_for(style, character_at(lit, x, y)),
+			           style->inks[LIGHT_RED]);
 	return canvas;
 }

@@ -3,8 +3,8 @@
 
 #include "clients/ctl/cell.h"
 
-/* Needs Unicode. A character of the terminal holds 1 x 2 pixels, or 2 x 4 if `width` is too small.
- */
-struct canvas screen_draw_pixels(const struct look *look, const struct picture *lit, int width);
+/* Needs Unicode. A character holds 1 x 2 pixels, or 2 x 4 if `width` is too small. */
+struct canvas screen_draw_pixels(const struct cell_style *style, const struct picture *lit,
+                                 int width);
 
-struct canvas screen_draw_characters(const struct look *look, const struct picture *lit);
+struct canvas screen_draw_characters(const struct cell_style *style, const struct picture *lit);

@@ -9,12 +9,7 @@
 /* Control characters go first, so that a backspace cannot undo the doubling of a brace. */
 static void add_as_template(struct buffer *line, const char *text, size_t length)
 {
-	struct buffer raw = {0};
-
-	FOR_EACH(byte, text, length)
-		buffer_add(&raw, byte, *byte != '\0');
-
-	char *clean = text_as_printed(buffer_text(&raw));
+	char *clean = request_clean_text(text, length);
 
 	for (const char *at = clean; *at; at++) {
 		buffer_add(line, at, 1);
@@ -22,7 +17,6 @@ static void add_as_template(struct buffer *line, const char *text, size_t length
 	}
 	buffer_add_text(line, "{/}");
 	free(clean);
-	buffer_finish(&raw);
 }
 
 void scrollback_add(struct scrollback *scrollback, const char *text, size_t length, bool replaces)

@@ -42,7 +42,7 @@ static bool ask(struct selftest *test, const char *verb, const char *target, con
 	buffer_printf(&request, " %s", rest);
 	if (test->status == EXIT_DONE)
 		test->status =
-			run_conclude(client_request(test->client, request.data, reply), reply);
+			report_outcome(client_request(test->client, request.data, reply), reply);
 	buffer_finish(&request);
 	return test->status == EXIT_DONE;
 }
@@ -255,8 +255,8 @@ static void test_display(struct selftest *test, const struct records *records,
 	char probe[32];
 
 	if (record_has(display, "state", "fault"))
-		complain("%s has a fault, so it will stay dark; see leddispctl status",
-		         display->name);
+		print_error("%s has a fault, so it will stay dark; see leddispctl status",
+		            display->name);
 	test->field = NULL;
 	test->level = is_max7219(test, display->name) ? MAX7219_LEVEL : 100;
 	snprintf(probe, sizeof(probe), "all brightness=%u", test->level);
@@ -279,7 +279,7 @@ enum exit_status selftest_run(struct client *client, const struct arguments *arg
 
 	if (arguments->operand_count &&
 	    !parse_duration(arguments->operands[0], 0, MINUTE, &test.step, &reply.error)) {
-		complain("%s", reply.error.text);
+		print_error("%s", reply.error.text);
 		return EXIT_USAGE;
 	}
 	ask(&test, "picture", arguments->target, "", &reply);

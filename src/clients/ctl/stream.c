@@ -31,12 +31,12 @@ static void send_request(struct stream *stream)
 	enum outcome outcome = client_request(stream->client, stream->request.data, &reply);
 
 	if (outcome == OUTCOME_UNREACHABLE && !stream->is_daemon_away)
-		complain("%s", reply.error.text);
+		print_error("%s", reply.error.text);
 	stream->is_daemon_away = outcome == OUTCOME_UNREACHABLE;
 	if (!stream->is_daemon_away)
 		buffer_finish(&stream->request);
 	if (outcome == OUTCOME_REFUSED) {
-		complain("line %llu: %s", stream->line_number, reply.error.text);
+		print_error("line %llu: %s", stream->line_number, reply.error.text);
 		stream->status = EXIT_REFUSED;
 		/* Any other refusal is about the target, so every line would meet it. */
 		stream->must_stop =
@@ -59,8 +59,8 @@ static void show_line(struct stream *stream)
 
 	stream->line_number += !stream->is_line_shown;
 	if (length > REQUEST_LIMIT) {
-		complain("line %llu: too long: it has more than %d bytes", stream->line_number,
-		         REQUEST_LIMIT);
+		print_error("line %llu: too long: it has more than %d bytes", stream->line_number,
+		            REQUEST_LIMIT);
 		stream->status = EXIT_REFUSED;
 	} else if (stream->screen.room) {
 		scrollback_add(&stream->screen, text, length, stream->is_line_shown);
@@ -105,7 +105,7 @@ static bool read_input(struct stream *stream)
 	if (size < 0 && (errno == EINTR || errno == EAGAIN))
 		return true;
 	if (size < 0) {
-		complain("standard input: %s", strerror(errno));
+		print_error("standard input: %s", strerror(errno));
 		stream->status = EXIT_REFUSED;
 	}
 	for (ssize_t i = 0; i < size && !stream->must_stop; i++)
@@ -144,10 +144,10 @@ enum exit_status stream_run(struct client *client, const struct arguments *argum
 	struct error error;
 
 	if (isatty(STDIN_FILENO))
-		complain("type a line to show it, or Ctrl-D to end; for more, see leddispctl "
-		         "--help");
+		print_error("type a line to show it, or Ctrl-D to end; for more, see leddispctl "
+		            "--help");
 	if (!client_connect(client, &error)) {
-		complain("%s", error.text);
+		print_error("%s", error.text);
 		return EXIT_UNREACHABLE;
 	}
 	stream.screen.room = count_lines(&stream);

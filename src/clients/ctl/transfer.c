@@ -38,7 +38,7 @@ enum exit_status export_run(struct client *client, const struct arguments *argum
 
 	if (arguments->operand_count &&
 	    !parse_unsigned(arguments->operands[0], 0, STORED_COUNT - 1, &number, &reply.error)) {
-		complain("%s; export writes to standard output", reply.error.text);
+		print_error("%s; export writes to standard output", reply.error.text);
 		return EXIT_USAGE;
 	}
 	request_add_word(&request, "stored");
@@ -46,7 +46,7 @@ enum exit_status export_run(struct client *client, const struct arguments *argum
 		request_add_word(&request, arguments->operands[0]);
 
 	enum exit_status status =
-		run_conclude(client_request(client, request.data, &reply), &reply);
+		report_outcome(client_request(client, request.data, &reply), &reply);
 
 	records_parse(&records, buffer_text(&reply.data));
 	if (status == EXIT_DONE)
@@ -90,7 +90,7 @@ static bool read_slots(const char *file, char *text, struct slot *slots)
 
 	for (unsigned line = 1; text; line++) {
 		if (!read_line(strsep(&text, "\n"), line, slots, &error)) {
-			complain("%s:%u: %s", file, line, error.text);
+			print_error("%s:%u: %s", file, line, error.text);
 			ok = false;
 		}
 	}
@@ -113,7 +113,7 @@ static enum exit_status send_for(struct client *client, const char *file, const 
 	if (outcome == OUTCOME_REFUSED)
 		error_set(&reply.error, "%s:%u: %s", file, slot->line, reply.error.text);
 
-	enum exit_status status = run_conclude(outcome, &reply);
+	enum exit_status status = report_outcome(outcome, &reply);
 
 	reply_finish(&reply);
 	buffer_finish(&request);
@@ -154,7 +154,7 @@ enum exit_status import_run(struct client *client, const struct arguments *argum
 
 	if (arguments->operand_count > 1 &&
 	    !parse_unsigned(arguments->operands[1], 0, STORED_COUNT - 1, &number, &error)) {
-		complain("%s", error.text);
+		print_error("%s", error.text);
 		return EXIT_USAGE;
 	}
 
@@ -162,7 +162,7 @@ enum exit_status import_run(struct client *client, const struct arguments *argum
 		textfile_read(strcmp(file, "-") == 0 ? "/dev/stdin" : file, TEXTFILE_LIMIT, &error);
 
 	if (!text) {
-		complain("%s", error.text);
+		print_error("%s", error.text);
 		return EXIT_REFUSED;
 	}
 	for (size_t end = strlen(text); end > 0 && text[end - 1] == '\n';)
@@ -170,7 +170,7 @@ enum exit_status import_run(struct client *client, const struct arguments *argum
 	if (number < STORED_COUNT)
 		slots[number] = (struct slot){text, .line = 1};
 	if (!text[strspn(text, " \t\n")])
-		complain("%s is empty", file);
+		print_error("%s is empty", file);
 	else if (number < STORED_COUNT || read_slots(file, text, slots))
 		status = send_slots(client, file, slots);
 	free(text);

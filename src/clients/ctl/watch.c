@@ -11,6 +11,7 @@
 #include "clients/common/record.h"
 #include "clients/common/request.h"
 #include "clients/ctl/draw.h"
+#include "clients/ctl/fullscreen.h"
 #include "clients/ctl/prompt.h"
 #include "clients/ctl/run.h"
 #include "clients/ctl/terminal.h"
@@ -18,15 +19,15 @@
 
 #define FRAME_MS 40
 #define RETRY_MS 250
-#define PATIENCE (2 * SECOND) /* keys go unheard while a reply is awaited */
+#define REPLY_TIMEOUT (2 * SECOND) /* keys go unheard while a reply is awaited */
 
 struct watch {
 	struct client *client;
 	const struct arguments *arguments;
-	struct buffer picture; /* its data lines; empty while there is trouble */
-	struct error trouble;  /* why there is no picture, or "" */
+	struct buffer picture; /* its data lines; empty during a failure */
+	struct error failure;  /* why there is no picture, or "" */
 	struct error refusal;  /* of the line last typed, or "" */
-	struct screen screen;
+	struct fullscreen screen;
 	struct prompt prompt;
 	bool must_draw, must_stop;
 };
@@ -59,7 +60,7 @@ enum exit_status show_run(struct client *client, const struct arguments *argumen
 {
 	struct reply reply;
 	enum outcome outcome = request_picture(client, arguments->target, &reply);
-	enum exit_status status = run_conclude(outcome, &reply);
+	enum exit_status status = report_outcome(outcome, &reply);
 
 	if (status == EXIT_DONE)
 		print_picture(buffer_text(&reply.data), arguments->colour);
@@ -74,10 +75,10 @@ static enum outcome fetch(struct watch *watch)
 	const char *data = outcome == OUTCOME_OK ? buffer_text(&reply.data) : "";
 
 	if (strcmp(data, buffer_text(&watch->picture)) != 0 ||
-	    strcmp(reply.error.text, watch->trouble.text) != 0) {
+	    strcmp(reply.error.text, watch->failure.text) != 0) {
 		buffer_finish(&watch->picture);
 		buffer_add_text(&watch->picture, data);
-		watch->trouble = reply.error;
+		watch->failure = reply.error;
 		watch->must_draw = true;
 	}
 	reply_finish(&reply);
@@ -86,15 +87,15 @@ static enum outcome fetch(struct watch *watch)
 
 static int pause_ms(const struct watch *watch)
 {
-	return *watch->trouble.text ? RETRY_MS : FRAME_MS;
+	return *watch->failure.text ? RETRY_MS : FRAME_MS;
 }
 
 /* Where the cursor cannot be moved, each new picture follows the last. */
 static enum exit_status watch_plainly(struct watch *watch)
 {
 	for (;; fetch(watch)) {
-		if (watch->must_draw && *watch->trouble.text)
-			complain("%s", watch->trouble.text);
+		if (watch->must_draw && *watch->failure.text)
+			print_error("%s", watch->failure.text);
 		else if (watch->must_draw)
 			print_picture(buffer_text(&watch->picture), watch->arguments->colour);
 		watch->must_draw = false;
@@ -147,7 +148,7 @@ static void take_key(struct watch *watch, char key)
 	if (!watch->arguments->wants_prompt) {
 		const char *name = prompt_feed_key(&watch->prompt, key);
 
-		if (name && !*watch->trouble.text)
+		if (name && !*watch->failure.text)
 			send_press(watch, name);
 		watch->must_stop |= key == 'q' || key == 'Q' || key == CTRL('D');
 		return;
@@ -158,7 +159,7 @@ static void take_key(struct watch *watch, char key)
 	watch->must_draw = true;
 	watch->must_stop |= event == PROMPT_CLOSED;
 	/* While the daemon is away, the line stays at the prompt. */
-	if (event != PROMPT_ENTERED || *watch->trouble.text)
+	if (event != PROMPT_ENTERED || *watch->failure.text)
 		return;
 	*watch->refusal.text = '\0';
 	if (watch->arguments->target)
@@ -197,13 +198,13 @@ static void read_signal(struct watch *watch, int fd)
 	if (read(fd, &signal, sizeof(signal)) != sizeof(signal))
 		return;
 	if (signal.ssi_signo == SIGTSTP) {
-		screen_leave(&watch->screen);
+		fullscreen_leave(&watch->screen);
 		suspend();
-		screen_enter(&watch->screen, watch->arguments->wants_prompt);
+		fullscreen_enter(&watch->screen, watch->arguments->wants_prompt);
 	} else if (signal.ssi_signo != SIGWINCH) {
 		watch->must_stop = true;
 	}
-	screen_forget(&watch->screen);
+	fullscreen_forget(&watch->screen);
 	watch->must_draw = true;
 }
 
@@ -256,9 +257,9 @@ static void draw(struct watch *watch)
 	struct buffer notes = {0}, out = {0};
 	int height = terminal_height() - 1;
 
-	if (*watch->trouble.text)
+	if (*watch->failure.text)
 		add_paragraph("Waiting for the daemon.", &style, &notes);
-	add_paragraph(*watch->trouble.text ? watch->trouble.text : watch->refusal.text, &style,
+	add_paragraph(*watch->failure.text ? watch->failure.text : watch->refusal.text, &style,
 	              &notes);
 	add_picture(buffer_text(&watch->picture), style, MAX(height - count_lines(&notes), 0),
 	            &out);
@@ -269,7 +270,7 @@ static void draw(struct watch *watch)
 	else
 		buffer_printf(&out, "%.*s", style.width - 1,
 		              "Press q to end. The arrows, Enter and digits work the menus.");
-	screen_update(&watch->screen, out.data, style.width);
+	fullscreen_update(&watch->screen, out.data, style.width);
 	buffer_finish(&notes);
 	buffer_finish(&out);
 	watch->must_draw = false;
@@ -287,11 +288,11 @@ static enum exit_status watch_on_screen(struct watch *watch)
 	int signals = signalfd(-1, &set, SFD_CLOEXEC);
 
 	if (signals < 0) {
-		complain("signalfd: %s", strerror(errno));
+		print_error("signalfd: %s", strerror(errno));
 		return EXIT_REFUSED;
 	}
 	sigprocmask(SIG_BLOCK, &set, NULL);
-	screen_enter(&watch->screen, watch->arguments->wants_prompt);
+	fullscreen_enter(&watch->screen, watch->arguments->wants_prompt);
 	for (;; fetch(watch)) {
 		struct pollfd events[] = {
 			{signals, POLLIN, 0},
@@ -307,7 +308,7 @@ static enum exit_status watch_on_screen(struct watch *watch)
 		if (watch->must_stop)
 			break;
 	}
-	screen_leave(&watch->screen);
+	fullscreen_leave(&watch->screen);
 	close(signals);
 	return EXIT_DONE;
 }
@@ -318,7 +319,7 @@ enum exit_status watch_run(struct client *client, const struct arguments *argume
 	enum exit_status status;
 
 	if (arguments->wants_prompt && !(terminal_is_capable() && isatty(STDIN_FILENO))) {
-		complain("--type needs a terminal; without one, pipe the lines to leddispctl");
+		print_error("--type needs a terminal; without one, pipe the lines to leddispctl");
 		return EXIT_USAGE;
 	}
 
@@ -326,11 +327,11 @@ enum exit_status watch_run(struct client *client, const struct arguments *argume
 	enum outcome outcome = fetch(&watch);
 
 	if (outcome != OUTCOME_OK) {
-		complain("%s", watch.trouble.text);
+		print_error("%s", watch.failure.text);
 		status = outcome == OUTCOME_REFUSED ? EXIT_REFUSED : EXIT_UNREACHABLE;
 	} else {
 		client_finish(client);
-		client->timeout = PATIENCE;
+		client->timeout = REPLY_TIMEOUT;
 		status = terminal_is_capable() ? watch_on_screen(&watch) : watch_plainly(&watch);
 	}
 	buffer_finish(&watch.picture);

@@ -8,21 +8,21 @@
 #include "util/alloc.h"
 #include "util/loop.h"
 
-/* The record is renewed this often, and claims the time until then: a crash can leave no word. */
-#define RENEWAL MINUTE
+/* A crash cannot write the record, so each one vouches for the time until the next is due. */
+#define RENEWAL_INTERVAL MINUTE
 
 /* A full queue or an access list may swallow the marker. */
-#define PATIENCE (10 * SECOND)
+#define MARKER_TIMEOUT (10 * SECOND)
 
 /*
  * Aedes, which speaks only MQTT 3.1.1, lets new messages overtake the backlog, and leaves the
  * retain flag on those in it. With that version the backlog gets this much longer, and the flag is
  * ignored.
  */
-#define OVERTAKING (250 * MILLISECOND)
+#define OVERTAKING_TIME (250 * MILLISECOND)
 
 /* Brokers drop what does not fit their queue, which is rarely shorter than this. */
-#define SURELY_WHOLE 100
+#define SHORTEST_BROKER_QUEUE 100
 
 #define CLOCK_TOLERANCE (2 * SECOND)
 
@@ -30,7 +30,7 @@ struct backlog {
 	struct broker *broker;
 	const char *topic;
 	struct backlog_listener listener;
-	sd_event_source *timer; /* for the patience, and afterwards for the renewal */
+	sd_event_source *timer; /* for the marker, and afterwards for the renewal */
 
 	bool is_live;      /* connected, and past the backlog */
 	nsec_t away_since; /* NEVER until this run has lost a connection, or read the record */
@@ -72,8 +72,7 @@ static void read_record(struct backlog *backlog, const char *payload)
 	json_t *record = json_loads(payload, 0, NULL);
 
 	if (json_object_get(record, "until")) {
-		/* A Pi wakes with the time at which it went down, so a night can look like a
-		 * moment. */
+		/* A Pi boots with the time of its shutdown, so a long absence can look short. */
 		bool is_clock_steady =
 			llabs(age_of(record, "booted", boot_time())) < CLOCK_TOLERANCE;
 		nsec_t absence = age_of(record, "until", clock_wall());
@@ -98,8 +97,8 @@ static void release_held(struct backlog *backlog)
 
 static void renew(struct backlog *backlog)
 {
-	write_record(backlog, RENEWAL);
-	loop_set_timer(backlog->timer, clock_now() + RENEWAL);
+	write_record(backlog, RENEWAL_INTERVAL);
+	loop_set_timer(backlog->timer, clock_now() + RENEWAL_INTERVAL);
 }
 
 static void go_live(struct backlog *backlog, bool has_missed_nothing)
@@ -112,7 +111,7 @@ static void go_live(struct backlog *backlog, bool has_missed_nothing)
 
 static bool is_whole(const struct backlog *backlog)
 {
-	return !*backlog->marker && backlog->count < SURELY_WHOLE;
+	return !*backlog->marker && backlog->count < SHORTEST_BROKER_QUEUE;
 }
 
 static int on_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
@@ -157,7 +156,7 @@ void backlog_start(struct backlog *backlog, bool has_session)
 	backlog->count = 0;
 	snprintf(backlog->marker, sizeof(backlog->marker), "%lld", (long long)clock_now());
 	broker_publish(backlog->broker, backlog->topic, backlog->marker, false);
-	loop_set_timer(backlog->timer, clock_now() + PATIENCE);
+	loop_set_timer(backlog->timer, clock_now() + MARKER_TIMEOUT);
 }
 
 /* A backlog starts with the packets whose acknowledgement was lost, under their old IDs. */
@@ -183,7 +182,7 @@ static void take_own(struct backlog *backlog, const struct delivery *delivery)
 	if (broker_speaks_version_5(backlog->broker))
 		go_live(backlog, is_whole(backlog));
 	else
-		loop_set_timer(backlog->timer, clock_now() + OVERTAKING);
+		loop_set_timer(backlog->timer, clock_now() + OVERTAKING_TIME);
 }
 
 void backlog_take(struct backlog *backlog, const struct delivery *delivery)

@@ -13,7 +13,7 @@ struct backlog;
 
 struct backlog_listener {
 	void (*delivered)(void *data, const struct delivery *delivery);
-	/* Once a connection, after the backlog. The flag is about messages at QoS 1. */
+	/* Once for each connection, after the backlog. The flag covers only messages at QoS 1. */
 	void (*caught_up)(void *data, bool has_missed_nothing);
 	void *data;
 };

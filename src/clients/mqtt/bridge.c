@@ -5,7 +5,7 @@
 
 #include "clients/mqtt/backlog.h"
 #include "clients/mqtt/discovery.h"
-#include "clients/mqtt/heard.h"
+#include "clients/mqtt/history.h"
 #include "clients/mqtt/node.h"
 #include "clients/mqtt/retained.h"
 #include "clients/mqtt/topics.h"
@@ -26,7 +26,7 @@ struct bridge {
 	struct broker *broker;
 	struct backlog *backlog;
 	struct node *node;
-	struct heard heard;
+	struct history history;
 	struct retained retained;
 	bool is_subscribed; /* on this connection; until then it does not claim to be online */
 	bool is_online;
@@ -114,7 +114,7 @@ static void on_refused(void *data, const char *topic, const char *code, const ch
 	struct bridge *bridge = data;
 
 	/* If it is retained, it gets another try at the next connection. */
-	heard_forget(&bridge->heard, topic);
+	history_forget(&bridge->history, topic);
 	/* Not every node has every display and lamp. */
 	if (!topics_match(&bridge->topics, FOR_ALL, topic) || strcmp(code, "unknown-target") != 0)
 		report_error(bridge, topic, cause);
@@ -125,7 +125,7 @@ static void on_caught_up(void *data, bool has_missed_nothing)
 	struct bridge *bridge = data;
 	const struct options *options = bridge->options;
 
-	bridge->heard.has_missed_nothing = has_missed_nothing;
+	bridge->history.has_missed_nothing = has_missed_nothing;
 	for (enum topic topic = 0; topic < AVAILABILITY; topic++)
 		broker_subscribe(bridge->broker, bridge->topics.names[topic],
 		                 topic <= FOR_NODE ? SUBSCRIBE_QUEUED : 0);
@@ -166,7 +166,7 @@ static bool feed_sensors(struct bridge *bridge, const struct delivery *delivery)
 		if (strcmp(sensor->topic, delivery->topic) != 0)
 			continue;
 		if (!is_found)
-			is_news = heard_is_news(&bridge->heard, delivery);
+			is_news = history_is_news(&bridge->history, delivery);
 		is_found = true;
 		if (is_news)
 			take_reading(bridge, sensor, delivery);
@@ -189,13 +189,13 @@ static void route(void *data, const struct delivery *delivery)
 		if (delivery->is_retained)
 			retained_found(&bridge->retained, bridge->broker, topic);
 	} else if (topics_match(topics, AVAILABILITY, topic)) {
-		/* The will of a connection that the broker was slow to give up. */
+		/* The broker may publish the will of our last connection after we are back. */
 		if (!delivery->is_retained && bridge->is_online &&
 		    strcmp(delivery->payload, OFFLINE) == 0)
 			publish_availability(bridge);
 	} else if (topics_match(topics, FOR_NODE, topic) || topics_match(topics, FOR_ALL, topic)) {
 		if (!topics_match(topics, ERRORS, topic) && !topics_match(topics, KEYS, topic) &&
-		    heard_is_news(&bridge->heard, delivery))
+		    history_is_news(&bridge->history, delivery))
 			node_deliver(bridge->node, delivery);
 	} else if (!is_sensor) {
 		/* The session still has a --value of an earlier run. */
@@ -208,7 +208,7 @@ static void on_connected(void *data, bool has_session)
 	struct bridge *bridge = data;
 
 	bridge->is_subscribed = false;
-	bridge->heard.connection++;
+	bridge->history.connection++;
 	backlog_start(bridge->backlog, has_session);
 }
 
@@ -288,7 +288,7 @@ bool bridge_run(const struct options *options)
 	}
 	if (result < 0)
 		log_error("the event loop failed: %s", strerror(-result));
-	heard_finish(&bridge.heard);
+	history_finish(&bridge.history);
 	retained_finish(&bridge.retained);
 	topics_finish(&bridge.topics);
 	sd_event_unref(event);

@@ -373,14 +373,11 @@ static bool parse_levels(struct parser *parser, char *path)
 /* The line end that `echo` adds is no part of a text. */
 static char *clean_payload(const struct delivery *delivery)
 {
-	struct buffer clean = {0};
 	const char *start = delivery->payload, *end = start + delivery->length;
 
 	while (end > start && (end[-1] == '\n' || end[-1] == '\r'))
 		end--;
-	request_add_text(&clean, start, end - start);
-	buffer_drop(&clean, strlen(" "));
-	return buffer_take(&clean);
+	return request_clean_text(start, end - start);
 }
 
 bool command_parse(struct command *command, const struct delivery *delivery, const json_t *view,

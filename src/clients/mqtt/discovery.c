@@ -163,7 +163,7 @@ static void add_display(json_t *topics, const struct options *options, const jso
 	           problem(options, name));
 	add_switches(topics, options, name);
 	json_array_foreach(json_object_get(display, "fields"), i, field) {
-		/* An object's ID may hold only what a name may, so two names could run together. */
+		/* By number, since the fields a.b_c and a_b.c would both be a_b_c by name. */
 		char *object = xasprintf("%s_%zu", name, i + 1);
 		bool is_lamps = strcmp(text_at(field, "type"), "lamps") == 0;
 

@@ -7,7 +7,7 @@ if mosquitto.found()
   executable('leddisp-mqtt',
     files(
       'backlog.c', 'backoff.c', 'bridge.c', 'broker.c', 'connection.c', 'delivery.c', 'discovery.c',
-      'heard.c', 'link.c', 'main.c', 'node.c', 'options.c', 'queue.c', 'retained.c', 'topics.c',
+      'history.c', 'link.c', 'main.c', 'node.c', 'options.c', 'queue.c', 'retained.c', 'topics.c',
       '../../util/job.c', '../../util/loop.c',
     ),
     mqtt_parser,

@@ -16,11 +16,10 @@
 #define MAX_TOPIC 256
 
 /* A scrolling text changes the picture at every step, and the state at none. */
-#define LOOK_INTERVAL (200 * MILLISECOND)
+#define FETCH_INTERVAL (200 * MILLISECOND)
 
-/* A message for all nodes should reach the last before the first ones load the broker with states.
- */
-#define LOOK_DELAY (100 * MILLISECOND)
+/* Lets the broker pass a message on to all nodes before the first ones publish their states. */
+#define FETCH_DELAY (100 * MILLISECOND)
 
 /* A request that waits holds up its connection, so each of those has its own. */
 enum {
@@ -34,30 +33,30 @@ struct node {
 	struct node_listener listener;
 	struct link links[LINK_COUNT];
 	struct backoff backoff;
-	sd_event_source *connect_timer, *look_timer;
+	sd_event_source *connect_timer, *fetch_timer;
 	struct queue queue;
-	bool has_looked_for_first; /* since the first in the queue had its turn */
-	bool is_first_partial;     /* see struct command */
+	bool has_fetched_for_first; /* since the first in the queue reached the front */
+	bool is_first_partial;      /* see struct command */
 
-	/* A look is `picture`, `status` and `messages`, in turn with the commands. */
-	bool wants_look;
-	nsec_t looked;
-	json_t *next_view; /* while a look is under way */
+	/* The view is fetched with `picture`, `status` and `messages`, between two commands. */
+	bool wants_fetch;
+	nsec_t last_fetch;
+	json_t *next_view; /* while a fetch is under way */
 	unsigned long serial;
 	json_t *view;
 };
 
-static void proceed(struct node *node);
+static void send_next(struct node *node);
 
 static void disconnect(struct node *node)
 {
 	for (unsigned i = 0; i < LINK_COUNT; i++)
 		link_close(&node->links[i]);
-	loop_set_timer(node->look_timer, NEVER);
+	loop_set_timer(node->fetch_timer, NEVER);
 	json_decref(node->next_view);
 	json_decref(node->view);
 	node->next_view = node->view = NULL;
-	node->wants_look = node->has_looked_for_first = false;
+	node->wants_fetch = node->has_fetched_for_first = false;
 }
 
 static void on_lost(void *data, const char *cause)
@@ -69,8 +68,8 @@ static void on_lost(void *data, const char *cause)
 	node->listener.changed(node->listener.data);
 }
 
-/* For the requests that only a daemon with too many clients refuses. */
-static bool survives(struct node *node, bool is_ok, const struct reply *reply)
+/* Our own requests are refused only by a daemon with too many clients, so that is a disconnect. */
+static bool check_reply(struct node *node, bool is_ok, const struct reply *reply)
 {
 	if (!is_ok)
 		on_lost(node, reply->error.text);
@@ -91,12 +90,12 @@ static void wait_after(struct link *link, const char *verb, unsigned long serial
 	free(request);
 }
 
-static int on_look_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
+static int on_fetch_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
 {
 	struct node *node = data;
 
-	node->wants_look = true;
-	proceed(node);
+	node->wants_fetch = true;
+	send_next(node);
 	return 0;
 }
 
@@ -104,16 +103,16 @@ static void on_change(void *data, bool is_ok, const struct reply *reply)
 {
 	struct node *node = data;
 
-	if (survives(node, is_ok, reply))
-		loop_set_timer(node->look_timer,
-		               MAX(node->looked + LOOK_INTERVAL, clock_now() + LOOK_DELAY));
+	if (check_reply(node, is_ok, reply))
+		loop_set_timer(node->fetch_timer,
+		               MAX(node->last_fetch + FETCH_INTERVAL, clock_now() + FETCH_DELAY));
 }
 
 static void on_messages(void *data, bool is_ok, const struct reply *reply)
 {
 	struct node *node = data;
 
-	if (!survives(node, is_ok, reply))
+	if (!check_reply(node, is_ok, reply))
 		return;
 	if (!node->view) {
 		backoff_succeed(&node->backoff);
@@ -123,18 +122,18 @@ static void on_messages(void *data, bool is_ok, const struct reply *reply)
 	json_decref(node->view);
 	node->view = node->next_view;
 	node->next_view = NULL;
-	node->looked = clock_now();
+	node->last_fetch = clock_now();
 	if (!node->links[CHANGES].handler)
 		wait_after(&node->links[CHANGES], "picture", node->serial, on_change);
 	node->listener.changed(node->listener.data);
-	proceed(node);
+	send_next(node);
 }
 
 static void on_status(void *data, bool is_ok, const struct reply *reply)
 {
 	struct node *node = data;
 
-	if (!survives(node, is_ok, reply))
+	if (!check_reply(node, is_ok, reply))
 		return;
 
 	json_t *status = reply_to_json("status", reply);
@@ -148,7 +147,7 @@ static void on_picture(void *data, bool is_ok, const struct reply *reply)
 {
 	struct node *node = data;
 
-	if (!survives(node, is_ok, reply))
+	if (!check_reply(node, is_ok, reply))
 		return;
 	node->serial = serial_of(reply);
 	node->next_view = reply_to_json("picture", reply);
@@ -161,7 +160,7 @@ static void on_keys(void *data, bool is_ok, const struct reply *reply)
 	const json_t *key;
 	size_t i;
 
-	if (!survives(node, is_ok, reply))
+	if (!check_reply(node, is_ok, reply))
 		return;
 
 	json_t *records = reply_to_json("keys", reply);
@@ -178,10 +177,10 @@ static void on_first_keys(void *data, bool is_ok, const struct reply *reply)
 {
 	struct node *node = data;
 
-	if (!survives(node, is_ok, reply))
+	if (!check_reply(node, is_ok, reply))
 		return;
 	wait_after(&node->links[KEYS], "keys", serial_of(reply), on_keys);
-	loop_set_timer(node->look_timer, 0);
+	loop_set_timer(node->fetch_timer, 0);
 }
 
 static int on_connect_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED, void *data)
@@ -202,7 +201,7 @@ static int on_connect_timer(sd_event_source *timer UNUSED, uint64_t usec UNUSED,
 static void remove_first(struct node *node)
 {
 	queue_remove_first(&node->queue);
-	node->has_looked_for_first = false;
+	node->has_fetched_for_first = false;
 }
 
 static void on_command(void *data, bool is_ok, const struct reply *reply)
@@ -213,10 +212,10 @@ static void on_command(void *data, bool is_ok, const struct reply *reply)
 		node->listener.refused(node->listener.data, queue_first(&node->queue)->topic,
 		                       reply->code, reply->error.text);
 	if (is_ok && node->is_first_partial)
-		node->has_looked_for_first = false;
+		node->has_fetched_for_first = false;
 	else
 		remove_first(node);
-	proceed(node);
+	send_next(node);
 }
 
 /* Makes the next request for the first in the queue, or else removes it. */
@@ -232,8 +231,8 @@ static void serve_first(struct node *node, const struct delivery *delivery)
 		         delivery->is_retained ? "it was retained and its age is unknown"
 		                               : "it may have waited too long");
 		remove_first(node);
-	} else if (command.needs_fresh_view && !node->has_looked_for_first) {
-		node->has_looked_for_first = true;
+	} else if (command.needs_fresh_view && !node->has_fetched_for_first) {
+		node->has_fetched_for_first = true;
 		link_ask(link, "picture", on_picture);
 	} else if (ok) {
 		if (command.has_expired)
@@ -249,12 +248,12 @@ static void serve_first(struct node *node, const struct delivery *delivery)
 	buffer_finish(&command.request);
 }
 
-static void proceed(struct node *node)
+static void send_next(struct node *node)
 {
 	struct link *link = &node->links[REQUESTS];
 
-	if (!link->handler && node->wants_look) {
-		node->wants_look = false;
+	if (!link->handler && node->wants_fetch) {
+		node->wants_fetch = false;
 		link_ask(link, "picture", on_picture);
 	}
 	while (!link->handler && node->view && queue_first(&node->queue))
@@ -272,7 +271,7 @@ void node_deliver(struct node *node, const struct delivery *delivery)
 		return;
 	}
 	queue_add(&node->queue, delivery);
-	proceed(node);
+	send_next(node);
 }
 
 struct node *node_create(sd_event *event, const char *socket, struct node_listener listener)
@@ -283,7 +282,7 @@ struct node *node_create(sd_event *event, const char *socket, struct node_listen
 	node->backoff.longest = LONGEST_DELAY;
 	for (unsigned i = 0; i < LINK_COUNT; i++)
 		link_init(&node->links[i], event, socket, on_lost, node);
-	node->look_timer = loop_add_timer(event, on_look_timer, node);
+	node->fetch_timer = loop_add_timer(event, on_fetch_timer, node);
 	node->connect_timer = loop_add_timer(event, on_connect_timer, node);
 	loop_set_timer(node->connect_timer, 0);
 	return node;
@@ -293,7 +292,7 @@ void node_destroy(struct node *node)
 {
 	disconnect(node);
 	sd_event_source_disable_unref(node->connect_timer);
-	sd_event_source_disable_unref(node->look_timer);
+	sd_event_source_disable_unref(node->fetch_timer);
 	if (node->queue.count)
 		log_warning("%zu messages have not reached leddispd, and are lost",
 		            node->queue.count);

@@ -65,7 +65,7 @@ static const struct option long_options[] = {
 	{"port", required_argument, NULL, PORT},
 	{"node", required_argument, NULL, NODE},
 	{"user", required_argument, NULL, USER},
-	/* Unlisted, it would pass as short for the next, and an error would quote the password. */
+	/* Or getopt would take it for --password-file, and the error would quote the password. */
 	{"password", optional_argument, NULL, PASSWORD},
 	{"password-file", required_argument, NULL, PASSWORD_FILE},
 	{"tls", no_argument, NULL, TLS},

@@ -207,7 +207,7 @@ static json_t *first_of(const json_t *object, const char *key)
 	return json_array_get(json_object_get(object, key), 0);
 }
 
-/* A strip of film in one answer spares a browser a round trip for each frame. */
+/* Many frames in one answer spare a browser a round trip for each. */
 static struct answer run_preview(struct relay *relay, const struct action *action,
                                  json_t *arguments)
 {
@@ -219,30 +219,30 @@ static struct answer run_preview(struct relay *relay, const struct action *actio
 	    !argument_number(arguments, "step", 1, MINUTE / MILLISECOND, &step, &error))
 		return answer_error("bad-value", "%s", error.text);
 
-	json_t *film = json_pack("{s[]}", "frames"), *own = json_copy(arguments);
-	struct answer answer = {200, film};
+	json_t *preview = json_pack("{s[]}", "frames"), *own = json_copy(arguments);
+	struct answer answer = {200, preview};
 
 	for (unsigned i = 0; i < count; i++) {
 		json_object_set_new(own, "at", json_integer(at + i * step));
 
-		struct answer still = run_request(relay, action, own);
+		struct answer frame = run_request(relay, action, own);
 
-		if (!answer_is_ok(still)) {
-			json_decref(film);
-			answer = still;
+		if (!answer_is_ok(frame)) {
+			json_decref(preview);
+			answer = frame;
 			break;
 		}
 
-		json_t *field = first_of(first_of(still.body, "displays"), "fields");
+		json_t *field = first_of(first_of(frame.body, "displays"), "fields");
 
-		json_array_append_new(json_object_get(film, "frames"),
+		json_array_append_new(json_object_get(preview, "frames"),
 		                      json_pack("{sO*sO*}", "lit", json_object_get(field, "lit"),
 		                                "green", json_object_get(field, "green")));
 		if (i == 0) {
-			json_object_set(film, "field", field);
-			json_object_set(film, "round", json_object_get(still.body, "round"));
+			json_object_set(preview, "field", field);
+			json_object_set(preview, "round", json_object_get(frame.body, "round"));
 		}
-		json_decref(still.body);
+		json_decref(frame.body);
 	}
 	json_decref(own);
 	return answer;

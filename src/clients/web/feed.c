@@ -8,7 +8,7 @@
 #include "util/alloc.h"
 
 /* How often the state is sent, changed or not. Writing it also shows which browsers have left. */
-#define ROUND SECOND
+#define STATE_INTERVAL SECOND
 #define SHORTEST_FRAME (20 * MILLISECOND)
 
 enum event_kind {
@@ -75,14 +75,14 @@ static bool publish_state(struct feed *feed)
 	return answer_is_ok(state);
 }
 
-/* A waiting request cannot be taken back, so on a still picture the round ends by hanging up. */
+/* `picture after=` cannot be cancelled, so while nothing changes this ends by its timeout. */
 static void publish_pictures(struct feed *feed, nsec_t until)
 {
 	char *request = xstrdup("picture");
 	struct client client;
 
 	client_init(&client, feed->relay->client.path);
-	client.timeout = ROUND;
+	client.timeout = STATE_INTERVAL;
 	for (bool ok = true; ok && clock_now() < until;) {
 		struct reply reply;
 
@@ -135,7 +135,7 @@ static void *run(void *data)
 	for (nsec_t next = 0; await_round(feed, next);) {
 		bool is_there = publish_state(feed);
 
-		next = clock_now() + ROUND;
+		next = clock_now() + STATE_INTERVAL;
 		if (is_there)
 			publish_pictures(feed, next);
 	}

@@ -6,8 +6,8 @@
 #include "util/alloc.h"
 #include "util/text.h"
 
-/* For the turn, and again for the daemon, which may be writing to a slow card. */
-#define PATIENCE (5 * SECOND)
+/* For a caller's turn, and again for the reply: the daemon may be writing to a slow card. */
+#define TIMEOUT (5 * SECOND)
 
 /* The daemon's error codes and our own. Any other is 400. */
 static const struct {
@@ -61,13 +61,13 @@ void relay_init(struct relay *relay, const char *socket)
 {
 	pthread_mutex_init(&relay->turn, NULL);
 	client_init(&relay->client, socket);
-	relay->client.timeout = PATIENCE;
+	relay->client.timeout = TIMEOUT;
 }
 
 struct answer relay_ask(struct relay *relay, const char *request)
 {
 	/* By the wall clock, since ThreadSanitizer does not know pthread_mutex_clocklock. */
-	struct timespec deadline = clock_timespec(clock_wall() + PATIENCE);
+	struct timespec deadline = clock_timespec(clock_wall() + TIMEOUT);
 	struct reply reply;
 
 	if (pthread_mutex_timedlock(&relay->turn, &deadline) != 0)

@@ -50,8 +50,7 @@ static void parse_urlencoded(json_t *fields, const struct buffer *body)
 	free(copy);
 }
 
-/* A parameter of a header, such as `; name=` before `"title"`. The caller frees it; NULL if none.
- */
+/* The value after `start`, such as name=, in a header, or NULL. The caller frees it. */
 static char *parameter_of(const char *header, const char *start)
 {
 	const char *value = after_prefix(strcasestr(header, start), start);
@@ -89,8 +88,7 @@ static void parse_multipart(json_t *fields, const struct buffer *body, const cha
 	char *delimiter = xasprintf("\r\n--%s", boundary);
 	const char *start = buffer_text(body), *end = start + body->length;
 
-	/* The first delimiter may lack its line end, and then passes for a header of the first
-	 * part. */
+	/* A first delimiter with no line end before it is read as a header, which does no harm. */
 	for (const char *next; (next = find(start, end, delimiter));
 	     start = next + strlen(delimiter))
 		parse_part(fields, start, next);

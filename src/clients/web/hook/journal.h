@@ -14,8 +14,7 @@ struct journal {
 	char *path;
 	struct buffer unwritten;
 	size_t length;      /* in records, the unwritten ones included */
-	bool is_appendable; /* the file is known to hold all other records, and to end with a line
-	                     */
+	bool is_appendable; /* the file is known to hold all the others, in whole lines */
 };
 
 /*

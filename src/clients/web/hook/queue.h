@@ -15,8 +15,7 @@ struct queue {
 	struct waitlist waiting;
 	struct error warning; /* the latest loss or failure that no sender was told of */
 
-	/* These hold between queue_begin and queue_end. The keys of the first two are "FIELD NAME".
-	 */
+	/* Valid from queue_begin to queue_end. The first two have the keys "FIELD NAME". */
 	json_t *placed; /* the daemon's messages, each with its target and name */
 	json_t *added;
 	json_t *taken; /* a tally of places, by stem and by the letter of the kind */

@@ -1,6 +1,6 @@
 // What is wrong now, at the top of the page and in the title of its tab.
 import {byId, html, keyedList, setText} from "./dom.js";
-import {act, onState} from "./state.js";
+import {postAction, onState} from "./state.js";
 import {counted, messageName, messageText, ruleReading, timeLeft} from "./words.js";
 
 const ICON = document.querySelector("link[rel=icon]");
@@ -38,7 +38,7 @@ function collect(state) {
 
 function alertRow({dismissal}) {
 	const text = html("strong"), details = html("span", {class: "quiet"});
-	const button = dismissal && html("button", {click: act("drop", () => dismissal)}, "Dismiss");
+	const button = dismissal && html("button", {click: postAction("drop", () => dismissal)}, "Dismiss");
 	const node = html("li", {class: "alert"}, html("div", {class: "grow"}, text, details), button ?? "");
 	return {node, update(alert) {
 		setText(text, alert.text);

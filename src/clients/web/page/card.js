@@ -2,7 +2,7 @@
 import {brightnessSlider, powerSwitch, sendForm} from "./controls.js";
 import {html, keyedList, setText} from "./dom.js";
 import {faceIn} from "./face.js";
-import {act} from "./state.js";
+import {postAction} from "./state.js";
 import {LEVEL_TONES, messageName, messageText, ruleStatus, timeLeft} from "./words.js";
 
 const TONES = {ok: "good", starting: "warn", off: "warn"};
@@ -13,7 +13,7 @@ function messageRow(first) {
 	const text = html("code", {class: "grow"}), tag = html("span");
 	const drop = html("button", {
 		"aria-label": `Drop ${name} from ${target}`, title: "Drop",
-		click: act("drop", () => ({target, name})),
+		click: postAction("drop", () => ({target, name})),
 	}, "×");
 	// The keys close a menu, and nothing on the page could bring back what the config shows.
 	drop.disabled = ["menu", "config"].includes(owner) || (owner === "rule" && first.priority !== "alert");
@@ -32,7 +32,7 @@ function lampRuleRow({name, target, lamps, label}) {
 	const reason = html("span", {class: "grow"}), tag = html("span");
 	const handBack = html("button", {
 		"aria-label": `Hand lamp ${label} back to ${name}`,
-		click: act("lamp", () => ({target, name: lamps, state: "auto"})),
+		click: postAction("lamp", () => ({target, name: lamps, state: "auto"})),
 	}, "Hand back");
 	const node = html("li", {class: "lamp-rule"}, html("b", {}, `Lamp ${label}`), reason, tag, handBack);
 	return {node, update(rule) {
@@ -61,7 +61,7 @@ function markLamps(face, rules) {
 }
 
 export function displayCard(display) {
-	const onLamp = (field, name, state) => act("lamp", () => ({target: field.name, name, state}))();
+	const onLamp = (field, name, state) => postAction("lamp", () => ({target: field.name, name, state}))();
 	const face = html("div", {class: "face"});
 	const showFields = faceIn(face, {onLamp, scale: display.fields.length === 1 ? 1.5 : 1});
 	const badge = html("span", {class: "badge"}), panel = html("span", {class: "quiet grow"});

@@ -2,20 +2,20 @@
 import {post} from "./api.js";
 import {attempt, html, setText} from "./dom.js";
 import {shortName} from "./face.js";
-import {act} from "./state.js";
+import {postAction} from "./state.js";
 
 const LIFETIMES = [["", "Until cleared"], ["1m", "Alert, 1 min"], ["10m", "Alert, 10 min"],
 	["1h", "Alert, 1 hour"], ["1d", "Alert, 1 day"]];
 
 export function sendForm(display) {
 	const fields = display.fields.filter(field => field.type !== "lamps");
-	const clear = html("button", {type: "button", click: act("clear", () => ({target: display.name}))},
+	const clear = html("button", {type: "button", click: postAction("clear", () => ({target: display.name}))},
 		"Clear");
 	if (!fields.length) {
 		const all = () => ({target: display.name, name: "all", state: "on"});
 		return html("div", {class: "row"},
 			html("span", {class: "quiet grow"}, "Click a lamp to switch it."),
-			html("button", {click: act("lamp", all)}, "All on"), clear);
+			html("button", {click: postAction("lamp", all)}, "All on"), clear);
 	}
 	const target = html("select", {"aria-label": `Field of ${display.name}`},
 		...fields.map(field => html("option", {value: field.name}, shortName(field))));
@@ -28,8 +28,8 @@ export function sendForm(display) {
 	target.hidden = fields.length === 1;
 
 	const content = () => ({target: target.value, text: text.value});
-	const setMain = act("text", content);
-	const postAlert = act("post", () =>
+	const setMain = postAction("text", content);
+	const postAlert = postAction("post", () =>
 		({...content(), name: `page-${Date.now().toString(36)}`, priority: "alert", ttl: lifetime.value}));
 	return html("form", {class: "send", submit: event => (lifetime.value ? postAlert : setMain)(event)},
 		html("div", {class: "row"}, target, text),
@@ -45,7 +45,7 @@ export function brightnessSlider(display) {
 	let wanted = null, actual;
 	const auto = html("input", {
 		type: "checkbox", "aria-label": `Automatic brightness of ${display.name}`,
-		change: act("brightness", () => ({target: display.name, level: auto.checked ? "auto" : actual})),
+		change: postAction("brightness", () => ({target: display.name, level: auto.checked ? "auto" : actual})),
 	});
 	const show = level => setText(output, `${input.value = level}%`);
 	input.addEventListener("input", attempt(async () => {
@@ -83,7 +83,7 @@ export function powerSwitch(display) {
 	const state = () => node.ariaChecked === "true" ? "off" : "on";
 	const node = html("button", {
 		class: "switch", role: "switch", "aria-label": `Power of ${display.name}`, title: "On and off",
-		click: act("power", () => ({target: display.name, state: state()})),
+		click: postAction("power", () => ({target: display.name, state: state()})),
 	});
 	return {node, update: power => node.ariaChecked = power !== "off"};
 }

@@ -14,11 +14,11 @@ const sleep = time => new Promise(resolve => setTimeout(resolve, time));
 let isPaused = matchMedia("(prefers-reduced-motion: reduce)").matches;
 let subject = null, generation = 0;
 
-function showFrame(film, index, at) {
-	showFields([{...film.field, ...film.frames[index]}]);
-	scrub.max = Math.max(film.round - 1, 0);
-	scrub.value = at % Math.max(film.round, 1);
-	setText(byId("round"), `${(scrub.value / 1000).toFixed(1)} / ${(film.round / 1000).toFixed(1)} s`);
+function showFrame(strip, index, at) {
+	showFields([{...strip.field, ...strip.frames[index]}]);
+	scrub.max = Math.max(strip.round - 1, 0);
+	scrub.value = at % Math.max(strip.round, 1);
+	setText(byId("round"), `${(scrub.value / 1000).toFixed(1)} / ${(strip.round / 1000).toFixed(1)} s`);
 }
 
 async function play(at, delay = 0) {
@@ -29,19 +29,19 @@ async function play(at, delay = 0) {
 	setText(byId("play"), isPaused ? "Play" : "Pause");
 	await sleep(delay);
 	for (let next = own === generation && subject && load(at), isFirst = true; next; isFirst = false) {
-		const film = await next, start = performance.now();
+		const strip = await next, start = performance.now();
 		if (own !== generation)
 			return;
-		if (isFirst || film.error)
-			showError(film.error ?? null);
-		byId("preview").classList.toggle("stale", Boolean(film.error));
-		if (film.error)
+		if (isFirst || strip.error)
+			showError(strip.error ?? null);
+		byId("preview").classList.toggle("stale", Boolean(strip.error));
+		if (strip.error)
 			return;
 		const from = at;
-		at = (at + STRIP * STEP) % Math.max(film.round, 1);
+		at = (at + STRIP * STEP) % Math.max(strip.round, 1);
 		next = !isPaused && load(at);
-		for (let i = 0; i < film.frames.length && own === generation; i++) {
-			showFrame(film, i, from + i * STEP);
+		for (let i = 0; i < strip.frames.length && own === generation; i++) {
+			showFrame(strip, i, from + i * STEP);
 			await sleep(start + (i + 1) * STEP - performance.now());
 		}
 	}

@@ -13,7 +13,7 @@ export function setState(latest) {
 }
 
 // Makes a listener that posts an action, and shows its result without waiting for the next event.
-export const act = (verb, body) => attempt(async () => {
+export const postAction = (verb, body) => attempt(async () => {
 	await post(verb, body());
 	const parts = await Promise.all(["status", "messages", "rules"].map(verb => get(verb)));
 	setState(Object.assign({}, state, ...parts));

@@ -9,14 +9,14 @@
 #include "clients/mqtt/delivery.h"
 
 /* Start from `{0}`. The owner keeps the last two members up to date. */
-struct heard {
+struct history {
 	json_t *topics;
 	unsigned connection;     /* a number that changes with each */
 	bool has_missed_nothing; /* of what was published at QoS 1 before this connection */
 };
 
-void heard_finish(struct heard *heard);
+void history_finish(struct history *history);
 
 /* Remembers it, unless it is a retained copy that has nothing new to say. */
-bool heard_is_news(struct heard *heard, const struct delivery *delivery);
-void heard_forget(struct heard *heard, const char *topic);
+bool history_is_news(struct history *history, const struct delivery *delivery);
+void history_forget(struct history *history, const char *topic);
