@@ -2,12 +2,14 @@
 import base64
 import json
 import os
+import re
 import signal
 from contextlib import ExitStack, closing
 from pathlib import Path
 from urllib.parse import quote
 
 import pytest
+from blackbox.test_limits import IS_SANITIZED
 from daemon import section, wait_for
 from website import TOKEN, refusal, shown, texts
 
@@ -298,6 +300,19 @@ def test_a_body_that_would_take_too_much_memory_is_refused(site, daemon):
     assert refusal(site, "POST", f"hook/{'x' * 1025}", "A") == (413, "limit")
     send(site, "A" + "," * 200_001)
     assert len(texts(daemon)) == 1
+
+
+@pytest.mark.skipif(IS_SANITIZED, reason="a sanitizer has its own allocator")
+def test_connections_do_not_each_keep_the_memory_of_a_large_body(site):
+    peaks = []
+    with ExitStack() as stack:
+        for _ in range(4):
+            connection = stack.enter_context(closing(site.connect()))
+            connection.request("POST", "/api/hook/x", "[" + "{}," * 90_000 + "{}]")
+            assert b"no text" in connection.getresponse().read()
+            status = Path(f"/proc/{site.process.pid}/status").read_text()
+            peaks.append(int(re.search(r"VmHWM:\s*(\d+)", status)[1]))
+    assert peaks[-1] < 1.5 * peaks[0]
 
 
 def test_bodies_that_arrive_together_are_limited(site):

@@ -1,4 +1,5 @@
 /* leddisp-web: a page, a JSON API and webhooks in front of leddispd. */
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -17,6 +18,10 @@ static int run(const struct options *options)
 	sigaddset(&endings, SIGTERM);
 	pthread_sigmask(SIG_BLOCK, &endings, NULL);
 	signal(SIGPIPE, SIG_IGN);
+#ifdef M_ARENA_MAX
+	/* With a heap for each thread, every connection would keep what its largest body took. */
+	mallopt(M_ARENA_MAX, 1);
+#endif
 	json_object_seed(0);
 	relay_init(&relay, options->socket);
 
