@@ -1,4 +1,6 @@
 /* The surface of a character LCD: lines of cells, each of which is a letter of 5 x 8 dots. */
+#include <ctype.h>
+
 #include "panel/character.h"
 #include "render/numbers.h"
 #include "render/surface.h"
@@ -31,18 +33,31 @@ static uint64_t dots_of(const struct glyph *glyph)
 	return dots;
 }
 
+/* The one ASCII character that can take its place. */
+static uint32_t stand_in_for(uint32_t code)
+{
+	struct spelling spelling;
+	char text[CHARACTER_SIZE];
+
+	text_encode(code, text);
+	spelling_init(&spelling, text, 1, ascii_font());
+
+	uint32_t first = spelling.count ? spelling.letters[0].found.glyph.code : '?';
+
+	/* The s of ss will do for ß, but the < of <> would turn ≠ into something else. */
+	if (spelling.count > 1 && !isalpha((int)first) &&
+	    spelling.letters[1].found.glyph.code != first)
+		first = '?';
+	spelling_finish(&spelling);
+	return first;
+}
+
 static uint64_t cell_of(const struct letter *letter, const struct font *uploaded)
 {
 	const struct glyph *glyph = &letter->found.glyph;
 	struct found_glyph plain;
-	struct spelling spelling;
-	char text[CHARACTER_SIZE];
 
-	text_encode(glyph->code, text);
-	spelling_init(&spelling, text, 1, ascii_font());
-	font_find(ascii_font(), spelling.count ? spelling.letters[0].found.glyph.code : '?',
-	          &plain);
-	spelling_finish(&spelling);
+	font_find(ascii_font(), stand_in_for(glyph->code), &plain);
 
 	struct character character = {dots_of(glyph), glyph->code, (char)plain.glyph.code};
 

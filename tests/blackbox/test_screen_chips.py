@@ -171,6 +171,11 @@ def test_when_glyphs_run_out_accents_go_first(traced):
     assert lcd.daemon.get("d") == reported
 
 
+def test_a_sign_without_a_glyph_does_not_pass_for_another(traced):
+    lcd = traced(Backpack(), "hd44780-16x2")
+    lcd.shows_lines("ББДДЖЖЗЗИИЛЛППФФ ≠ ≥", ["¤" * 16, "? ?"])
+
+
 def test_no_cell_shows_a_wrong_character_while_glyphs_are_replaced(traced):
     lcd = traced(Backpack(), "hd44780-16x2")
     generator = random.Random(1)
