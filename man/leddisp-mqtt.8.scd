@@ -235,8 +235,9 @@ the next connection.
 
 A topic may have 256 bytes and a payload 8,192, and the limits of
 *leddisp-protocol*(7) apply too. The broker is asked to discard packets over 64 KiB,
-so those are not logged. MQTT 3.1.1 cannot ask for that; set the broker's own limit
-instead.
+so those are not logged. MQTT 3.1.1 cannot ask for that, so there such a packet is
+received, logged and discarded; set the broker's own limit too. A password may have
+65,535 bytes.
 
 Up to 1,024 messages can wait for the daemon. Beyond that, it first discards those
 that a later message on their topic replaces, and then the oldest. *leddisp-mqtt*

@@ -393,6 +393,10 @@ A body may have 32 KiB, or 4 MiB for a webhook. All bodies that are arriving at 
 may have 16 MiB together. There may be 96 connections, 32 of them from one address,
 and 16 event streams. A connection that is idle for 20 seconds is closed.
 
+The JSON of a webhook may have 200,000 values, and a hook's name 1,024 bytes. More
+gets the status 413. If a sender goes on for 4 MiB after its body was refused, its
+connection is closed without an answer.
+
 # FILES
 
 _leddisp-web.service_ reads these, if they exist:

@@ -123,13 +123,13 @@ One section for each display, up to 32. The first is the default target. It need
 
 *font* = _PATH_
 	A font file for LED matrices and OLEDs: BDF, PCF, OTB, TrueType, OpenType or any
-	other that FreeType reads, also gzipped, of up to 24 MiB. Characters that it
+	other that FreeType reads, also gzipped, of up to 24 MiB when unpacked. Characters that it
 	lacks come from the built-in font. Debian's package xfonts-base has small fonts,
 	such as _/usr/share/fonts/X11/misc/6x9.pcf.gz_, and xfonts-unifont has nearly
 	every script in 16 rows.
 
-	A bitmap font may be 32 rows high, and a character wider than 32 columns is
-	squeezed. If the font is taller than the matrix, the capitals stay in view, with
+	A bitmap font may have 65,536 characters and be 32 rows high. A character wider
+	than 32 columns is squeezed, and a grey pixel is lit from half on. If the font is taller than the matrix, the capitals stay in view, with
 	as much of the other letters as fits.
 
 *font_size* = _4-32_
