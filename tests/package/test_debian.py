@@ -76,6 +76,11 @@ class Machine(Service):
             for tree in {shlex.join(map(str, [BUILD, ROOT]))}; do
                 if [ -d "$tree" ]; then mount -t tmpfs none "$tree"; fi
             done
+            # Each run of dpkg would spend seconds reading the names of all the host's files.
+            for list in /var/lib/dpkg/info/*.list; do
+                case ${{list##*/}} in base-files.* | systemd.* | udev.* | leddisp*) ;; *) : >$list
+                esac
+            done
             rm -f /usr/sbin/policy-rc.d /var/lib/man-db/auto-update
             if [ -e /var/lib/dpkg/info/leddisp.list ]; then dpkg --purge leddisp {EXTRAS}; fi
             udevadm trigger --settle -s gpio -s i2c-dev -s spidev -s pwm

@@ -17,6 +17,9 @@ BUILD = Path(os.environ.get("LEDDISP_BUILD") or PROJECT / "build").resolve()
 TCG = ["-accel", "tcg", "-icount", "shift=0", "-cpu", "qemu64,+rdrand"]
 KVM = ["-accel", "kvm", "-cpu", "host"]
 
+# These defences slow an emulator down, and protect nothing in a guest that is thrown away.
+UNHARDENED = "mitigations=off norandmaps init_on_alloc=0 hardened_usercopy=off cryptomgr.notests"
+
 # Seconds of the host's time after which a silent guest counts as dead.
 PATIENCE = 600
 
@@ -39,8 +42,7 @@ def prepare():
 def qemu(cache, accelerator, options):
     return ["qemu-system-x86_64", *accelerator, "-nodefaults", "-nic", "none", "-display", "none",
             "-no-reboot", "-m", "1024", "-serial", "stdio", "-kernel", cache / "vmlinux",
-            "-append", "console=ttyS0 panic=-1 mitigations=off cryptomgr.notests tsc=reliable "
-            f"no_timer_check {options}"]
+            "-append", f"console=ttyS0 panic=-1 tsc=reliable no_timer_check {UNHARDENED} {options}"]
 
 
 def accelerator(cache):

@@ -20,8 +20,9 @@ class Service(Bench):
             udevadm trigger --settle -s gpio -s i2c-dev -s spidev -s pwm
             udevadm trigger --settle --sysname-match gpiomem
             mkdir -p {project}; mount --bind /project {project}
-            mkdir -p /run/build; cp -a /build/. /run/build
-            mkdir -p {build}; mount --bind /run/build {build}
+            mkdir -p {build} /run/build/upper /run/build/work
+            mount -t overlay -o lowerdir=/build,upperdir=/run/build/upper,workdir=/run/build/work \\
+                overlay {build}
             meson install --no-rebuild -C {build}
             useradd -G leddisp member
             useradd stranger""")
