@@ -110,13 +110,27 @@ struct wrapped {
 	bool splits_word;
 };
 
-static bool fits(const struct row *row, const char *start, const char *end)
+static bool fits_whole(const struct row *row, const char *start, const char *end)
 {
 	char *text = xstrndup(start, end - start);
 	bool ok = row_measure(row, text) <= row->place.width;
 
 	free(text);
 	return ok;
+}
+
+/* Tries ever longer beginnings, so that a very long word is not measured anew for each line. */
+static bool fits(const struct row *row, const char *start, const char *end)
+{
+	const char *cut = start;
+
+	for (ptrdiff_t length = 32; 2 * length < end - start; length *= 2) {
+		while (cut - start < length)
+			cut = text_next_character(cut);
+		if (cut < end && !fits_whole(row, start, cut))
+			return false;
+	}
+	return fits_whole(row, start, end);
 }
 
 static const char *end_of_word(const char *text)

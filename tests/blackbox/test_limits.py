@@ -169,6 +169,13 @@ def test_conf_d_may_have_thousands_of_files_and_4_mib(check, refusal, folder):
     assert refusal(VIRTUAL) == "conf.d: its files together are larger than the limit of 4 MiB\n"
 
 
+def test_the_longest_word_wraps_quickly_on_the_narrowest_zone(start):
+    daemon = start(section("a", "ssd1306-128x64") + "[zone z]\nwidth = 8\n", prefix=CAPS)
+    daemon.do("set w " + "w" * 1000, "set n 1.123456")
+    for _ in range(3):
+        assert int(daemon.do("preview a.z 0 {n} " + "{w}" * 9)) > 1000 * 1000
+
+
 def test_there_may_be_256_pushed_values(daemon):
     daemon.do(*(f"set v{n} 1" for n in range(256)))
     assert daemon.ask("set another 1").startswith("ERR limit ")
