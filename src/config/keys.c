@@ -71,33 +71,41 @@ static void copy_without_list(char words[NAME_SIZE], const char *key)
 	snprintf(words, NAME_SIZE, "%.*s", has_list ? (int)(blank - key) : NAME_SIZE, key);
 }
 
-void keys_read_entry(const struct section *section, const struct entry *entry,
-                     const struct key_group *groups, struct problems *problems)
+static void report_unknown(const struct section *section, const struct entry *entry,
+                           const struct key_group *groups, struct problems *problems)
 {
 	char words[NAME_SIZE];
 	struct suggestion suggestion = {.typed = words};
 	struct error error;
 
 	copy_without_list(words, entry->key);
-	for (; groups->keys; groups++) {
-		for (const struct key *key = groups->keys; key->name; key++) {
-			if (strcmp(key->name, entry->key) != 0) {
-				if (!problems_are_full(problems))
-					suggestion_offer(&suggestion, key->name);
+	for (; groups->keys && !problems_are_full(problems); groups++)
+		for (const struct key *key = groups->keys; key->name; key++)
+			suggestion_offer(&suggestion, key->name);
+	error_set(&error, "unknown key \"%.80s\" in [%s]", entry->key, section->title);
+	suggestion_append(&suggestion, &error);
+	problem(problems, entry->place, "%s", error.text);
+}
+
+void keys_read_entry(const struct section *section, const struct entry *entry,
+                     const struct key_group *groups, struct problems *problems)
+{
+	struct error error;
+
+	for (const struct key_group *group = groups; group->keys; group++) {
+		for (const struct key *key = group->keys; key->name; key++) {
+			if (strcmp(key->name, entry->key) != 0)
 				continue;
-			}
 			if (!*entry->value)
 				problem(problems, entry->place, "%s has no value", key->name);
 			else if (key->parse &&
-			         !key->parse(key, entry->value,
-			                     (char *)groups->target + key->offset, &error))
+			         !key->parse(key, entry->value, (char *)group->target + key->offset,
+			                     &error))
 				problem(problems, entry->place, "%s: %s", key->name, error.text);
 			return;
 		}
 	}
-	error_set(&error, "unknown key \"%.80s\" in [%s]", entry->key, section->title);
-	suggestion_append(&suggestion, &error);
-	problem(problems, entry->place, "%s", error.text);
+	report_unknown(section, entry, groups, problems);
 }
 
 bool keys_read(const struct section *section, const struct key_group *groups,

@@ -96,12 +96,12 @@ static bool set_option(struct message_options *options, enum option count, const
 {
 	struct suggestion suggestion = {.typed = key};
 
-	for (enum option option = 0; option < count; option++) {
+	for (enum option option = 0; option < count; option++)
 		if (strcasecmp(key, option_names[option]) == 0)
 			return parse_option(options, option, value, error) ||
 			       fail(error, "%s: %s", option_names[option], error->text);
+	for (enum option option = 0; option < count; option++)
 		suggestion_offer(&suggestion, option_names[option]);
-	}
 	error_set(error, "unknown option \"%.40s\"", key);
 	suggestion_append(&suggestion, error);
 	return false;

@@ -15,17 +15,18 @@ bool value_check_name(const char *name, struct error *error)
 
 double value_round(double number, int decimals)
 {
-	double scale = pow(10, decimals);
+	double scale = pow(10, decimals), scaled = number * scale;
 	char digits[32];
 
-	/*
-	 * From here on a double has no fraction to speak of. Below it, printing 15 digits removes
-	 * the error of the binary form.
-	 */
-	if (fabs(number * scale) >= 1e14)
+	/* From here on a double has no fraction to speak of. */
+	if (fabs(scaled) >= 1e14)
 		return number;
-	snprintf(digits, sizeof(digits), "%.15g", number * scale);
-	return round(strtod(digits, NULL)) / scale;
+	/* Near a half, the error of the binary form decides. Printing 15 digits removes it. */
+	if (fabs(scaled - round(scaled)) > 0.4) {
+		snprintf(digits, sizeof(digits), "%.15g", scaled);
+		scaled = strtod(digits, NULL);
+	}
+	return round(scaled) / scale;
 }
 
 bool value_parse_number(const char *text, double *number, unsigned *decimals)
