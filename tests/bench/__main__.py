@@ -8,7 +8,7 @@ from pathlib import Path
 
 from daemon import ROOT
 
-from . import calls, emulated, footprint, requests, scan, screen
+from . import calls, emulated, footprint, growth, requests, scan, screen
 from .tools import Row, Unmeasurable, cpus
 
 PAGE = ROOT / "docs/performance.md"
@@ -18,6 +18,7 @@ TABLES = {
     "figures": [calls.calls, scan.cpu, scan.lateness, scan.evenness, scan.scrolling, scan.slow,
                 requests.wire, requests.replies, footprint.wakeups, footprint.memory,
                 footprint.scaling, screen.screen],
+    "growth": [growth.growth],
 }
 FIGURES = {figure.__name__: figure for figures in TABLES.values() for figure in figures}
 HEADING = ["Figure", "Measured", "Baseline", "Target", "Result"]
@@ -80,7 +81,7 @@ def main():
 
     progress, parts = sys.stderr if options.markdown else sys.stdout, {}
     for name, figures in tables.items():
-        table, title = [HEADING], machine() if name == "figures" else emulated.MACHINE
+        table, title = [HEADING], emulated.MACHINE if name == "emulated" else machine()
         print(title, plain(HEADING, WIDTHS), sep="\n\n", file=progress, flush=True)
         for row in measure(figures):
             table.append(cells(row))
