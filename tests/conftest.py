@@ -1,4 +1,4 @@
-"""No test depends on the signals, umask, locale or time zone that pytest was started with."""
+"""No test depends on the signals, umask, locale, time zone or malloc that pytest started with."""
 import os
 import signal
 import time
@@ -10,7 +10,7 @@ for number in signal.SIGQUIT, signal.SIGHUP, signal.SIGTERM, signal.SIGTSTP:
 signal.pthread_sigmask(signal.SIG_SETMASK, [])
 
 os.umask(0o022)
-for name in [name for name in os.environ if name.startswith(("LC_", "LANG"))]:
+for name in [name for name in os.environ if name.startswith(("LC_", "LANG", "GLIBC_TUNABLES"))]:
     del os.environ[name]
 os.environ.update(LANG="C.UTF-8", TZ="UTC")
 time.tzset()

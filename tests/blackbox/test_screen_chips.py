@@ -18,10 +18,13 @@ class Traced:
     """A daemon with the one display `d`, and a model that follows its wires."""
 
     def __init__(self, daemon, model):
-        self.daemon, self.model, self.played = daemon, model, 0
+        self.daemon, self.model, self.played, self.text = daemon, model, 0, ""
 
     def sync(self):
         text = (self.daemon.folder / "trace.vcd").read_text().rpartition("\n")[0]
+        if text == self.text:
+            return self.model
+        self.text = text
         levels = list(vcd.read(text)) if "$enddefinitions" in text else []
         events = list(vcd.i2c_writes(levels, "d.scl", "d.sda")) if " scl " in text else levels
         play(events[self.played:], self.model)
