@@ -3,6 +3,7 @@ import base64
 import json
 import os
 import re
+import shutil
 import signal
 from contextlib import ExitStack, closing
 from pathlib import Path
@@ -11,6 +12,7 @@ from urllib.parse import quote
 import pytest
 from blackbox.test_limits import IS_SANITIZED
 from daemon import section, wait_for
+from transcript import samples
 from website import TOKEN, refusal, shown, texts
 
 FORM = {"Content-Type": "application/x-www-form-urlencoded"}
@@ -226,6 +228,18 @@ def test_a_damaged_line_of_the_journal_costs_only_its_own_alert(serve, daemon, f
     site.start()
     send(site, alerts("resolved", range(8)))
     assert shown(daemon) == ["Down on 10", "Down on 8", "Down on late"]
+
+
+@pytest.mark.parametrize("sample", samples("waiting.jsonl"), ids=lambda path: path.parent.name)
+def test_the_journal_of_a_release_is_read_whole(serve, daemon, folder, sample):
+    """Its alerts 8 to 10 had to wait, and 9 has ended since."""
+    first = serve(daemon)
+    send(first, alerts("firing", range(11)))
+    first.stop()
+    shutil.copy(sample, folder)
+    site = serve(daemon, env={**os.environ, "RUNTIME_DIRECTORY": str(folder)})
+    send(site, alerts("resolved", range(8)))
+    assert shown(daemon) == ["Down on 10", "Down on 8"] and "damaged" not in site.log.read_text()
 
 
 def test_the_urgent_and_then_the_oldest_of_any_hook_gets_a_place(site, daemon):
