@@ -2,6 +2,7 @@
 import json
 import os
 import pickle
+import signal
 import socket
 import subprocess
 import tempfile
@@ -116,6 +117,18 @@ class Guest:
             yield
         finally:
             self.control("cont")
+
+    @contextmanager
+    def awake(self):
+        """Keeps the CPU from idling. An idle guest follows the host's clock, and may wake late."""
+        pid = self.call("spawn", ["chrt", "--idle", "0", "sh", "-c", "while :; do :; done"],
+                        "/dev/null")
+        try:
+            self.until(lambda: self.read(f"/proc/{pid}/comm") == "sh\n", "the busy loop")
+            yield
+        finally:
+            self.call("kill", pid, int(signal.SIGKILL))
+            self.call("reap", pid, 30)
 
     def receive(self):
         try:

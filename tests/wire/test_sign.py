@@ -42,8 +42,10 @@ def test_each_row_and_the_dark_slot_last_a_millisecond(bench, enable):
     matrix = bench.start(sign(spi=(0, 0), enable=enable))
     matrix.ask("mask @ 7F")
     matrix.expect({"matrix": [0x7F]})
-    # A busy host wakes the guest late, which stretches some slots, so the shorter ones count.
-    for lengths in slots(matrix, *matrix.watch(scans=40)):
+    with bench.guest.awake():
+        start, end = matrix.watch(scans=40)
+    # Under KVM a busy host still stretches some slots, so the shorter ones count.
+    for lengths in slots(matrix, start, end):
         assert quantiles(lengths)[0] == pytest.approx(1, abs=0.15)
 
 
