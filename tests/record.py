@@ -98,11 +98,13 @@ def record_frames(folder, *panels):
         daemon.stop()
 
 
-def fnv_1a(text):
+def reseal(text):
+    """The bytes of a snapshot or state file, with the right checksum after an edit."""
     checksum = 2166136261
-    for byte in text.encode():
+    body = text[:text.rindex(b"end ")]
+    for byte in body:
         checksum = (checksum ^ byte) * 16777619 % 2**32
-    return f"{checksum:08x}"
+    return body + b"end %08x\n" % checksum
 
 
 def copy_sample(sample, folder):
@@ -113,9 +115,8 @@ def copy_sample(sample, folder):
     if (sample / "snapshot").exists():
         # A snapshot counts only in the boot that it names.
         boot = Path("/proc/sys/kernel/random/boot_id").read_text().strip().replace("-", "")
-        text = (sample / "snapshot").read_text().rpartition("end ")[0]
-        text = re.sub(r"(?<=\tboot )\w+", boot, text, 1)
-        (folder / "socket.snapshot").write_text(f"{text}end {fnv_1a(text)}\n")
+        text = re.sub(rb"(?<=\tboot )\w+", boot.encode(), (sample / "snapshot").read_bytes(), 1)
+        (folder / "socket.snapshot").write_bytes(reseal(text))
     return (sample / "leddisp.conf").read_text()
 
 

@@ -57,18 +57,22 @@ static void add_line(struct buffer *lines, struct place place, const char *label
 	buffer_finish(&raw);
 }
 
+/* Returns whether it is still to be listed. The first that is not gets a line that says so. */
+static bool count_problem(struct buffer *lines, unsigned *count, const char *plural)
+{
+	if (*count == MAX_LISTED)
+		buffer_printf(lines, "%s after the first %d are not listed\n", plural, MAX_LISTED);
+	return ++*count <= MAX_LISTED;
+}
+
 void problem(struct problems *problems, struct place place, const char *format, ...)
 {
 	va_list arguments;
 
 	va_start(arguments, format);
-	if (problems->error_count < MAX_LISTED)
+	if (count_problem(&problems->errors, &problems->error_count, "errors"))
 		add_line(&problems->errors, place, "", format, arguments);
-	else if (problems->error_count == MAX_LISTED)
-		buffer_printf(&problems->errors, "errors after the first %d are not listed\n",
-		              MAX_LISTED);
 	va_end(arguments);
-	problems->error_count++;
 }
 
 void problem_warning(struct problems *problems, struct place place, const char *format, ...)
@@ -76,13 +80,9 @@ void problem_warning(struct problems *problems, struct place place, const char *
 	va_list arguments;
 
 	va_start(arguments, format);
-	if (problems->warning_count < MAX_LISTED)
+	if (count_problem(&problems->warnings, &problems->warning_count, "warnings"))
 		add_line(&problems->warnings, place, "warning: ", format, arguments);
-	else if (problems->warning_count == MAX_LISTED)
-		buffer_printf(&problems->warnings, "warnings after the first %d are not listed\n",
-		              MAX_LISTED);
 	va_end(arguments);
-	problems->warning_count++;
 }
 
 bool problems_concern(const struct problems *problems, const char *file)

@@ -90,6 +90,8 @@ struct samples histories_read(const struct histories *histories, const char *nam
 	const struct history *history = find(histories, name, span);
 	struct history none;
 
+	if (history)
+		return history_read(history, now);
 	history_init(&none, name, span);
-	return history_read(history ? history : &none, now);
+	return history_read(&none, now);
 }

@@ -8,6 +8,7 @@ import subprocess
 import pytest
 from daemon import LEDDISPCTL, ROOT, section, wait_for
 from manual import commands, examples
+from record import reseal
 
 DIGITS = section("d", "tm1637-4digit-points")
 ONE, TWO, DARK = "06 00 00 00", "5B 00 00 00", "00 00 00 00"
@@ -128,14 +129,6 @@ def test_extremes_outlast_a_restart_unless_their_source_has_changed(start, folde
     daemon.config.write_text(DIGITS + HOT.replace("10ms", "10ms\noffset = 1"))
     daemon.restart()
     wait_for(lambda: saved() == ["42 42"])
-
-
-def reseal(text):
-    checksum = 2166136261
-    body = text[:text.rindex(b"end ")]
-    for byte in body:
-        checksum = (checksum ^ byte) * 16777619 % 2**32
-    return body + b"end %08x\n" % checksum
 
 
 @pytest.mark.parametrize("damage, cause", [

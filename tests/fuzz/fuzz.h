@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "util/alloc.h"
 #include "util/text.h"
@@ -16,6 +18,20 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 	((condition) ? (void)0                                                                     \
 	             : (fprintf(stderr, "%s:%d: not so: %s\n", __FILE__, __LINE__, #condition),    \
 	                abort()))
+
+static inline bool is(const char *word, const char *wanted)
+{
+	return word && strcmp(word, wanted) == 0;
+}
+
+/* A descriptor of a file with those bytes, which the caller closes. */
+static inline int memory_file(const void *bytes, size_t size)
+{
+	int fd = memfd_create("input", 0);
+
+	REQUIRE(fd >= 0 && pwrite(fd, bytes, size, 0) == (ssize_t)size);
+	return fd;
+}
 
 /* The input as the daemon reads a file, or NULL if it would refuse that. */
 static inline char *as_file(const uint8_t *data, size_t size)

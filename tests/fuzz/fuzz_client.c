@@ -2,7 +2,6 @@
  * The parsers of leddispctl and leddisp-web. The first line of an input names one of `parsers`, and
  * the rest is what that reads. A stand-in for the daemon records each request and says OK.
  */
-#include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -54,25 +53,12 @@ void __wrap_print_error(UNUSED const char *format, ...)
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-static bool is(const char *word, const char *wanted)
-{
-	return word && strcmp(word, wanted) == 0;
-}
-
 /* Steps over the requests that start so, and returns the rest. */
 static const char *skip_requests(const char *lines, const char *start)
 {
 	while (strncmp(lines, start, strlen(start)) == 0)
 		lines = strchr(lines, '\n') + 1;
 	return lines;
-}
-
-static int memory_file(const char *bytes, size_t size)
-{
-	int fd = memfd_create("input", 0);
-
-	REQUIRE(fd >= 0 && pwrite(fd, bytes, size, 0) == (ssize_t)size);
-	return fd;
 }
 
 /* "METHOD VERB" and a body. It makes only that request, and on the target that was named. */

@@ -25,11 +25,6 @@ static const struct {
 	{"power", {"power", "power"}}, {"brightness", {"brightness", "brightness"}},
 };
 
-static bool is(const char *word, const char *wanted)
-{
-	return word && strcmp(word, wanted) == 0;
-}
-
 /* Only the topic decides what is done to what, whatever the payload says. */
 static void require_request_of_topic(char *request, char *path)
 {

@@ -1,6 +1,5 @@
 /* The bytes of a file or an input device, as each kind of source reads them. */
 #include <math.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "fuzz.h"
@@ -19,9 +18,8 @@ static void read_as_proc_files(const uint8_t *data, size_t size)
 {
 	static const struct source_type *const types[] = {&cpu_type, &load_type, &memory_type,
 	                                                  &uptime_type, &raid_type};
-	int fd = memfd_create("input", 0);
+	int fd = memory_file(data, size);
 
-	REQUIRE(write(fd, data, size) == (ssize_t)size);
 	FOR_EACH(type, types, ARRAY_SIZE(types)) {
 		/* With old counters to go by, no type sleeps between two readings. */
 		struct reading reading = {.counters.time = 1};

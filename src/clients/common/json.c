@@ -39,6 +39,11 @@ const char *text_at(const json_t *object, const char *key)
 	return text ? text : "";
 }
 
+json_int_t integer_at(const json_t *object, const char *key)
+{
+	return json_integer_value(json_object_get(object, key));
+}
+
 static json_t *value_to_json(const char *key, const char *text)
 {
 	FOR_EACH(string_key, string_keys, ARRAY_SIZE(string_keys))

@@ -10,6 +10,8 @@
 
 /* The string under a key of any JSON object, or "". It is borrowed from the object. */
 const char *text_at(const json_t *object, const char *key);
+/* The same for an integer, or 0. */
+json_int_t integer_at(const json_t *object, const char *key);
 
 /*
  * {"daemon": {...}, "displays": [{"name": ..., "fields": [...]}]}, and any other kind of record as

@@ -297,7 +297,7 @@ static bool parse_brightness(struct parser *parser)
 	if (strcasecmp(word, "manual") == 0) {
 		command->needs_fresh_view = true;
 		buffer_printf(&command->request, " %" JSON_INTEGER_FORMAT,
-		              json_integer_value(json_object_get(display, "brightness")));
+		              integer_at(display, "brightness"));
 		return true;
 	}
 	request_add_word(&command->request, word);

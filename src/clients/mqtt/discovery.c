@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "clients/common/json.h"
 #include "clients/mqtt/topics.h"
 #include "clients/mqtt/view.h"
 #include "util/alloc.h"
@@ -123,7 +124,7 @@ static void add_lamp(json_t *topics, const struct options *options, const char *
 		control(options, display, topic(options, text_at(field, "name"), last),
 	                json_sprintf("{{ value_json.fields['%s'].lamps[%u] }}", short_name, index));
 
-	if (json_integer_value(json_object_get(field, "colours")) == 2) {
+	if (integer_at(field, "colours") == 2) {
 		json_object_set_new(config, "options",
 		                    json_pack("[ssss]", "off", "green", "orange", "red"));
 		add_entity(topics, options, "select", object, name, config);
@@ -137,7 +138,7 @@ static void add_lamp(json_t *topics, const struct options *options, const char *
 static void add_lamps(json_t *topics, const struct options *options, const char *display,
                       const json_t *field, const char *object)
 {
-	json_int_t count = json_integer_value(json_object_get(field, "size"));
+	json_int_t count = integer_at(field, "size");
 	char *names = xstrdup(text_at(field, "names")), *rest = names;
 
 	for (unsigned i = 0; i < MIN(count, MAX_LAMPS); i++)

@@ -1,5 +1,7 @@
 #include "clients/mqtt/history.h"
 
+#include "clients/common/json.h"
+
 #define MAX_TOPICS 1024
 
 void history_finish(struct history *history)
@@ -11,10 +13,8 @@ void history_finish(struct history *history)
 static bool is_stale(const struct history *history, const struct delivery *delivery,
                      const json_t *last)
 {
-	bool is_same = json_integer_value(json_object_get(last, "hash")) ==
-	               (json_int_t)delivery_hash(delivery);
-	bool is_overtaken =
-		json_integer_value(json_object_get(last, "connection")) == history->connection;
+	bool is_same = integer_at(last, "hash") == (json_int_t)delivery_hash(delivery);
+	bool is_overtaken = integer_at(last, "connection") == history->connection;
 	bool came_when_published = delivery->id && history->has_missed_nothing;
 
 	return is_same || is_overtaken || came_when_published;

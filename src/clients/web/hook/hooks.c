@@ -20,8 +20,8 @@
 #define NOTICE_GRACE "1h"
 
 struct hooks {
-	pthread_mutex_t
-		lock; /* also held while parsing, which for a large body takes much memory */
+	/* Also held while parsing, which for a large body takes much memory. */
+	pthread_mutex_t lock;
 	struct queue queue;
 	struct error logged;
 };

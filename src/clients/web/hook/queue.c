@@ -39,7 +39,7 @@ bool queue_is_empty(const struct queue *queue)
 
 json_int_t queue_count(const struct queue *queue, const char *field)
 {
-	return tally_get(queue->waiting.sizes, field);
+	return integer_at(queue->waiting.sizes, field);
 }
 
 static char *key_of(const char *field, const char *name)
@@ -83,8 +83,8 @@ static bool has_place(const void *data, const char *name)
 	const struct queue *queue = data;
 	char stem[NAME_SIZE];
 
-	return name_stem(name, stem) && tally_get(queue->taken, stem) < PLACES_PER_HOOK &&
-	       tally_get(queue->taken, kind_of(stem)) < PLACES_IN_ALL;
+	return name_stem(name, stem) && integer_at(queue->taken, stem) < PLACES_PER_HOOK &&
+	       integer_at(queue->taken, kind_of(stem)) < PLACES_IN_ALL;
 }
 
 /* Whoever removes a count has dismissed all that it stands for. */
@@ -230,8 +230,7 @@ static void show_count(struct queue *queue, const char *field)
 	bool is_showing = is_in(queue->placed, field, COUNT_NAME);
 	struct answer failure = {0};
 
-	if (count && is_showing &&
-	    count == json_integer_value(json_object_get(queue->waiting.shown, field)))
+	if (count && is_showing && count == integer_at(queue->waiting.shown, field))
 		return;
 	if (count)
 		failure = call(queue, "post",

@@ -1,16 +1,11 @@
 /* A JSON object as a table of counters, which has no member for a count of 0. */
 #pragma once
 
-#include <jansson.h>
-
-static inline json_int_t tally_get(const json_t *tally, const char *key)
-{
-	return json_integer_value(json_object_get(tally, key));
-}
+#include "clients/common/json.h"
 
 static inline void tally_add(json_t *tally, const char *key, int change)
 {
-	json_int_t count = tally_get(tally, key) + change;
+	json_int_t count = integer_at(tally, key) + change;
 
 	if (count)
 		json_object_set_new(tally, key, json_integer(count));

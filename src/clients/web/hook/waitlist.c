@@ -29,11 +29,6 @@ static bool is_urgent(const json_t *entry)
 	return json_is_true(json_object_get(entry, "urgent"));
 }
 
-static json_int_t integer_at(const json_t *entry, const char *key)
-{
-	return json_integer_value(json_object_get(entry, key));
-}
-
 /* The caller frees it. */
 static char *group_key(const char *field, const char *name, bool of_urgent)
 {
