@@ -123,14 +123,15 @@ One section for each display, up to 32. The first is the default target. It need
 
 *font* = _PATH_
 	A font file for LED matrices and OLEDs: BDF, PCF, OTB, TrueType, OpenType or any
-	other that FreeType reads, also gzipped, of up to 24 MiB when unpacked. Characters that it
-	lacks come from the built-in font. Debian's package xfonts-base has small fonts,
-	such as _/usr/share/fonts/X11/misc/6x9.pcf.gz_, and xfonts-unifont has nearly
-	every script in 16 rows.
+	other that FreeType reads. It may be packed with gzip, and may have 24 MiB when
+	unpacked. Characters that it lacks come from the built-in font. Debian's package
+	xfonts-base has small fonts, such as _/usr/share/fonts/X11/misc/6x9.pcf.gz_, and
+	xfonts-unifont has nearly every script in 16 rows.
 
 	A bitmap font may have 65,536 characters and be 32 rows high. A character wider
-	than 32 columns is squeezed, and a grey pixel is lit from half on. If the font is taller than the matrix, the capitals stay in view, with
-	as much of the other letters as fits.
+	than 32 columns is squeezed, and a grey pixel is lit from half on. If the font is
+	taller than the matrix, the capitals stay in view, with as much of the other
+	letters as fits. Loading the largest such font takes up to 70 MiB for a moment.
 
 *font_size* = _4-32_
 	The font's height in pixels; capitals take about three quarters of it. An

@@ -57,11 +57,14 @@ bool face_init(struct face *face, void *bytes, size_t size, unsigned pixels, str
 {
 	*face = (struct face){.bytes = bytes};
 
-	FT_Error code = freetype.Init_FreeType(&face->library);
+	FT_Error code = freetype_new_library(&face->library);
 
 	if (!code)
 		code = freetype.New_Memory_Face(face->library, bytes, (FT_Long)size, 0,
 		                                &face->face);
+	if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory)
+		return fail(error, "the font is damaged, or unpacks to more than %zu MiB",
+		            FONT_FILE_LIMIT >> 20);
 	if (code)
 		return fail(error,
 		            "this is not a BDF, PCF, OTB, TrueType or OpenType font, or it is "
@@ -75,7 +78,7 @@ void face_finish(struct face *face)
 {
 	/* This closes the library's face too. */
 	if (face->library)
-		freetype.Done_FreeType(face->library);
+		freetype.Done_Library(face->library);
 	free(face->bytes);
 	*face = (struct face){0};
 }

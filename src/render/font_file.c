@@ -10,6 +10,8 @@
 #include "util/textfile.h"
 
 #define GZIP_MAGIC "\x1F\x8B"
+#define COMPRESS_MAGIC "\x1F\x9D"
+#define BZIP2_MAGIC "BZh"
 
 /* To draw all of a large outline font at once would stop a small Pi for many seconds. */
 struct outlines {
@@ -174,14 +176,38 @@ static struct font *read_font(void *bytes, size_t size, struct font_choice choic
 	return font;
 }
 
-/* The file as FreeType is to get it, which the caller frees. */
-static void *prepare(const void *file, size_t *size, unsigned *line, struct error *error)
+static bool starts_with(const char *bytes, size_t size, const char *magic)
 {
-	/* FreeType would unpack a PCF itself, but from its start at every step backwards. */
-	void *bytes = *size >= 2 && memcmp(file, GZIP_MAGIC, 2) == 0
-	                      ? freetype_gunzip(file, size, FONT_FILE_LIMIT, error)
-	                      : memcpy(xcalloc(*size + 1, 1), file, *size);
+	return size >= strlen(magic) && memcmp(bytes, magic, strlen(magic)) == 0;
+}
 
+/* FreeType would unpack a PCF itself, but without a limit, and anew at every step backwards. */
+static void *unpack(void *bytes, size_t *size, struct error *error)
+{
+	if (starts_with(bytes, *size, GZIP_MAGIC)) {
+		void *packed = bytes;
+
+		bytes = freetype_gunzip(packed, size, error);
+		free(packed);
+	}
+	if (bytes &&
+	    (starts_with(bytes, *size, GZIP_MAGIC) || starts_with(bytes, *size, COMPRESS_MAGIC) ||
+	     starts_with(bytes, *size, BZIP2_MAGIC))) {
+		error_set(error, "it is packed twice, or not with gzip; unpack it first");
+		free(bytes);
+		return NULL;
+	}
+	return bytes;
+}
+
+/* Takes the file over, and returns it as FreeType is to get it. The caller frees that. */
+static void *prepare(void *bytes, size_t *size, unsigned *line, struct error *error)
+{
+	if (!freetype_load(error)) {
+		free(bytes);
+		return NULL;
+	}
+	bytes = unpack(bytes, size, error);
 	if (!bytes || !bdf_detect(bytes, *size))
 		return bytes;
 
@@ -192,11 +218,12 @@ static void *prepare(const void *file, size_t *size, unsigned *line, struct erro
 	return tidied;
 }
 
-struct font *font_file_parse(const char *name, const void *bytes, size_t size,
-                             struct font_choice choice, struct error *error)
+/* Takes the bytes over, which have room for one more. */
+static struct font *parse(const char *name, void *bytes, size_t size, struct font_choice choice,
+                          struct error *error)
 {
 	unsigned line = 0;
-	void *prepared = freetype_load(error) ? prepare(bytes, &size, &line, error) : NULL;
+	void *prepared = prepare(bytes, &size, &line, error);
 	struct font *font = prepared ? read_font(prepared, size, choice, error) : NULL;
 
 	if (line)
@@ -206,13 +233,18 @@ struct font *font_file_parse(const char *name, const void *bytes, size_t size,
 	return font;
 }
 
+struct font *font_file_parse(const char *name, const void *bytes, size_t size,
+                             struct font_choice choice, struct error *error)
+{
+	return parse(name, memcpy(xcalloc(size + 1, 1), bytes, size), size, choice, error);
+}
+
 struct font *font_file_load(const char *path, struct font_choice choice, struct error *error)
 {
 	size_t size;
 	char *bytes = textfile_read_bytes(path, FONT_FILE_LIMIT, &size, error);
-	struct font *font = bytes ? font_file_parse(path, bytes, size, choice, error) : NULL;
+	struct font *font = bytes ? parse(path, bytes, size, choice, error) : NULL;
 
-	free(bytes);
 	/* FreeType has freed megabytes in small pieces, which the heap would keep. */
 	malloc_trim(0);
 	return font;

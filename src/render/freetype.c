@@ -4,6 +4,7 @@
 #include <endian.h>
 #include <string.h>
 
+#include "render/font_limits.h"
 #include "util/alloc.h"
 
 #define LIBRARY "libfreetype.so.6"
@@ -46,9 +47,14 @@ const char *freetype_explain(FT_Error code)
 	return "unknown error";
 }
 
-static void *allocate(FT_Memory memory UNUSED, long size)
+static void *reallocate(FT_Memory memory UNUSED, long old_size UNUSED, long size, void *block)
 {
-	return malloc(size);
+	return (size_t)size <= FONT_FILE_LIMIT ? realloc(block, size) : NULL;
+}
+
+static void *allocate(FT_Memory memory, long size)
+{
+	return reallocate(memory, 0, size, NULL);
 }
 
 static void release(FT_Memory memory UNUSED, void *block)
@@ -56,9 +62,21 @@ static void release(FT_Memory memory UNUSED, void *block)
 	free(block);
 }
 
-void *freetype_gunzip(const uint8_t *bytes, size_t *size, size_t limit, struct error *error)
+static struct FT_MemoryRec_ limited = {.alloc = allocate, .free = release, .realloc = reallocate};
+
+FT_Error freetype_new_library(FT_Library *library)
 {
-	struct FT_MemoryRec_ memory = {.alloc = allocate, .free = release};
+	FT_Error code = freetype.New_Library(&limited, library);
+
+	if (!code) {
+		freetype.Add_Default_Modules(*library);
+		freetype.Set_Default_Properties(*library);
+	}
+	return code;
+}
+
+void *freetype_gunzip(const uint8_t *bytes, size_t *size, struct error *error)
+{
 	uint32_t stated = 0;
 
 	/* A gzip file ends with the size of its content. */
@@ -66,12 +84,12 @@ void *freetype_gunzip(const uint8_t *bytes, size_t *size, size_t limit, struct e
 		memcpy(&stated, bytes + *size - sizeof(stated), sizeof(stated));
 
 	FT_ULong length = le32toh(stated);
-	uint8_t *content = length <= limit ? xcalloc(length + 1, 1) : NULL;
+	uint8_t *content = length <= FONT_FILE_LIMIT ? xcalloc(length + 1, 1) : NULL;
 
-	if (!content || freetype.Gzip_Uncompress(&memory, content, &length, bytes, *size)) {
+	if (!content || freetype.Gzip_Uncompress(&limited, content, &length, bytes, *size)) {
 		error_set(error,
 		          "the gzip file is cut short or damaged, or holds more than %zu MiB",
-		          limit >> 20);
+		          FONT_FILE_LIMIT >> 20);
 		free(content);
 		return NULL;
 	}

@@ -9,14 +9,15 @@
 #include FT_FREETYPE_H
 #include FT_BDF_H
 #include FT_GZIP_H
+#include FT_MODULE_H
 
 #include "util/error.h"
 
 /* clang-format off */
 #define FREETYPE_FUNCTIONS(X) \
-	X(Init_FreeType) X(Done_FreeType) X(New_Memory_Face) X(Select_Size) X(Set_Pixel_Sizes) \
-	X(Set_Charmap) X(Get_BDF_Charset_ID) X(Get_First_Char) X(Get_Next_Char) X(Get_Char_Index) \
-	X(Load_Glyph) X(Gzip_Uncompress)
+	X(New_Library) X(Add_Default_Modules) X(Set_Default_Properties) X(Done_Library) \
+	X(New_Memory_Face) X(Select_Size) X(Set_Pixel_Sizes) X(Set_Charmap) X(Get_BDF_Charset_ID) \
+	X(Get_First_Char) X(Get_Next_Char) X(Get_Char_Index) X(Load_Glyph) X(Gzip_Uncompress)
 /* clang-format on */
 
 /* After freetype_load, freetype.Load_Glyph is FT_Load_Glyph, and so on. */
@@ -30,5 +31,9 @@ extern struct freetype {
 bool freetype_load(struct error *error);
 const char *freetype_explain(FT_Error code);
 
+/* As FT_Init_FreeType, but nothing unpacks to more than a font file may have. End with
+ * Done_Library. */
+FT_Error freetype_new_library(FT_Library *library);
+
 /* The content of a gzip file and a zero byte, which the caller frees. Sets the content's size. */
-void *freetype_gunzip(const uint8_t *bytes, size_t *size, size_t limit, struct error *error);
+void *freetype_gunzip(const uint8_t *bytes, size_t *size, struct error *error);

@@ -5,12 +5,17 @@
 
 #include "util/alloc.h"
 
+/* Doubling a large buffer, such as a font's, would claim more memory than it saves time. */
+#define MAX_GROWTH ((size_t)4 << 20)
+
 static char *reserve(struct buffer *buffer, size_t extra)
 {
 	size_t needed = buffer->length + extra + 1;
 
 	if (!buffer->data || needed > buffer->capacity) {
-		buffer->capacity = MAX(needed, MAX(buffer->capacity * 2, 64));
+		size_t growth = CLAMP(buffer->capacity, 64, MAX_GROWTH);
+
+		buffer->capacity = MAX(needed, buffer->capacity + growth);
 		buffer->data = xreallocarray(buffer->data, buffer->capacity, 1);
 	}
 	return buffer->data + buffer->length;

@@ -1,9 +1,11 @@
 """Font files as Debian ships them, and text that needs one."""
+import bz2
 import gzip
 import resource
 import struct
 import subprocess
 import sys
+import zlib
 from pathlib import Path
 
 import pytest
@@ -156,6 +158,14 @@ def otb(characters, width, height, bitmap, depth=1):
     return directory + body
 
 
+def woff(size):
+    """A web font with one table, of so many zeros."""
+    table = zlib.compress(bytes(size), 1)
+    table += bytes(-len(table) % 4)
+    return (struct.pack(">4s2I2HI24x", b"wOFF", 0x10000, 64 + len(table), 1, 0, 28 + size) +
+            struct.pack(">4s4I", b"glyf", 64, len(table), size, 0) + table)
+
+
 def check_capped(folder, font):
     """What `--check` says of a font within caps on CPU time and memory, and that time."""
     (folder / "f").write_bytes(font)
@@ -172,6 +182,10 @@ TOO_LARGE = {
     "gzip": (lambda: gzip.compress(bytes(24 * MIB + 1), 1), "holds more than 24 MiB"),
     "gzip that understates": (lambda: gzip.compress(bytes(25 * MIB), 1)[:-4] + b"\1\0\0\0",
                               "holds more than 24 MiB"),
+    "gzip twice": (lambda: gzip.compress(gzip.compress(b"\1fcp")), "unpack it first"),
+    "bzip2": (lambda: bz2.compress(b"\1fcp"), "unpack it first"),
+    "compress": (lambda: b"\x1F\x9D\x90\1", "unpack it first"),
+    "web font": (lambda: woff(25 * MIB), "unpacks to more than 24 MiB"),
     "glyphs": (lambda: bdf(65537, 256, 4), "more than 65536 glyphs"),
     "characters": (lambda: otb(1_000_000, 32, 32, b"\xFF" * 128), "more than 65536 glyphs"),
     "rows": (lambda: bdf(2800, 1000, 33, rows=33), "33 rows high, and the limit is 32"),
@@ -185,6 +199,10 @@ def test_a_font_beyond_a_limit_is_refused_with_little_time_and_memory(folder, li
     make, cause = TOO_LARGE[limit]
     error, _ = check_capped(folder, make())
     assert error.startswith("c:3: font: f:") and cause in error
+
+
+def test_the_most_glyphs_of_the_full_size_load_under_the_same_caps(folder):
+    assert check_capped(folder, bdf(65536, 32, 32))[0] == ""
 
 
 def test_ten_times_the_glyphs_cost_in_proportion_up_to_the_limit(folder):
