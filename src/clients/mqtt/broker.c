@@ -234,3 +234,9 @@ void broker_publish(struct broker *broker, const char *topic, const char *payloa
 	connection_publish(broker->connection, topic, payload, retain);
 	after_sending(broker);
 }
+
+void broker_expect_burst(struct broker *broker, size_t count)
+{
+	if (is_usable(broker->connection))
+		broker->connection->burst = MAX(broker->connection->burst, count);
+}

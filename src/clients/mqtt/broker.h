@@ -33,3 +33,6 @@ bool broker_speaks_version_5(const struct broker *broker);
 void broker_subscribe(struct broker *broker, const char *filter, unsigned flags);
 void broker_unsubscribe(struct broker *broker, const char *filter);
 void broker_publish(struct broker *broker, const char *topic, const char *payload, bool retain);
+
+/* So many messages are about to be published at once, which is no sign that the broker is stuck. */
+void broker_expect_burst(struct broker *broker, size_t count);

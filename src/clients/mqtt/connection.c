@@ -272,7 +272,7 @@ void connection_unsubscribe(struct connection *connection, const char *filter)
 void connection_publish(struct connection *connection, const char *topic, const char *payload,
                         bool retain)
 {
-	if (++connection->unconfirmed > MAX_UNCONFIRMED)
+	if (++connection->unconfirmed > MAX_UNCONFIRMED + connection->burst)
 		connection_fail(connection, "it has stopped taking messages");
 	else
 		check(connection, mosquitto_publish(connection->mosquitto, NULL, topic,

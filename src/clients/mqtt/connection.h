@@ -39,6 +39,7 @@ struct connection {
 	bool is_accepted;
 	bool has_logged_denial;
 	unsigned unconfirmed; /* messages that the broker has not acknowledged */
+	size_t burst;         /* the most that were ever published at once */
 	nsec_t tick;          /* how often connection_keep_alive is due */
 	nsec_t last_read;
 

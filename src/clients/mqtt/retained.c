@@ -25,6 +25,7 @@ void retained_set(struct retained *retained, struct broker *broker, json_t *want
 	const char *topic;
 	json_t *payload;
 
+	broker_expect_burst(broker, json_object_size(retained->topics) + json_object_size(wanted));
 	json_object_foreach(retained->topics, topic, payload) {
 		if (!json_object_get(wanted, topic))
 			broker_publish(broker, topic, "", true);
@@ -42,6 +43,8 @@ void retained_repeat(struct retained *retained, struct broker *broker)
 	const char *topic;
 	json_t *payload;
 
+	/* Twice, since Home Assistant may ask for it while a new connection still brings it. */
+	broker_expect_burst(broker, 2 * json_object_size(retained->topics));
 	json_object_foreach(retained->topics, topic, payload) {
 		if (retained->is_set)
 			publish(broker, topic, payload);
