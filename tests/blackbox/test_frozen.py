@@ -5,11 +5,13 @@ and keys, and "..." is any text. tests/record.py makes `requests`, `transcript` 
 Where a release was wrong, the file `corrections` has the right line.
 """
 import json
+import os
 import re
 import shlex
+import subprocess
 
 import pytest
-from daemon import ROOT
+from daemon import BUILD, PATIENCE, ROOT
 from record import DRAWINGS, copy_sample
 
 
@@ -71,6 +73,22 @@ def test_every_verb_and_option_gets_the_same_reply(start, sample):
     daemon = start((sample / "five-displays.conf").read_text())
     daemon.wait_until_started()
     play(daemon, sample / "requests")
+
+
+@samples("command-lines")
+def test_every_command_and_flag_does_the_same(start, folder, sample):
+    daemon = start((sample / "clients.conf").read_text())
+    programs = ["daemon", "clients/ctl", "clients/web", "clients/mqtt"]
+    path = ":".join([*(f"{BUILD}/src/{name}" for name in programs), os.environ["PATH"]])
+    for line in corrected_lines(sample / "command-lines"):
+        if not line.startswith("#"):
+            command, status, output = line.split("\t")
+            result = subprocess.run(
+                command, shell=True, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True,
+                env={**os.environ, "PATH": path, "LEDDISP_SOCKET": str(daemon.socket)},
+                text=True, timeout=PATIENCE)
+            assert result.returncode == int(status), (command, result.stderr)
+            assert output in ("...", result.stdout.rstrip("\n")), (command, result.stdout)
 
 
 @samples("frames")

@@ -297,6 +297,20 @@ def test_connections_from_one_address_are_limited(site):
             site.get("list")
 
 
+def test_connections_from_all_addresses_are_limited(site):
+    def ask_from(address, stack):
+        connection = site.connect()
+        stack.callback(connection.close)
+        connection.source_address = (address, 0)
+        connection.request("GET", "/api/list")
+        return connection.getresponse().status
+
+    with ExitStack() as stack:
+        assert {ask_from(f"127.0.0.{2 + n % 4}", stack) for n in range(96)} == {200}
+        with pytest.raises(ConnectionError):
+            ask_from("127.0.0.6", stack)
+
+
 def test_many_callers_at_once_each_get_their_own_answer(site):
     def round_trip(number):
         site.post("set", name=f"v{number}", value=number)
