@@ -26,6 +26,14 @@ static void show_lamps(struct app *app, nsec_t now)
 				rule_show(rule, rules_zone(app, rule), now);
 }
 
+/* Shows a rule that has changed. Returns true for a lamp, which is left to show_lamps. */
+static bool show_unless_lamp(struct app *app, struct rule *rule, nsec_t now)
+{
+	if (rule->action != RULE_LAMP)
+		rule_show(rule, rules_zone(app, rule), now);
+	return rule->action == RULE_LAMP;
+}
+
 /* The value itself, or one of its parts such as `.max`. */
 static bool watches(const struct rule *rule, const char *value)
 {
@@ -45,10 +53,7 @@ void rules_reset(struct app *app, const char *value)
 			continue;
 		rule->state.measured = LEVEL_NONE;
 		rule->state.level = now >= rule_deadline(rule) ? LEVEL_BAD : LEVEL_NONE;
-		if (rule->action == RULE_LAMP)
-			has_new_lamps = true;
-		else
-			rule_show(rule, rules_zone(app, rule), now);
+		has_new_lamps |= show_unless_lamp(app, rule, now);
 		app_notify(app, CHANGE_SNAPSHOT);
 	}
 	if (has_new_lamps)
@@ -60,8 +65,7 @@ void rules_show(struct app *app)
 	nsec_t now = clock_now();
 
 	FOR_EACH(rule, app->rules, app->rule_count)
-		if (rule->action != RULE_LAMP)
-			rule_show(rule, rules_zone(app, rule), now);
+		show_unless_lamp(app, rule, now);
 	show_lamps(app, now);
 }
 
@@ -73,12 +77,9 @@ nsec_t rules_update(struct app *app)
 	FOR_EACH(rule, app->rules, app->rule_count) {
 		struct value value = values_get(app->values, rule->value);
 		struct rule_state was = rule->state;
-		bool has_changed = rule_update(rule, &value, now);
 
-		if (has_changed && rule->action == RULE_LAMP)
-			has_new_lamps = true;
-		else if (has_changed)
-			rule_show(rule, rules_zone(app, rule), now);
+		if (rule_update(rule, &value, now))
+			has_new_lamps |= show_unless_lamp(app, rule, now);
 		if (rule->state.level != was.level ||
 		    rule->state.missing_since != was.missing_since)
 			app_notify(app, CHANGE_SNAPSHOT);
