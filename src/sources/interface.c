@@ -4,56 +4,11 @@
 #include <errno.h>
 #include <fnmatch.h>
 #include <ifaddrs.h>
-#include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "bus/device.h"
-#include "util/alloc.h"
-
-#define NO_ROUTE ULONG_MAX
-
-/* The IPv4 routes with an empty mask. */
-struct default_routes {
-	struct route {
-		char device[IFNAMSIZ];
-		unsigned long metric;
-	} * all;
-	size_t count;
-};
-
-/* The caller frees the array. */
-static struct default_routes read_default_routes(void)
-{
-	FILE *file = fopen("/proc/net/route", "re");
-	struct default_routes routes = {0};
-	char line[256], metric[16], mask[16];
-	struct route route;
-
-	if (!file)
-		return routes;
-	while (fgets(line, sizeof(line), file)) {
-		if (sscanf(line, "%15s %*s %*s %*s %*s %*s %15s %15s", route.device, metric,
-		           mask) == 3 &&
-		    strcmp(mask, "00000000") == 0) {
-			route.metric = strtoul(metric, NULL, 10);
-			*ARRAY_ADD(routes.all, routes.count) = route;
-		}
-	}
-	fclose(file);
-	return routes;
-}
-
-static unsigned long lowest_metric(const struct default_routes *routes, const char *device)
-{
-	unsigned long lowest = NO_ROUTE;
-
-	FOR_EACH(route, routes->all, routes->count)
-		if (strcmp(route->device, device) == 0)
-			lowest = MIN(lowest, route->metric);
-	return lowest;
-}
+#include "sources/routes.h"
 
 static bool is_named(const char *name, const char *const *patterns)
 {
@@ -117,7 +72,7 @@ static bool is_better(struct rank a, struct rank b)
 /* Of equals the first is taken, and the list has all IPv4 addresses before those of IPv6. */
 static const struct ifaddrs *find_best(const struct ifaddrs *list, const char *name)
 {
-	struct default_routes routes = read_default_routes();
+	struct routes routes = routes_read("/proc/net/route");
 	const struct ifaddrs *best = NULL;
 	struct rank best_rank = {0};
 
@@ -126,7 +81,7 @@ static const struct ifaddrs *find_best(const struct ifaddrs *list, const char *n
 			continue;
 
 		struct rank rank = {is_link_local(entry), is_tunnel(entry),
-		                    lowest_metric(&routes, entry->ifa_name)};
+		                    routes_lowest_metric(&routes, entry->ifa_name)};
 
 		if (!*name &&
 		    (rank.is_link_local || (is_internal(entry) && rank.metric == NO_ROUTE)))
@@ -136,7 +91,7 @@ static const struct ifaddrs *find_best(const struct ifaddrs *list, const char *n
 			best_rank = rank;
 		}
 	}
-	free(routes.all);
+	routes_finish(&routes);
 	return best;
 }
 

@@ -25,6 +25,7 @@ core_sources += files(
   'press.c',
   'pushed.c',
   'reading.c',
+  'routes.c',
   'source.c',
   'source_config.c',
   'system.c',

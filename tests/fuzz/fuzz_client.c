@@ -14,7 +14,6 @@
 #include "clients/ctl/transfer.h"
 #include "clients/web/api.h"
 #include "clients/web/guard.h"
-#include "clients/web/hook/waitlist.h"
 #include "fuzz.h"
 
 static struct buffer requests; /* a line for each */
@@ -136,32 +135,6 @@ static void fuzz_guard(char *input, size_t size)
 	json_decref(incoming.headers);
 	json_decref(incoming.query);
 	free(token);
-}
-
-static bool always(UNUSED const void *data, UNUSED const char *name)
-{
-	return true;
-}
-
-/* The hooks' journal. However damaged it is, exactly those that are counted get their turn. */
-static void fuzz_journal(char *input, size_t size)
-{
-	int file = memory_file(input, size);
-	char *path = xasprintf("/proc/self/fd/%d", file);
-	struct waitlist list;
-	struct error error;
-
-	waitlist_init(&list, path, &error);
-	for (size_t count = list.size; count > 0; count--) {
-		const json_t *next = waitlist_next(&list, always, NULL);
-
-		REQUIRE(next);
-		waitlist_remove(&list, text_at(next, "target"), text_at(next, "name"));
-	}
-	REQUIRE(!list.size && !json_object_size(list.sizes) && !waitlist_next(&list, always, NULL));
-	waitlist_finish(&list);
-	free(path);
-	close(file);
 }
 
 /* Hands the bytes over in pieces of that size, and then hangs up. */
@@ -341,7 +314,7 @@ static const struct {
 	{"guard", fuzz_guard},   {"import", fuzz_import},
 	{"map", fuzz_map},       {"prompt", fuzz_prompt},
 	{"reply", fuzz_reply},   {"screen", fuzz_screen},
-	{"stream", fuzz_stream}, {"journal", fuzz_journal},
+	{"stream", fuzz_stream},
 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

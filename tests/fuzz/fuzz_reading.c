@@ -6,6 +6,7 @@
 #include "sources/decoder.h"
 #include "sources/mdstat.h"
 #include "sources/pick.h"
+#include "sources/routes.h"
 #include "sources/thermometer.h"
 
 static void require_usable(bool ok, const struct reading *reading)
@@ -19,16 +20,23 @@ static void read_as_proc_files(const uint8_t *data, size_t size)
 	static const struct source_type *const types[] = {&cpu_type, &load_type, &memory_type,
 	                                                  &uptime_type, &raid_type};
 	int fd = memory_file(data, size);
+	char *path = xasprintf("/proc/self/fd/%d", fd);
+	struct routes routes = routes_read(path);
 
+	FOR_EACH(route, routes.all, routes.count)
+		REQUIRE(routes_lowest_metric(&routes, route->device) <= route->metric);
+	REQUIRE(routes_lowest_metric(&routes, "") == NO_ROUTE);
+	routes_finish(&routes);
 	FOR_EACH(type, types, ARRAY_SIZE(types)) {
 		/* With old counters to go by, no type sleeps between two readings. */
 		struct reading reading = {.counters.time = 1};
 		struct source_config config;
 
 		source_config_init(&config, "input", *type);
-		snprintf(config.path, sizeof(config.path), "/proc/self/fd/%d", fd);
+		snprintf(config.path, sizeof(config.path), "%s", path);
 		require_usable((*type)->read(&config, &reading, &(struct error){0}), &reading);
 	}
+	free(path);
 	close(fd);
 }
 

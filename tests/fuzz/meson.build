@@ -6,7 +6,7 @@ whole_daemon = declare_dependency(
 
 without_daemon = declare_dependency(
   dependencies: [ctl, dependency('threads')],
-  sources: [api_parser, hook_waitlist],
+  sources: api_parser,
   link_args: '-Wl,--wrap=client_connect,--wrap=client_request,--wrap=print_error',
 )
 
@@ -15,10 +15,14 @@ fuzz_targets = {
   'config': core,
   'font': core,
   'hook': declare_dependency(dependencies: client, sources: hook_parser),
+  'journal': declare_dependency(dependencies: client, sources: hook_waitlist),
   'mqtt': declare_dependency(dependencies: client, sources: mqtt_parser),
   'panel': core,
+  'picture': ctl,
+  'pins': core,
   'reading': core,
   'request': whole_daemon,
+  'session': declare_dependency(dependencies: [client, core], sources: mqtt_backlog),
   'snapshot': whole_daemon,
   'state': core,
   'template': core,
