@@ -208,7 +208,8 @@ A reading passes through these in the order below. The types *uptime*, *host*, *
 
 	The path may have the wildcards of *glob*(7), and must then match exactly one
 	file. Use them for hwmon and IIO devices, whose numbers change between boots. A
-	named pipe must deliver a line within *timeout*.
+	named pipe must deliver a line within *timeout*. It has no reader between
+	readings, so a script must open it anew for each line.
 
 *number* = yes|no
 	Takes the first number on the first line, so temp=48.3'C gives 48.3.

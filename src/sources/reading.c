@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "bus/device.h"
@@ -27,16 +28,48 @@ static bool read_available(int fd, char *text, size_t size)
 	return count >= 0 || (errno == EAGAIN && length > 0);
 }
 
+static int open_file(const char *path)
+{
+	return open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+}
+
+static bool is_pipe(int fd)
+{
+	struct stat status;
+
+	return fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode);
+}
+
+/*
+ * Returns what poll does, and may replace the descriptor. The writer of a pipe's last line may
+ * close it only now, which is no news. The pipe then reports a hang-up until it is opened anew.
+ */
+static int wait_for_data(struct pollfd *file, const char *path, nsec_t deadline)
+{
+	for (;;) {
+		struct timespec left = clock_timespec(MAX(deadline - clock_now(), 0));
+		int ready = ppoll(file, 1, &left, NULL), again;
+
+		if (ready <= 0 || file->revents != POLLHUP || !is_pipe(file->fd))
+			return ready;
+		if (clock_now() >= deadline)
+			return 0;
+		again = open_file(path);
+		if (again < 0)
+			return ready;
+		close(file->fd);
+		file->fd = again;
+	}
+}
+
 bool read_start(const char *path, char *text, size_t size, nsec_t timeout, struct error *error)
 {
-	struct pollfd file = {open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC),
-	                      .events = POLLIN};
-	struct timespec limit = clock_timespec(timeout);
+	struct pollfd file = {open_file(path), .events = POLLIN};
 	bool ok = true;
 
 	if (file.fd < 0)
 		return fail(error, "cannot open %s: %s", path, device_cause(errno));
-	if (ppoll(&file, 1, &limit, NULL) == 0)
+	if (wait_for_data(&file, path, clock_now() + timeout) == 0)
 		ok = fail(error, "nothing came from %s", path);
 	else if (!read_available(file.fd, text, size))
 		ok = fail(error, "cannot read %s: %s", path, device_cause(errno));

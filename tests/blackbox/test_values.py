@@ -89,6 +89,26 @@ def test_a_silent_pipe_delays_no_other_source_no_reload_and_no_exit(serve, folde
     daemon.stop()
 
 
+def test_a_pipe_that_is_closed_long_after_its_line_keeps_the_value(serve, folder):
+    pipe = folder / "slow"
+    os.mkfifo(pipe)
+    daemon = serve(source("slow", timeout="1h"))
+
+    def readers():
+        links = Path(f"/proc/{daemon.process.pid}/fd").iterdir()
+        return {link.name for link in links if os.path.realpath(link) == str(pipe)}
+
+    assert "under way" in daemon.ask("value slow")
+    with open(pipe, "wb", buffering=0) as writer:
+        writer.write(b"42\n")
+        expect(daemon, "slow", "OK 42")
+        before = wait_for(readers, "the next reading")
+    wait_for(lambda: readers() - before or "value slow" in daemon.log(), "it to see the close")
+    assert daemon.ask("value slow") == "OK 42"
+    pipe.write_text("43\n")
+    expect(daemon, "slow", "OK 43")
+
+
 def test_a_bus_that_never_answers_delays_nothing(serve, folder):
     with socket.socket(socket.AF_UNIX) as bus:
         bus.bind(str(folder / "bus"))
