@@ -97,9 +97,8 @@ Where an argument in brackets is a setting, leave it out to print the current on
 	Prints a row for each display, source, button and input device, followed by any
 	faults and advice. BRIGHT is the brightness, with "off" after *power off* and
 	"asleep" after *sleep* in the config. SCAN is the achieved and the configured
-	scan rate, or else latched or blank.
-	LATE counts the phases of a scan that began late, and ERRORS
-	how often the display has failed. The JSON has more figures.
+	scan rate, or else latched or blank. LATE counts the phases of a scan that began
+	late, and ERRORS how often the display has failed. The JSON has more figures.
 
 ## Lamps, bars and looks
 

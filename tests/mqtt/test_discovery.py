@@ -224,8 +224,8 @@ def test_a_screen_is_announced_and_takes_text_and_notices(empty_site):
 
 
 def test_thousands_of_entities_are_not_taken_for_a_stuck_broker(empty_site):
-    fields = "".join(
-        f"[field f{n}]\ntype = lamps\nsize = 64\nlamps = {n * 64}-{n * 64 + 63}\n" for n in range(8))
+    fields = "".join(f"[field f{n}]\ntype = lamps\nsize = 64\nlamps = {n * 64}-{n * 64 + 63}\n"
+                     for n in range(8))
     panel = empty_site.folder / "lamps.panel"
     panel.write_text(f"[panel]\nchip = 74hc595\nbits = 512\n{fields}")
     empty_site.start_broker("allow_anonymous true\nmax_queued_messages 0")
