@@ -33,6 +33,14 @@ static inline int memory_file(const void *bytes, size_t size)
 	return fd;
 }
 
+/* A copy of all the bytes with a NUL after them, which the caller frees. */
+static inline char *as_text(const uint8_t *data, size_t size)
+{
+	char *text = xcalloc(size + 1, 1);
+
+	return size ? memcpy(text, data, size) : text;
+}
+
 /* The input as the daemon reads a file, or NULL if it would refuse that. */
 static inline char *as_file(const uint8_t *data, size_t size)
 {
@@ -53,6 +61,12 @@ static inline void require_clean_lines(const char *text)
 		free(clean);
 	}
 	free(copy);
+}
+
+static inline void require_clean_line(const char *text)
+{
+	REQUIRE(!strchr(text, '\n'));
+	require_clean_lines(text);
 }
 
 /* Every kind of field, on chips that hold a picture by themselves and on chips that are scanned. */

@@ -94,14 +94,10 @@ static void fuzz_sensor(const char *description, const char *payload, size_t len
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct buffer input = {0};
-
-	buffer_add(&input, size ? data : (const uint8_t *)"", size);
-
-	char *payload = input.data;
+	char *input = as_text(data, size), *payload = input;
 	/* libmosquitto passes on no topic with control characters or bad UTF-8. */
 	char *line = text_clean(strsep(&payload, "\n"));
-	size_t length = payload ? (size_t)(input.data + size - payload) : 0;
+	size_t length = payload ? (size_t)(input + size - payload) : 0;
 
 	if (payload && strncmp(line, SENSOR_PREFIX, strlen(SENSOR_PREFIX)) == 0) {
 		fuzz_sensor(line + strlen(SENSOR_PREFIX), payload, length);
@@ -110,6 +106,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		free(request_for(line, payload, length, HOUR));
 	}
 	free(line);
-	buffer_finish(&input);
+	free(input);
 	return 0;
 }

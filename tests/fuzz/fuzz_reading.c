@@ -63,7 +63,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static const struct source_config configs[] = {{.pick = PICK_LINE},
 	                                               {.pick = PICK_NUMBER, .label = "temp"},
 	                                               {.pick = PICK_JSON, .label = "a.0.t"}};
-	char *text = xstrndup(size ? (const char *)data : "", size);
+	char *text = as_text(data, size);
 	struct reading reading = {0};
 	struct error error;
 

@@ -3,7 +3,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	char *text = xstrndup(size ? (const char *)data : "", size), *cursor = text;
+	char *text = as_text(data, size), *cursor = text;
 	struct client client = {0};
 	struct app app;
 

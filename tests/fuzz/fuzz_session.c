@@ -78,7 +78,7 @@ static void happen(struct backlog *backlog, struct broker *broker, const char *r
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	char *input = xstrndup(size ? (const char *)data : "", size), *rest = input;
+	char *input = as_text(data, size), *rest = input;
 	const char *record = strsep(&rest, "\n");
 	struct broker broker = {0};
 	sd_event *event;

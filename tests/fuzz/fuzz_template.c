@@ -70,7 +70,7 @@ static void play(const struct display_config *display, unsigned zone, const char
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static struct config *config;
-	char *raw = xstrndup(size ? (const char *)data : "", size), *text = text_clean(raw);
+	char *raw = as_text(data, size), *text = text_clean(raw);
 
 	if (!config)
 		config = config_parse("config", FUZZ_CONFIG, true, &(struct problems){0});

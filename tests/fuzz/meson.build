@@ -4,27 +4,39 @@ whole_daemon = declare_dependency(
   link_args: '-Wl,--wrap=display_config_destroy',
 )
 
-without_daemon = declare_dependency(
+clients = declare_dependency(
   dependencies: [ctl, dependency('threads')],
-  sources: api_parser,
+  link_with: static_library('api', api_parser, dependencies: client),
+)
+
+without_daemon = declare_dependency(
+  dependencies: clients,
+  link_whole: static_library('fake_client', 'fake_client.c', dependencies: client),
   link_args: '-Wl,--wrap=client_connect,--wrap=client_request,--wrap=print_error',
 )
 
 fuzz_targets = {
-  'client': without_daemon,
+  'api': without_daemon,
+  'arguments': ctl,
   'config': core,
   'font': core,
+  'guard': clients,
   'hook': declare_dependency(dependencies: client, sources: hook_parser),
+  'import': without_daemon,
   'journal': declare_dependency(dependencies: client, sources: hook_waitlist),
+  'map': ctl,
   'mqtt': declare_dependency(dependencies: client, sources: mqtt_parser),
   'panel': core,
   'picture': ctl,
   'pins': core,
+  'prompt': ctl,
   'reading': core,
+  'reply': clients,
   'request': whole_daemon,
   'session': declare_dependency(dependencies: [client, core], sources: mqtt_backlog),
   'snapshot': whole_daemon,
   'state': core,
+  'stream': without_daemon,
   'template': core,
 }
 
