@@ -1,41 +1,39 @@
-import os
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 
 pytest.register_assert_rewrite("rig")
 
 from rig.bench import Bench  # noqa: E402
-from rig.guest import Guest, Unavailable, prepare  # noqa: E402
+from rig.guest import Guest  # noqa: E402
+from rig.kernel import kernel  # noqa: E402, F401
 from rig.service import Service  # noqa: E402
 
-BOOTS = {
-    "bench": lambda kernel: Bench(Guest(kernel)),
-    "service": lambda kernel: Service(Guest(kernel, systemd=True)),
-}
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """With `--dist loadgroup`, the tests of each guest get a worker of their own."""
+    for item in items:
+        guest = "service" if "service" in item.fixturenames else "bench"
+        item.add_marker(pytest.mark.xdist_group(guest))
 
 
 @pytest.fixture(scope="session")
-def boots(request):
-    """Boots the guests that the tests need, side by side, or skips where the rig cannot run."""
-    try:
-        kernel = prepare()
-    except Unavailable as reason:
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        give_up(f"no real-kernel tests: {reason}")
-    wanted = {name for item in request.session.items for name in item.fixturenames}
-    with ThreadPoolExecutor() as pool:
-        boots = {name: pool.submit(boot, kernel) for name, boot in BOOTS.items() if name in wanted}
-        yield boots
-        for boot in boots.values():
-            if not boot.exception():
-                boot.result().guest.close()
+def booted_bench(kernel):  # noqa: F811
+    with closing(Guest(kernel)) as guest:
+        yield Bench(guest)
+
+
+@pytest.fixture(scope="session")
+def booted_service(kernel):  # noqa: F811
+    with closing(Guest(kernel, systemd=True)) as guest:
+        yield Service(guest)
 
 
 @pytest.fixture
-def bench(boots):
+def bench(booted_bench):
     """Every test also checks that SIGTERM ends dark, and that no datasheet's rule was broken."""
-    bench = boots["bench"].result()
+    bench = booted_bench
     bench.reset()
     yield bench
     if bench.pid:
@@ -47,8 +45,8 @@ def bench(boots):
 
 
 @pytest.fixture
-def service(boots, request):
-    service = boots["service"].result()
+def service(booted_service, request):
+    service = booted_service
     service.reset()
     failures = request.session.testsfailed
     yield service
