@@ -232,4 +232,9 @@ def test_thousands_of_entities_are_not_taken_for_a_stuck_broker(empty_site):
     node = empty_site.join(config="".join(section(f"d{n}", panel) for n in range(9)))
     node.sync(empty_site.watcher)
     assert len(empty_site.watcher.current(CONFIGS)) > 9 * 512
+
+    node.bridge.stop()
+    node.bridge.command.append("--no-discovery")
+    node.bridge.start()
+    empty_site.watcher.wait(lambda: not empty_site.watcher.current(CONFIGS), "their withdrawal")
     assert "stopped taking" not in node.bridge.log()

@@ -1,9 +1,11 @@
 #include "clients/mqtt/retained.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-/* Far more than any real set of displays can have left behind. */
-#define MAX_FOUND 4096
+/* What an earlier run can have left: two topics for each lamp of 32 displays, and some more. */
+#define MAX_FOUND 70000
+#define MAX_FOUND_LENGTH 1024
 
 void retained_finish(struct retained *retained)
 {
@@ -53,9 +55,11 @@ void retained_repeat(struct retained *retained, struct broker *broker)
 
 void retained_found(struct retained *retained, struct broker *broker, const char *topic)
 {
-	if (json_object_get(retained->topics, topic))
+	if (json_object_get(retained->topics, topic) || strlen(topic) > MAX_FOUND_LENGTH)
 		return;
 	if (retained->is_set) {
+		/* The broker may send all the others before it confirms that this one is cleared. */
+		broker_expect_burst(broker, MAX_FOUND);
 		broker_publish(broker, topic, "", true);
 		return;
 	}
