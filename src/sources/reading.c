@@ -1,10 +1,12 @@
 /* What the types of source share. */
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "bus/device.h"
@@ -33,11 +35,14 @@ static int open_file(const char *path)
 	return open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 }
 
-static bool is_pipe(int fd)
+/* One without a name, such as /dev/stdin may be, gets no second writer. */
+static bool is_named_pipe(int fd)
 {
 	struct stat status;
+	struct statfs filesystem;
 
-	return fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode);
+	return fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode) && fstatfs(fd, &filesystem) == 0 &&
+	       filesystem.f_type != PIPEFS_MAGIC;
 }
 
 /*
@@ -50,7 +55,7 @@ static int wait_for_data(struct pollfd *file, const char *path, nsec_t deadline)
 		struct timespec left = clock_timespec(MAX(deadline - clock_now(), 0));
 		int ready = ppoll(file, 1, &left, NULL), again;
 
-		if (ready <= 0 || file->revents != POLLHUP || !is_pipe(file->fd))
+		if (ready <= 0 || file->revents != POLLHUP || !is_named_pipe(file->fd))
 			return ready;
 		if (clock_now() >= deadline)
 			return 0;

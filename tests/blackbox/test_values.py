@@ -109,6 +109,14 @@ def test_a_pipe_that_is_closed_long_after_its_line_keeps_the_value(serve, folder
     expect(daemon, "slow", "OK 43")
 
 
+def test_an_unnamed_pipe_without_a_writer_is_not_waited_for(serve):
+    reader, writer = os.pipe()
+    os.close(writer)
+    with open(reader):
+        daemon = serve(source("ended", path=f"/proc/{os.getpid()}/fd/{reader}", timeout="1h"))
+        wait_for(lambda: "under way" not in daemon.ask("value ended"), "the reading to end")
+
+
 def test_a_bus_that_never_answers_delays_nothing(serve, folder):
     with socket.socket(socket.AF_UNIX) as bus:
         bus.bind(str(folder / "bus"))
