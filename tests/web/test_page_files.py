@@ -39,18 +39,29 @@ def as_file(messages):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("LEDDISP_ROUNDS", 1))))
 def test_the_page_and_leddispctl_read_a_file_alike(page, daemon, folder, seed):
     def imported(data):
-        """The stored messages afterwards, or None if the file was refused."""
+        """The stored messages that the file changes, or None if it is refused. Undoes that."""
         (folder / "f").write_bytes(data)
-        if daemon.ctl("import", folder / "f").returncode == 0:
-            return daemon.client.records("stored", "stored")
+        if daemon.ctl("import", folder / "f").returncode:
+            return None
+        changed = {number: record for number, record in stored().items()
+                   if record != before[number]}
+        for number in changed:
+            daemon.do(f"store {number} before")
+        assert stored() == before
+        return changed
 
+    def stored():
+        return daemon.client.records("stored", "stored")
+
+    daemon.do(*(f"store {number} before" for number in range(10)))
+    before = stored()
     chance, accepted = random.Random(seed), 0
     files = [random_file(chance) for _ in range(150)]
     for data, read in zip(files, page.execute_async_script(READ_ALL, list(map(list, files)))):
-        before, after = daemon.client.records("stored", "stored"), imported(data)
+        changed = imported(data)
         if read.startswith(("f:", "f ", '[["all"')):
-            assert after in (None, before), data
+            assert not changed, data
         else:
-            assert after and imported(as_file(json.loads(read)).encode()) == after, data
+            assert changed and imported(as_file(json.loads(read)).encode()) == changed, data
             accepted += 1
     assert accepted > 20
