@@ -16,7 +16,7 @@ static const char *const properties[] = {
 	GROUPS "b/child/pins",
 };
 
-static char sysfs[] = "/tmp/leddisp-fuzz-XXXXXX";
+static char *sysfs;
 
 static int remove_entry(const char *path, UNUSED const struct stat *status, UNUSED int type,
                         UNUSED struct FTW *walk)
@@ -27,6 +27,14 @@ static int remove_entry(const char *path, UNUSED const struct stat *status, UNUS
 static void remove_sysfs(void)
 {
 	nftw(sysfs, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+static void make_sysfs(void)
+{
+	const char *temporary = getenv("TMPDIR");
+
+	sysfs = xasprintf("%s/leddisp-fuzz-XXXXXX", temporary ? temporary : "/tmp");
+	REQUIRE(mkdtemp(sysfs) && atexit(remove_sysfs) == 0);
 }
 
 static void put(const char *property, const uint8_t *bytes, size_t size)
@@ -50,13 +58,12 @@ static void put(const char *property, const uint8_t *bytes, size_t size)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const struct gpio_chip chip = {.name = "gpiochip0", .label = GPIOCHIP_PI_5};
-	static bool has_sysfs;
 	const uint8_t *line = size ? data : (const uint8_t *)"", *end = line + size;
 	struct pinmux pinmux;
 	struct error error;
 
-	REQUIRE(has_sysfs || (mkdtemp(sysfs) && atexit(remove_sysfs) == 0));
-	has_sysfs = true;
+	if (!sysfs)
+		make_sysfs();
 	FOR_EACH(property, properties, ARRAY_SIZE(properties)) {
 		const uint8_t *stop = memchr(line, '\n', end - line);
 
