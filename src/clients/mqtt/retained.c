@@ -5,6 +5,8 @@
 
 /* What an earlier run can have left: two topics for each lamp of 32 displays, and some more. */
 #define MAX_FOUND 70000
+
+/* A longer topic is not one of ours. */
 #define MAX_FOUND_LENGTH 1024
 
 void retained_finish(struct retained *retained)
