@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 import pytest
 from daemon import FIVE_DISPLAYS, LEDDISPD, PATIENCE, Client, leddispd, section, wait_for
+from skipping import cannot_run
 
 PTRACE_DETACH, PTRACE_SEIZE, PTRACE_INTERRUPT, WAIT_ALL = 17, 0x4206, 0x4207, 0x40000000
 
@@ -36,7 +37,7 @@ def frozen(thread):
         return ctypes.CDLL(None).ptrace(request, thread, None, None)
 
     if ptrace(PTRACE_SEIZE) != 0:
-        pytest.skip("ptrace is not allowed here")
+        cannot_run("ptrace is not allowed here")
     ptrace(PTRACE_INTERRUPT)
     os.waitpid(thread, WAIT_ALL)
     try:

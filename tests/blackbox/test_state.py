@@ -1,6 +1,7 @@
 """What outlasts a reboot, and what the state file is spared."""
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -8,6 +9,7 @@ import threading
 
 import pytest
 from daemon import FIVE_DISPLAYS, wait_for
+from skipping import cannot_run
 
 SETTINGS = ["store 3 Привет {time}", "store 4 gone", "delete 4", "select sign 3",
             "brightness lcd 30", "glyph sign € 1 2 3", "glyph lcd x 49",
@@ -102,10 +104,10 @@ def traced_writes(start, folder, *requests):
     log = folder / "strace"
     daemon = start()
     strace = subprocess.Popen(
-        ["strace", "-f", "-o", log, "-e", "trace=/rename,fsync,sendto", "-p",
+        ["strace", "-f", "-o", log, "-e", "trace=/rename,fsync,/^send(to)?$", "-p",
          str(daemon.process.pid)], stderr=subprocess.PIPE, text=True)
     if "attached" not in strace.stderr.readline():
-        pytest.skip("strace may not attach here")
+        cannot_run("strace may not attach here")
     daemon.do(*requests)
     wait_for(file_of(daemon).exists)
     daemon.do("hello")
@@ -113,11 +115,12 @@ def traced_writes(start, folder, *requests):
     strace.communicate()
     calls = (line.split()[1].split("(")[0] for line in log.read_text().splitlines()
              if "snapshot" not in line)
-    return [call[:6] for call in calls if call[0].isalpha()]
+    # Which variant of a call the C library makes depends on the architecture.
+    return [re.sub("(at2?|to)$", "", call) for call in calls if call[0].isalpha()]
 
 
 def test_store_is_answered_only_after_file_and_folder_are_synced(start, folder):
-    assert traced_writes(start, folder, "store 1 x")[:4] == ["fsync", "rename", "fsync", "sendto"]
+    assert traced_writes(start, folder, "store 1 x")[:4] == ["fsync", "rename", "fsync", "send"]
 
 
 def test_a_burst_of_brightness_changes_is_one_write(start, folder):

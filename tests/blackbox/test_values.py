@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from daemon import FIVE_DISPLAYS, ROOT, wait_for
+from skipping import unshared
 
 
 def source(name, **keys):
@@ -216,8 +217,7 @@ def test_the_systems_alarms_take_no_name_from_a_script_and_log_nothing(serve):
 
 
 def test_ip_is_the_address_by_which_others_reach_the_machine(start):
-    daemon = start(FIVE_DISPLAYS + source("ip", type="ip", path=None),
-                   prefix=["unshare", "--map-root-user", "--net"])
+    daemon = start(FIVE_DISPLAYS + source("ip", type="ip", path=None), prefix=unshared("--net"))
 
     def ip(*commands):
         subprocess.run(["nsenter", "--preserve-credentials", "--user", "--net", "--target",
@@ -249,7 +249,7 @@ def test_the_home_server_example_alerts_on_low_voltage_and_is_silent_without_rai
     alarm.write_text("0\n")
     (alarm.parent / "name").write_text("rpi_volt\n")
     daemon = start((ROOT / "conf/home-server.conf").read_text(), prefix=[
-        "unshare", "--map-root-user", "--mount", "sh", "-c",
+        *unshared("--mount"), "sh", "-c",
         'mount --bind "$0" /sys/class && exec "$@"', folder / "class"])
     assert daemon.do("value system.undervoltage") == "0"
     assert "supply" not in daemon.client.records("messages", "message")

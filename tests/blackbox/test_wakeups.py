@@ -4,8 +4,8 @@ import socket
 import subprocess
 import time
 
-import pytest
 from daemon import PATIENCE, section, wait_for
+from skipping import cannot_run
 
 REPAIR_SECONDS = 5
 
@@ -23,7 +23,7 @@ def test_a_minute_clock_on_the_lcd_adds_only_its_tick_to_repair_and_watchdog(sta
         strace = subprocess.Popen(["strace", "-f", "-o", folder / "calls", "-p",
                                    str(daemon.process.pid)], stderr=subprocess.PIPE, text=True)
         if "attached" not in strace.stderr.readline():
-            pytest.skip("strace may not attach here")
+            cannot_run("strace may not attach here")
         while (folder / "calls").read_text().count("WATCHDOG=1") < 10:
             notify.recv(100)
         strace.terminate()

@@ -1,6 +1,5 @@
-import os
-
 import pytest
+from skipping import cannot_run
 
 from .session import Unavailable, boot, prepare
 
@@ -12,8 +11,7 @@ def booted():
         try:
             prepare(board, builds="root" not in options)
         except Unavailable as reason:
-            give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-            give_up(f"no emulated Pi: {reason}")
+            cannot_run(f"no emulated Pi: {reason}")
         boot(board, scenarios.values(), **options)
         return scenarios
     return run

@@ -1,7 +1,6 @@
 """The fixture for tests that boot a guest."""
-import os
-
 import pytest
+from skipping import cannot_run
 
 from .guest import Unavailable, prepare
 
@@ -12,5 +11,4 @@ def kernel():
     try:
         return prepare()
     except Unavailable as reason:
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        give_up(f"no real-kernel tests: {reason}")
+        cannot_run(f"no real-kernel tests: {reason}")
