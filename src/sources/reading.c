@@ -41,8 +41,8 @@ static bool is_named_pipe(int fd)
 	struct stat status;
 	struct statfs filesystem;
 
-	return fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode) && fstatfs(fd, &filesystem) == 0 &&
-	       filesystem.f_type != PIPEFS_MAGIC;
+	return fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode) &&
+	       fstatfs(fd, &filesystem) == 0 && filesystem.f_type != PIPEFS_MAGIC;
 }
 
 /*

@@ -60,7 +60,7 @@ void retained_found(struct retained *retained, struct broker *broker, const char
 	if (json_object_get(retained->topics, topic) || strlen(topic) > MAX_FOUND_LENGTH)
 		return;
 	if (retained->is_set) {
-		/* The broker may send all the others before it confirms that this one is cleared. */
+		/* The broker may send all the others before it confirms this withdrawal. */
 		broker_expect_burst(broker, MAX_FOUND);
 		broker_publish(broker, topic, "", true);
 		return;
