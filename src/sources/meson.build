@@ -28,6 +28,7 @@ core_sources += files(
   'routes.c',
   'source.c',
   'source_config.c',
+  'source_set.c',
   'system.c',
   'thermometer.c',
   'traffic.c',

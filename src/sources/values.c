@@ -4,16 +4,11 @@
 
 #include "sources/name.h"
 #include "sources/pushed.h"
-#include "sources/source.h"
+#include "sources/source_set.h"
 #include "sources/units.h"
 #include "sources/wallclock.h"
 #include "util/alloc.h"
 #include "util/loop.h"
-
-struct source_list {
-	struct source **items;
-	size_t count;
-};
 
 struct values {
 	sd_event *event;
@@ -22,9 +17,7 @@ struct values {
 	sd_event_source *timer; /* calls the listener */
 	nsec_t call_time;
 
-	struct source_list sources; /* the configured ones first */
-	size_t configured_count;
-	struct source_list stuck; /* no longer configured, but in the middle of a read */
+	struct source_set sources;
 	struct pushed_list pushed;
 	struct units *units;
 	bool wants_extremes;
@@ -42,14 +35,6 @@ static void call_listener_by(struct values *values, nsec_t time)
 		return;
 	values->call_time = time;
 	loop_set_timer(values->timer, time);
-}
-
-static struct source *find_source(const struct values *values, const char *name)
-{
-	for (size_t i = 0; i < values->sources.count; i++)
-		if (strcasecmp(values->sources.items[i]->config.name, name) == 0)
-			return values->sources.items[i];
-	return NULL;
 }
 
 /* Each value starts again from what it was at the time `when`. */
@@ -158,8 +143,8 @@ static void on_units(void *data)
 {
 	struct values *values = data;
 
-	for (size_t i = 0; i < values->sources.count; i++)
-		feed_source(values, values->sources.items[i]);
+	for (size_t i = 0; i < values->sources.current.count; i++)
+		feed_source(values, values->sources.current.items[i]);
 	call_listener_by(values, 0);
 }
 
@@ -174,65 +159,16 @@ static void use_source(struct values *values, struct source *source, nsec_t unti
 		feed_source(values, source);
 }
 
-static struct source *take_equal(struct source_list *list, const struct source_config *config)
-{
-	for (size_t i = 0; i < list->count; i++) {
-		struct source *source = list->items[i];
-
-		if (source && source_config_equal(&source->config, config)) {
-			list->items[i] = NULL;
-			return source;
-		}
-	}
-	return NULL;
-}
-
-static void add_source(struct values *values, struct source_list *old,
-                       const struct source_config *config)
-{
-	struct source *source = take_equal(old, config);
-
-	if (!source)
-		source = source_create(values->event, config, on_reading, values);
-	*ARRAY_ADD(values->sources.items, values->sources.count) = source;
-	pushed_remove(&values->pushed, config->name);
-	if (config->is_always_read)
-		use_source(values, source, NEVER);
-}
-
-/* A stuck source is kept, so that its thread is not joined by another if its config returns. */
-static void stop_source(struct values *values, struct source *source)
-{
-	source_stop(source);
-	if (source_is_busy(source))
-		*ARRAY_ADD(values->stuck.items, values->stuck.count) = source;
-	else
-		source_destroy(source);
-}
-
 void values_configure(struct values *values, const struct source_config *configs, size_t count)
 {
-	struct source_list old = values->sources;
+	source_set_configure(&values->sources, values->event, configs, count, on_reading, values);
+	for (size_t i = 0; i < values->sources.current.count; i++) {
+		struct source *source = values->sources.current.items[i];
 
-	for (size_t i = 0; i < values->stuck.count; i++)
-		*ARRAY_ADD(old.items, old.count) = values->stuck.items[i];
-	free(values->stuck.items);
-	values->sources = values->stuck = (struct source_list){0};
-	values->configured_count = count;
-
-	for (size_t i = 0; i < count; i++)
-		add_source(values, &old, &configs[i]);
-	for (const struct source_type *const *type = source_types; *type; type++) {
-		struct source_config config;
-
-		source_config_init(&config, (*type)->name, *type);
-		if ((*type)->summary && !find_source(values, config.name))
-			add_source(values, &old, &config);
+		pushed_remove(&values->pushed, source->config.name);
+		if (source->config.is_always_read)
+			use_source(values, source, NEVER);
 	}
-	for (size_t i = 0; i < old.count; i++)
-		if (old.items[i])
-			stop_source(values, old.items[i]);
-	free(old.items);
 	call_listener_by(values, 0);
 }
 
@@ -245,7 +181,7 @@ static void use(struct values *values, const char *text, nsec_t until)
 		return;
 	if (name.part == PART_UNIT)
 		units_use(values->units, name.stem, until);
-	else if ((source = find_source(values, name.stem)))
+	else if ((source = source_set_find(&values->sources, name.stem)))
 		use_source(values, source, until);
 	values->wants_extremes |=
 		until == NEVER && (name.part == PART_MIN || name.part == PART_MAX);
@@ -260,8 +196,8 @@ void values_want(struct values *values, const struct value_uses *uses)
 {
 	units_release(values->units);
 	values->wants_extremes = false;
-	for (size_t i = 0; i < values->sources.count; i++) {
-		struct source *source = values->sources.items[i];
+	for (size_t i = 0; i < values->sources.current.count; i++) {
+		struct source *source = values->sources.current.items[i];
 
 		source->demand.is_standing = false;
 		if (source->config.is_always_read)
@@ -286,7 +222,7 @@ struct value values_get(const struct values *values, const char *text)
 	if (name.part == PART_UNIT)
 		return units_get(values->units, name.stem);
 
-	const struct source *source = find_source(values, name.stem);
+	const struct source *source = source_set_find(&values->sources, name.stem);
 	const struct pushed *pushed = source ? NULL : pushed_find(&values->pushed, name.stem);
 
 	if (!source && !pushed)
@@ -314,7 +250,7 @@ struct value values_query(struct values *values, const char *name)
 
 static bool check_pushed_name(const struct values *values, const char *name, struct error *error)
 {
-	const struct source *source = find_source(values, name);
+	const struct source *source = source_set_find(&values->sources, name);
 
 	if (source)
 		return fail(error, "\"%s\" comes from a source of type %s; choose another name",
@@ -359,9 +295,9 @@ unsigned values_revision(const struct values *values)
 
 bool values_describe(const struct values *values, size_t index, struct value_info *info)
 {
-	if (index < values->sources.count) {
-		const struct source *source = values->sources.items[index];
-		bool is_configured = index < values->configured_count;
+	if (index < values->sources.current.count) {
+		const struct source *source = values->sources.current.items[index];
+		bool is_configured = index < values->sources.configured_count;
 
 		*info = (struct value_info){
 			.name = source->config.name,
@@ -376,7 +312,7 @@ bool values_describe(const struct values *values, size_t index, struct value_inf
 		};
 		return true;
 	}
-	index -= values->sources.count;
+	index -= values->sources.current.count;
 	if (index < values->pushed.count) {
 		const struct pushed *pushed = &values->pushed.items[index];
 
@@ -405,7 +341,7 @@ time_t values_midnight(const struct values *values)
 void values_restore_extremes(struct values *values, const char *name,
                              const struct extremes *extremes, time_t midnight)
 {
-	struct source *source = find_source(values, name);
+	struct source *source = source_set_find(&values->sources, name);
 	struct pushed *pushed = pushed_find(&values->pushed, name);
 
 	if (!source && !pushed)
@@ -440,19 +376,11 @@ struct values *values_create(sd_event *event, void (*listener)(void *data), void
 	return values;
 }
 
-static void destroy_sources(struct source_list *list)
-{
-	for (size_t i = 0; i < list->count; i++)
-		source_destroy(list->items[i]);
-	free(list->items);
-}
-
 void values_destroy(struct values *values)
 {
 	if (!values)
 		return;
-	destroy_sources(&values->sources);
-	destroy_sources(&values->stuck);
+	source_set_finish(&values->sources);
 	units_destroy(values->units);
 	wall_clock_destroy(values->wall_clock);
 	pushed_finish(&values->pushed);
