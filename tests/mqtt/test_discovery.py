@@ -209,6 +209,19 @@ def test_discovery_can_move_and_be_switched_off(empty_site):
     assert len(watcher.current("leddisp/+/+/state")) == 5
 
 
+def test_what_is_too_long_to_be_ours_is_left_alone_however_long_the_prefix(empty_site):
+    prefix = "p" * 2000
+    foreign = f"{prefix}/light/leddisp_hall/{'x' * 600}/config"
+    watcher = empty_site.start_broker()
+    watcher.publish(foreign, "{}", retain=True)
+    node = empty_site.join("hall", "--discovery-prefix", prefix)
+    assert f"{prefix}/light/leddisp_hall/front/config" in watcher.current(f"{prefix}/#")
+    node.bridge.stop()
+    node.bridge.command.append("--no-discovery")
+    node.bridge.start()
+    watcher.wait(lambda: list(watcher.current(f"{prefix}/#")) == [foreign])
+
+
 def test_a_screen_is_announced_and_takes_text_and_notices(empty_site):
     site = empty_site
     site.start_broker()

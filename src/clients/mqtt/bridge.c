@@ -186,7 +186,7 @@ static void route(void *data, const struct delivery *delivery)
 			publish_all(bridge);
 	} else if (topics_match(topics, DISCOVERY, topic) ||
 	           (topics_match(topics, STATES, topic) && !topics_match(topics, VALUES, topic))) {
-		if (delivery->is_retained)
+		if (delivery->is_retained && !topics_is_too_long(topics, topic))
 			retained_found(&bridge->retained, bridge->broker, topic);
 	} else if (topics_match(topics, AVAILABILITY, topic)) {
 		/* The broker may publish the will of our last connection after we are back. */

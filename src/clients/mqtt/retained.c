@@ -1,13 +1,9 @@
 #include "clients/mqtt/retained.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* What an earlier run can have left: two topics for each lamp of 32 displays, and some more. */
 #define MAX_FOUND 70000
-
-/* A longer topic is not one of ours. */
-#define MAX_FOUND_LENGTH 1024
 
 void retained_finish(struct retained *retained)
 {
@@ -57,7 +53,7 @@ void retained_repeat(struct retained *retained, struct broker *broker)
 
 void retained_found(struct retained *retained, struct broker *broker, const char *topic)
 {
-	if (json_object_get(retained->topics, topic) || strlen(topic) > MAX_FOUND_LENGTH)
+	if (json_object_get(retained->topics, topic))
 		return;
 	if (retained->is_set) {
 		/* The broker may send all the others before it confirms this withdrawal. */

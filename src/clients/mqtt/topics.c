@@ -1,8 +1,12 @@
 #include "clients/mqtt/topics.h"
 
 #include <mosquitto.h>
+#include <string.h>
 
 #include "util/alloc.h"
+
+/* More than enough for the names of a component, a display, a field and a lamp together. */
+#define MAX_NAMES_LENGTH 512
 
 char *discovery_topic(const struct options *options, const char *component, const char *object)
 {
@@ -41,4 +45,9 @@ bool topics_match(const struct topics *topics, enum topic filter, const char *to
 
 	mosquitto_topic_matches_sub(topics->names[filter], topic, &matches);
 	return matches;
+}
+
+bool topics_is_too_long(const struct topics *topics, const char *topic)
+{
+	return strlen(topic) > strlen(topics->names[DISCOVERY]) + MAX_NAMES_LENGTH;
 }

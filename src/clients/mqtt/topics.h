@@ -34,5 +34,8 @@ void topics_init(struct topics *topics, const struct options *options);
 void topics_finish(struct topics *topics);
 bool topics_match(const struct topics *topics, enum topic filter, const char *topic);
 
+/* Whether it is longer than any topic that this node can have published. */
+bool topics_is_too_long(const struct topics *topics, const char *topic);
+
 /* Where Home Assistant looks for that entity. The caller frees it. */
 char *discovery_topic(const struct options *options, const char *component, const char *object);
