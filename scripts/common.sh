@@ -28,6 +28,11 @@ pytest() {
 	/usr/bin/python3 -m pytest -q -p no:cacheprovider "$@"
 }
 
+# Runs tests/wire. The rig's two guests, with and without systemd, work at the same time.
+on_the_wire() {
+	pytest --numprocesses 2 --dist loadgroup tests/wire "$@"
+}
+
 # The Debian mirror that apt uses on this machine.
 mirror() {
 	local ask=(apt-get indextargets --format "\$(REPO_URI)" 'Label: Debian' 'Identifier: Packages')

@@ -4,12 +4,11 @@ import random
 import re
 import shutil
 import signal
-import subprocess
 import threading
 
 import pytest
 from daemon import FIVE_DISPLAYS, wait_for
-from skipping import cannot_run
+from strace import traced
 
 SETTINGS = ["store 3 Привет {time}", "store 4 gone", "delete 4", "select sign 3",
             "brightness lcd 30", "glyph sign € 1 2 3", "glyph lcd x 49",
@@ -103,16 +102,10 @@ def traced_writes(start, folder, *requests):
     """The daemon's renames of the state file, its syncs and its replies, in their order."""
     log = folder / "strace"
     daemon = start()
-    strace = subprocess.Popen(
-        ["strace", "-f", "-o", log, "-e", "trace=/rename,fsync,/^send(to)?$", "-p",
-         str(daemon.process.pid)], stderr=subprocess.PIPE, text=True)
-    if "attached" not in strace.stderr.readline():
-        cannot_run("strace may not attach here")
-    daemon.do(*requests)
-    wait_for(file_of(daemon).exists)
-    daemon.do("hello")
-    strace.terminate()
-    strace.communicate()
+    with traced(daemon.process, log, "-e", "trace=/rename,fsync,/^send(to)?$"):
+        daemon.do(*requests)
+        wait_for(file_of(daemon).exists)
+        daemon.do("hello")
     calls = (line.split()[1].split("(")[0] for line in log.read_text().splitlines()
              if "snapshot" not in line)
     # Which variant of a call the C library makes depends on the architecture.

@@ -114,8 +114,10 @@ def test_an_unnamed_pipe_without_a_writer_is_not_waited_for(serve):
     reader, writer = os.pipe()
     os.close(writer)
     with open(reader):
-        daemon = serve(source("ended", path=f"/proc/{os.getpid()}/fd/{reader}", timeout="1h"))
+        path = f"/proc/{os.getpid()}/fd/{reader}"
+        daemon = serve(source("ended", path=path, timeout="1h"))
         wait_for(lambda: "under way" not in daemon.ask("value ended"), "the reading to end")
+        assert daemon.ask("value ended") == f"ERR no-value ended is missing: {path} is empty"
 
 
 def test_a_bus_that_never_answers_delays_nothing(serve, folder):

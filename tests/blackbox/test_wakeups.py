@@ -1,11 +1,10 @@
 """What an idle daemon wakes for."""
 import re
 import socket
-import subprocess
 import time
 
 from daemon import PATIENCE, section, wait_for
-from skipping import cannot_run
+from strace import traced
 
 REPAIR_SECONDS = 5
 
@@ -20,14 +19,9 @@ def test_a_minute_clock_on_the_lcd_adds_only_its_tick_to_repair_and_watchdog(sta
         wait_for(lambda: int(daemon.status("lcd")["frames"]), "the clock")
 
         began = time.time()
-        strace = subprocess.Popen(["strace", "-f", "-o", folder / "calls", "-p",
-                                   str(daemon.process.pid)], stderr=subprocess.PIPE, text=True)
-        if "attached" not in strace.stderr.readline():
-            cannot_run("strace may not attach here")
-        while (folder / "calls").read_text().count("WATCHDOG=1") < 10:
-            notify.recv(100)
-        strace.terminate()
-        strace.communicate()
+        with traced(daemon.process, folder / "calls"):
+            while (folder / "calls").read_text().count("WATCHDOG=1") < 10:
+                notify.recv(100)
         ended = time.time()
 
     calls = (folder / "calls").read_text()

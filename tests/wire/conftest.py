@@ -1,13 +1,9 @@
 from contextlib import closing
 
 import pytest
-
-pytest.register_assert_rewrite("rig")
-
-from rig.bench import Bench  # noqa: E402
-from rig.guest import Guest  # noqa: E402
-from rig.kernel import kernel  # noqa: E402, F401
-from rig.service import Service  # noqa: E402
+from rig.bench import Bench
+from rig.guest import Guest
+from rig.service import Service
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -19,13 +15,13 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def booted_bench(kernel):  # noqa: F811
+def booted_bench(kernel):
     with closing(Guest(kernel)) as guest:
         yield Bench(guest)
 
 
 @pytest.fixture(scope="session")
-def booted_service(kernel):  # noqa: F811
+def booted_service(kernel):
     with closing(Guest(kernel, systemd=True)) as guest:
         yield Service(guest)
 
