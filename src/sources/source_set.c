@@ -50,7 +50,8 @@ void source_set_configure(struct source_set *set, sd_event *event,
 	for (size_t i = 0; i < set->stuck.count; i++)
 		add(&old, set->stuck.items[i]);
 	free(set->stuck.items);
-	*set = (struct source_set){.configured_count = count};
+	set->current = set->stuck = (struct source_list){0};
+	set->configured_count = count;
 
 	for (size_t i = 0; i < count; i++)
 		if (!keep(set, &old, &configs[i]))
