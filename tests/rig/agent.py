@@ -2,6 +2,7 @@
 import os
 import pickle
 import select
+import shutil
 import signal
 import socket
 import time
@@ -19,6 +20,11 @@ def write(path, text):
 def read(path):
     with open(path, encoding="utf-8", errors="replace") as file:
         return file.read()
+
+
+def remove(folder):
+    if os.path.exists(folder):
+        shutil.rmtree(folder)
 
 
 def spawn(arguments, log):
@@ -84,7 +90,7 @@ def trace():
 
 
 FUNCTIONS = {function.__name__: function for function in (
-    write, read, spawn, reap, ask, hang_up, now, trace, os.kill, os.listdir)}
+    write, read, remove, spawn, reap, ask, hang_up, now, trace, os.kill, os.listdir)}
 
 
 def main():

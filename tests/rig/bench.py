@@ -103,7 +103,7 @@ class Bench:
     def kill(self):
         if self.pid:
             self.stop(signal.SIGKILL)
-        self.guest.sh("rm -rf /run/bench")
+        self.guest.call("remove", "/run/bench")
 
     def gpio_chips(self, *labels):
         """Replaces the GPIO chips by those, from gpiochip0 up, with 54 lines each."""

@@ -13,18 +13,24 @@ from pathlib import Path
 PROJECT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LEDDISP_BUILD") or PROJECT / "build").resolve()
 
+Accelerator = namedtuple("Accelerator", "arguments kernel_options")
+Kernel = namedtuple("Kernel", "folder accelerator")
+
 # Emulated time follows the count of instructions, one a nanosecond, so a host that is busy
 # slows the guest down without stretching a pulse in it. RDRAND spares it a wait for entropy.
-TCG = ["-accel", "tcg", "-icount", "shift=0", "-cpu", "qemu64,+rdrand"]
-KVM = ["-accel", "kvm", "-cpu", "host"]
+# Calibrating the APIC's timer would take a third of the boot, so the HPET stands in for it.
+TCG = Accelerator(["-accel", "tcg", "-icount", "shift=0", "-cpu", "qemu64,+rdrand,+fsgsbase"],
+                  "noapictimer")
+KVM = Accelerator(["-accel", "kvm", "-cpu", "host"], "")
 
-# These defences slow an emulator down, and protect nothing in a guest that is thrown away.
-UNHARDENED = "mitigations=off norandmaps init_on_alloc=0 hardened_usercopy=off cryptomgr.notests"
+# The kernel's own defences and bookkeeping slow an emulator down, and a guest that is thrown away
+# needs none. What the unit's sandbox rests on stays: seccomp, namespaces and the device cgroup.
+LEAN = ("mitigations=off norandmaps init_on_alloc=0 hardened_usercopy=off cryptomgr.notests "
+        "rodata=off randomize_kstack_offset=off lsm=none audit=0 psi=0 cgroup_disable=memory "
+        "transparent_hugepage=never nowatchdog")
 
 # Seconds of the host's time after which a silent guest counts as dead.
 PATIENCE = 600
-
-Kernel = namedtuple("Kernel", "folder accelerator")
 
 
 class Unavailable(Exception):
@@ -41,9 +47,11 @@ def prepare():
 
 
 def qemu(cache, accelerator, options):
-    return ["qemu-system-x86_64", *accelerator, "-nodefaults", "-nic", "none", "-display", "none",
-            "-no-reboot", "-m", "1024", "-serial", "stdio", "-kernel", cache / "vmlinux",
-            "-append", f"console=ttyS0 panic=-1 tsc=reliable no_timer_check {UNHARDENED} {options}"]
+    options = f"{LEAN} {accelerator.kernel_options} {options}"
+    return ["qemu-system-x86_64", *accelerator.arguments, "-nodefaults", "-nic", "none",
+            "-display", "none", "-no-reboot", "-m", "1024", "-serial", "stdio",
+            "-kernel", cache / "vmlinux",
+            "-append", f"console=ttyS0 panic=-1 tsc=reliable no_timer_check {options}"]
 
 
 def accelerator(cache):
