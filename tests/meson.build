@@ -1,5 +1,8 @@
 cmocka = dependency('cmocka', required: get_option('tests'))
 
+# An emulator is ten times slower, so the longest random tests draw a quarter of their cases there.
+is_emulated = meson.is_cross_build()
+
 # Each folder of unit/ lists its tests, and the parts of src/ that they need.
 if cmocka.found()
   foreach folder : ['content', 'core', 'ctl', 'menu', 'render', 'sources']
@@ -10,7 +13,7 @@ if cmocka.found()
       source = 'unit' / folder / 'test_' + name + '.c'
       program = executable('test_' + name, source,
         include_directories: 'unit', dependencies: [cmocka, unit_needs])
-      test(name, program, suite: folder, timeout: 300)
+      test(name, program, suite: folder, timeout: 300, env: is_emulated ? ['TEXTS=15'] : [])
     endforeach
   endforeach
 endif

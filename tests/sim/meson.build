@@ -19,4 +19,4 @@ machine = declare_dependency(
 )
 
 simulate = executable('simulate', 'simulate.c', 'model.c', dependencies: machine)
-test('simulation', simulate, args: ['1', '200'], suite: 'sim', timeout: 600)
+test('simulation', simulate, args: ['1', is_emulated ? '50' : '200'], suite: 'sim', timeout: 600)

@@ -11,7 +11,6 @@
 #include "content/draw.h"
 #include "util/alloc.h"
 
-#define TEXTS_A_FIELD 60
 #define STEP (100 * MILLISECOND)
 #define REST (3 * STEP)
 
@@ -21,7 +20,7 @@ struct sample {
 	bool is_value; /* whose decimals may give way */
 };
 
-static unsigned chance, rests_on_a_number;
+static unsigned chance, texts_a_field, rests_on_a_number;
 
 static unsigned pick(unsigned count)
 {
@@ -156,7 +155,7 @@ static void check_panel(const char *panel, const char *keys)
 		struct zone zone;
 
 		zone_init(&zone, surface, (struct observer){0});
-		for (int i = 0; zone.font && i < TEXTS_A_FIELD; i++) {
+		for (unsigned i = 0; zone.font && i < texts_a_field; i++) {
 			struct sample sample = make_sample();
 
 			check_sample(&zone, &sample);
@@ -168,11 +167,17 @@ static void check_panel(const char *panel, const char *keys)
 	free(text);
 }
 
+static unsigned setting(const char *variable, unsigned usual)
+{
+	const char *text = getenv(variable);
+
+	return text ? strtoul(text, NULL, 10) : usual;
+}
+
 TEST(no_picture_rests_on_part_of_a_number)
 {
-	const char *seed = getenv("SEED");
-
-	chance = seed ? strtoul(seed, NULL, 10) : 1;
+	chance = setting("SEED", 1);
+	texts_a_field = setting("TEXTS", 60);
 	for (const struct embedded_file *panel = stock_panels; panel->name; panel++)
 		check_panel(panel->name, "");
 	check_panel("max7219-fc16", "modules = 1\n");
