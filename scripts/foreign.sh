@@ -13,6 +13,7 @@ need_compiler() {
 }
 
 # Fetches lists into FOLDER, and gives the array `apt` their options: use_lists FOLDER ARCH SUITE...
+# A container's apt is often set to keep no cache, and would then parse them anew for each call.
 use_lists() {
 	local from suite
 	from=$(mirror)
@@ -20,6 +21,7 @@ use_lists() {
 	apt=(-o "APT::Architecture=$2" -o "APT::Architectures=$2" -o "Dir::State=$1"
 		-o "Dir::State::status=$1/status" -o "Dir::Cache=$1" -o "Dir::Etc::SourceList=$1/sources.list"
 		-o Dir::Etc::SourceParts=- -o Acquire::Languages=none -o Acquire::Retries=3
+		-o Dir::Cache::pkgcache=pkgcache.bin -o Dir::Cache::srcpkgcache=srcpkgcache.bin
 		-o "APT::Sandbox::User=$(id -un)" -o Debug::NoLocking=true)
 	mkdir -p "$1"/{lists,archives}/partial
 	touch "$1/status"
@@ -78,6 +80,7 @@ use_sysroot() {
 cross_file() {
 	local family=${triplet%%-*} flags="'--sysroot=$sysroot'" emulator
 	emulator="'qemu-$family', '-L', '$sysroot'"
+	[[ $arch != arm64 ]] || emulator+=", '-cpu', 'cortex-a53'" # that of a Pi 3
 	# The instructions that Raspberry Pi OS is compiled to, and the CPU of a Pi Zero to run them.
 	if [[ $arch = armel ]]; then
 		flags+=", '-march=armv6+fp', '-mfloat-abi=softfp'"
