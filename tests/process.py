@@ -8,11 +8,21 @@ from daemon import PATIENCE, wait_for
 
 LOOPBACK = "127.0.0.1"
 
+port_holders = []
+
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind((LOOPBACK, 0))
-        return probe.getsockname()[1]
+    """A port that the kernel gives to nobody else, even while its server restarts.
+
+    The last few stay bound, but do not listen. A server that sets SO_REUSEADDR can use them.
+    """
+    holder = socket.socket()
+    holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    holder.bind((LOOPBACK, 0))
+    port_holders.append(holder)
+    if len(port_holders) > 16:
+        port_holders.pop(0).close()
+    return holder.getsockname()[1]
 
 
 class Process:

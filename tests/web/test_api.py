@@ -267,6 +267,11 @@ def test_wrong_options_name_their_cause(folder):
         assert result.returncode == 2 and words in result.stderr
 
 
+def test_port_0_takes_a_free_port_and_names_it(serve, daemon):
+    site = serve(daemon, port=0)
+    assert site.port != 0 and site.call("POST", "text", b'{"text": "A"}')[0] == 200
+
+
 def test_a_port_in_use_is_an_error(site, daemon):
     result = subprocess.run([LEDDISP_WEB, "-s", daemon.socket, "-l", f"127.0.0.1:{site.port}"],
                             capture_output=True, text=True, timeout=PATIENCE)

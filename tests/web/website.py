@@ -6,6 +6,7 @@ import subprocess
 import time
 
 from daemon import BUILD, PATIENCE, wait_for
+from process import free_port
 
 LEDDISP_WEB = BUILD / "src/clients/web/leddisp-web"
 TOKEN = "correct-horse-battery"
@@ -39,11 +40,11 @@ def next_event(stream, kind, condition=lambda data: True):
 
 
 class Site:
-    def __init__(self, daemon, *flags, env=None):
+    def __init__(self, daemon, *flags, env=None, port=None):
         self.log = daemon.folder / f"web-{id(self)}.log"
         self.command = [LEDDISP_WEB, "-s", daemon.socket, *flags]
         self.env = env
-        self.port = 0
+        self.port = free_port() if port is None else port
         self.start()
 
     def start(self):
