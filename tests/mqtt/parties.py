@@ -18,9 +18,7 @@ class Broker(Process):
     """Anyone may use `port`. The settings hold for `guarded_port`."""
 
     def __init__(self, folder, settings="allow_anonymous true", persistent=False):
-        self.port = self.guarded_port = free_port()
-        while self.guarded_port == self.port:
-            self.guarded_port = free_port()
+        self.port, self.guarded_port = free_port(), free_port()
         self.starts = 0
         config = folder / "mosquitto.conf"
         config.write_text(
